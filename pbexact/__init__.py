@@ -1,0 +1,65 @@
+"""An exact verifier of proportionality in participatory budgeting.
+
+The public interface is the names in `__all__`. Everything else may change.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+__version__ = "0.1.0"
+
+if TYPE_CHECKING:
+    from pbexact.certificate.verifier import verify
+    from pbexact.checking.proving import certify
+    from pbexact.checking.verdicts import check, check_all
+    from pbexact.election import Election
+    from pbexact.errors import InputError, OutOfTimeError, UndecidedError
+    from pbexact.formats.pabulib_reader import read
+    from pbexact.formats.pabulib_writer import write
+    from pbexact.results import Status, Verdict, Verification, Witness
+    from pbexact.rules.computing import compute
+    from pbexact.rules.outcome import Outcome
+
+# Loaded on first use, so that `verify` runs without the checking code and `--help` is quick.
+_HOMES = {
+    "certificate.verifier": ["verify"],
+    "checking.proving": ["certify"],
+    "checking.verdicts": ["check", "check_all"],
+    "election": ["Election"],
+    "errors": ["InputError", "OutOfTimeError", "UndecidedError"],
+    "formats.pabulib_reader": ["read"],
+    "formats.pabulib_writer": ["write"],
+    "results": ["Status", "Verdict", "Verification", "Witness"],
+    "rules.computing": ["compute"],
+    "rules.outcome": ["Outcome"],
+}
+
+__all__ = [
+    "Election",
+    "InputError",
+    "OutOfTimeError",
+    "Outcome",
+    "Status",
+    "UndecidedError",
+    "Verdict",
+    "Verification",
+    "Witness",
+    "certify",
+    "check",
+    "check_all",
+    "compute",
+    "read",
+    "verify",
+    "write",
+]
+
+
+def __getattr__(name: str) -> object:
+    for module, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"pbexact.{module}"), name)
+    raise AttributeError(f"module 'pbexact' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,9 @@
+"""The names that users choose among. They stand apart so that `--help` loads no mathematics."""
+
+ENGINES = ("auto", "cpsat", "search")
+RULES = ("gpseq", "bpjr", "bjr", "greedy", "equal-shares")
+METHODS = ("flow", "lp")
+TIES = ("first", "cheapest", "most-votes")
+OBJECTIVES = ("votes", "welfare", "coverage", "closest")
+LAYOUTS = ("auto", "list", "pairs", "matrix")
+OFFICIAL = "official"

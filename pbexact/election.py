@@ -1,0 +1,270 @@
+"""An election: projects with exact costs, approval ballots and a spending limit."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, fields
+from fractions import Fraction
+from functools import cached_property
+from numbers import Integral
+from typing import Any, TypeVar, cast
+
+from pbexact import adapters
+from pbexact.errors import ArgumentError, quote, suggest
+from pbexact.limits import MAX_BALLOTS, MAX_PROJECTS, MAX_VOTERS
+from pbexact.money import Amount, grain_of, readable, to_amount
+from pbexact.notebook import table
+
+T = TypeVar("T")
+Ids = Iterable[object]
+
+
+class _ReadOnly(Mapping[str, T]):
+    """A mapping that cannot be changed and, unlike MappingProxyType, can be pickled."""
+
+    def __init__(self, items: Mapping[str, T]) -> None:
+        self._items = dict(items)
+
+    def __getitem__(self, key: str) -> T:
+        return self._items[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._items)
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+    def __repr__(self) -> str:
+        return repr(self._items)
+
+
+@dataclass(frozen=True, init=False, eq=False, repr=False)
+class Election:
+    """An immutable approval election.
+
+    `ballots` is a list of sets of project ids, or a mapping from voter id to such a set.
+    `counts` says how many voters cast each ballot. Ids may be strings or integers, and come back
+    as strings. Voters without ids are numbered from 1.
+
+    >>> election = Election(costs={"a": 2, "b": "1.5"}, ballots=[{"a"}, {"a", "b"}], limit=3)
+    >>> election.num_voters, election.costs["b"]
+    (2, Fraction(3, 2))
+    """
+
+    costs: Mapping[str, Fraction]
+    limit: Fraction
+    voters: tuple[str, ...]
+    counts: tuple[int, ...]
+    selected: frozenset[str] | None
+    names: Mapping[str, str]
+    meta: Mapping[str, str]
+    notices: tuple[str, ...]
+    _approvals: tuple[tuple[int, ...], ...]  # Each ballot as sorted positions in `projects`.
+    _source: object  # What the file held beyond all this, for the writer to keep.
+
+    def __init__(
+        self,
+        costs: Mapping[Any, Amount],
+        ballots: Iterable[Ids] | Mapping[Any, Ids],
+        limit: Amount,
+        *,
+        counts: Iterable[int] | None = None,
+        selected: Ids | None = None,
+        names: Mapping[Any, str] | None = None,
+        meta: Mapping[str, str] | None = None,
+    ) -> None:
+        if not hasattr(costs, "items"):
+            raise ArgumentError("costs must map each project id to its cost")
+        given = [(_to_id(project), cost) for project, cost in costs.items()]
+        _refuse_repeats("project", [project for project, _ in given])
+        self._set(costs={p: to_amount(cost, f"the cost of {quote(p)}") for p, cost in given})
+        if isinstance(ballots, Mapping):
+            voters, rows = [_to_id(voter) for voter in ballots], list(ballots.values())
+            _refuse_repeats("voter", voters)
+        else:
+            rows = _to_list(ballots, "ballots")
+            voters = [str(number) for number in range(1, len(rows) + 1)]
+        self._set(
+            limit=to_amount(limit, "the limit"),
+            voters=tuple(voters),
+            counts=_to_counts(counts, len(rows)),
+            selected=None if selected is None else self._ids(selected, "selected"),
+            names={_to_id(project): str(name) for project, name in (names or {}).items()},
+            meta={str(key): str(value) for key, value in (meta or {}).items()},
+            notices=(),
+            _approvals=tuple(
+                self._positions(row, f"the ballot of voter {voter}")
+                for voter, row in zip(voters, rows, strict=True)
+            ),
+            _source=None,
+        )
+        self._validate()
+
+    @classmethod
+    def _assemble(cls, **parts: object) -> "Election":
+        """An election from parts already in their final form, which spares readers a pass."""
+        election = object.__new__(cls)
+        election._set(**parts)
+        election._validate()
+        return election
+
+    def _with(self, **changes: object) -> "Election":
+        return self._assemble(**{f.name: getattr(self, f.name) for f in fields(self)} | changes)
+
+    def _set(self, **parts: object) -> None:
+        for name, part in parts.items():
+            object.__setattr__(self, name, _ReadOnly(part) if isinstance(part, dict) else part)
+
+    def _validate(self) -> None:
+        for what, size, most in (
+            ("projects", len(self.costs), MAX_PROJECTS),
+            ("ballots", len(self.voters), MAX_BALLOTS),
+            ("voters", self.num_voters, MAX_VOTERS),
+        ):
+            if not size:
+                raise ArgumentError(f"the election has no {what.replace('ballots', 'voters')}")
+            if size > most:
+                raise ArgumentError(f"more than {most:,} {what}, the most that pbexact takes")
+        grain_of(self.costs.values())
+
+    @classmethod
+    def from_pabutools(cls, instance: Any, profile: Any) -> "Election":
+        """The election in a pabutools instance and its profile or multiprofile."""
+        arguments, notices = adapters.pabutools_arguments(instance, profile)
+        return cls(**arguments)._with(notices=notices)
+
+    @classmethod
+    def from_abcvoting(cls, profile: Any, committee_size: int) -> "Election":
+        """An abcvoting profile as an election with unit costs. Candidate 0 is project "0"."""
+        arguments, notices = adapters.abcvoting_arguments(profile, committee_size)
+        return cls(**arguments)._with(notices=notices)
+
+    def with_limit(self, limit: Amount) -> "Election":
+        return self._with(limit=to_amount(limit, "the limit"))
+
+    def with_selected(self, funded: Ids, rule: str = "unknown") -> "Election":
+        """This election with another budget as its result, and the rule that made it."""
+        return self._with(
+            selected=self._ids(funded, "the budget"), meta={**self.meta, "rule": rule}
+        )
+
+    @cached_property
+    def projects(self) -> tuple[str, ...]:
+        return tuple(self.costs)
+
+    @cached_property
+    def ballots(self) -> tuple[frozenset[str], ...]:
+        """The approved projects, in step with `voters` and `counts`."""
+        sets = {row: frozenset(self._named(row)) for row in set(self._approvals)}
+        return tuple(sets[row] for row in self._approvals)
+
+    @cached_property
+    def num_voters(self) -> int:
+        return sum(self.counts)
+
+    def cost(self, funded: Ids) -> Fraction:
+        return sum((self.costs[project] for project in self._ids(funded)), Fraction())
+
+    def is_feasible(self, funded: Ids) -> bool:
+        return self.cost(funded) <= self.limit
+
+    def is_exhaustive(self, funded: Ids) -> bool:
+        """Whether no further project fits within the limit."""
+        chosen = self._ids(funded)
+        left = self.limit - self.cost(chosen)
+        return all(cost > left for project, cost in self.costs.items() if project not in chosen)
+
+    @cached_property
+    def _position(self) -> dict[str, int]:
+        return {project: position for position, project in enumerate(self.costs)}
+
+    def _positions(self, projects: Ids | None, where: str = "the budget") -> tuple[int, ...]:
+        ids = [_to_id(project) for project in _to_list(projects, where)]
+        for project in ids:
+            if project not in self._position:
+                hint = suggest(project, self.projects)
+                raise ArgumentError(f"unknown project {quote(project)} in {where}{hint}")
+        return tuple(sorted({self._position[project] for project in ids}))
+
+    def _named(self, positions: Iterable[int]) -> tuple[str, ...]:
+        return tuple(self.projects[position] for position in positions)
+
+    def _ids(self, projects: Ids, where: str = "the budget") -> frozenset[str]:
+        return frozenset(self._named(self._positions(projects, where)))
+
+    def _derived(self, build: Callable[["Election"], T]) -> T:
+        """`build(self)`, made once, for the indexes that other layers keep on an election."""
+        cache = self.__dict__.setdefault("_cache", {})
+        if build not in cache:
+            cache[build] = build(self)
+        return cast(T, cache[build])
+
+    def __getstate__(self) -> dict[str, object]:
+        return {field.name: getattr(self, field.name) for field in fields(self)}
+
+    def _content(self) -> tuple[object, ...]:
+        projects = tuple(self.costs.items())
+        return projects, self.limit, self.voters, self.counts, self._approvals, self.selected
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Election) and self._content() == other._content()
+
+    def __hash__(self) -> int:
+        return hash((self.projects, self.limit, self.num_voters))
+
+    def summary(self) -> str:
+        limit = readable(self.limit, self.meta.get("currency", ""))
+        voters, projects = self.num_voters, len(self.costs)
+        return (
+            f"{voters:,} voter{'s' * (voters != 1)}, "
+            f"{projects:,} project{'s' * (projects != 1)}, limit {limit}"
+        )
+
+    def __repr__(self) -> str:
+        return f"<Election: {self.summary()}>"
+
+    def _repr_html_(self) -> str:
+        funded = self.selected or frozenset()
+        rows = [
+            (project, self.names.get(project, ""), readable(cost), "yes" * (project in funded))
+            for project, cost in self.costs.items()
+        ]
+        return table(self.summary(), ("project", "name", "cost", "selected"), rows)
+
+
+def require_election(value: object) -> Election:
+    if not isinstance(value, Election):
+        hint = "make one with pbexact.read, Election or Election.from_pabutools"
+        raise ArgumentError(f"expected an Election, not a {type(value).__name__}; {hint}")
+    return value
+
+
+def _to_id(value: object) -> str:
+    if hasattr(value, "name") and hasattr(value, "cost"):  # A pabutools project.
+        value = value.name
+    if isinstance(value, str | Integral) and not isinstance(value, bool) and value != "":
+        return str(value)
+    raise ArgumentError(f"an id must be an integer or a non-empty string, not {quote(value)}")
+
+
+def _to_list(values: Iterable[T] | None, what: str) -> list[T]:
+    # A string is iterable too, but "12" must not be taken for projects 1 and 2.
+    if isinstance(values, str | bytes) or not isinstance(values, Iterable):
+        raise ArgumentError(f"{what} must be a list or set, not {quote(values)}")
+    return list(values)
+
+
+def _to_counts(counts: Iterable[int] | None, ballots: int) -> tuple[int, ...]:
+    if counts is None:
+        return (1,) * ballots
+    given: list[Any] = _to_list(counts, "counts")
+    if len(given) != ballots:
+        raise ArgumentError(f"there are {ballots} ballots but {len(given)} counts")
+    for count in given:
+        if not isinstance(count, Integral) or count < 1:
+            raise ArgumentError(f"a count must be a whole number, 1 or more: {quote(count)}")
+    return tuple(map(int, given))
+
+
+def _refuse_repeats(kind: str, ids: list[str]) -> None:
+    if len(set(ids)) < len(ids):
+        raise ArgumentError(f"the {kind} id {quote(Counter(ids).most_common(1)[0][0])} is repeated")

@@ -1,0 +1,58 @@
+"""The exceptions that pbexact raises, and the wording they share."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class InputError(ValueError):
+    """Bad input: the message names the cause."""
+
+
+class ArgumentError(InputError):
+    """A value passed to a function or on the command line is unusable."""
+
+
+class FileError(InputError):
+    """A file cannot be read or written: the message names it, and the line where there is one."""
+
+    @classmethod
+    def at(cls, file: str, line: int | None, cause: object) -> "FileError":
+        return cls(f"{file}: {cause}" if line is None else f"{file}, line {line}: {cause}")
+
+
+class OutOfTimeError(Exception):
+    """The time limit passed before there was an answer."""
+
+
+class UndecidedError(TypeError):
+    """An undecided result was used as if it were true or false."""
+
+
+class InternalError(RuntimeError):
+    """A result failed its own re-check, so it is withheld. This is a bug in pbexact."""
+
+
+def quote(value: object) -> str:
+    """Show a user's value in a message: on one line, and not too long."""
+    try:
+        text = repr(value)
+    except (ValueError, RecursionError):
+        return "a value too large to show"
+    return text if len(text) <= 70 else f"{text[:60]}...{text[-5:]}"
+
+
+def suggest(name: str, valid: Iterable[str]) -> str:
+    """A clause that names the nearest valid name, or nothing when none is near."""
+    by_lower_case = {option.lower(): option for option in valid}
+    nearest = get_close_matches(name[:200].lower(), by_lower_case, n=1, cutoff=0.5)
+    return f"; did you mean {quote(by_lower_case[nearest[0]])}?" if nearest else ""
+
+
+def choose(kind: str, name: object, valid: Iterable[str]) -> str:
+    """The valid option that `name` spells, in any letter case."""
+    options = list(valid)
+    spelt = name.strip().lower().replace("_", "-") if isinstance(name, str) else ""
+    if spelt in options:
+        return spelt
+    hint = suggest(spelt, options) or f"; choose from {', '.join(options)}"
+    raise ArgumentError(f"unknown {kind} {quote(name)}{hint}")

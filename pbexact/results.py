@@ -1,0 +1,148 @@
+"""What checking a budget and verifying a certificate return."""
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+from fractions import Fraction
+from typing import Any
+
+from pbexact.axioms import AXIOMS
+from pbexact.election import Election
+from pbexact.errors import UndecidedError
+from pbexact.money import exact, readable
+from pbexact.notebook import table
+from pbexact.telling import tell_violation
+
+JSON_FORMAT = 1
+
+
+class Status(StrEnum):
+    SATISFIED = "satisfied"
+    VIOLATED = "violated"
+    UNKNOWN = "unknown"
+
+
+class Validity(StrEnum):
+    VALID = "valid"
+    INVALID = "invalid"
+    UNPROVEN = "unproven"
+
+
+class Existence(StrEnum):
+    FOUND = "found"
+    NONE = "none"
+    UNKNOWN = "unknown"
+
+
+def truth_of(status: Status | Validity | Existence) -> bool:
+    """What a result means in an `if`. An undecided one must pass for neither answer."""
+    if status in ("unknown", "unproven"):
+        raise UndecidedError(f"the result is {status}, neither true nor false; look at .status")
+    return status in ("satisfied", "valid", "found")
+
+
+@dataclass(frozen=True)
+class Witness:
+    """A group that was given less than it deserves."""
+
+    voters: tuple[str, ...]
+    projects: tuple[str, ...]  # The bundle that they all approve.
+    deserves: Fraction
+    receives: Fraction  # The cost of the funded projects that any of them approves.
+    size: int  # The head count: more than len(voters) where ballots carry counts.
+    share: Fraction
+    with_nothing: int  # How many of them approve no funded project.
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "voters": list(self.voters),
+            "projects": list(self.projects),
+            "deserves": exact(self.deserves),
+            "receives": exact(self.receives),
+            "size": self.size,
+            "share": exact(self.share),
+        }
+
+    def __repr__(self) -> str:
+        return (
+            f"<Witness: {self.size:,} voters approve {list(self.projects)}, "
+            f"deserve {exact(self.deserves)}, receive {exact(self.receives)}>"
+        )
+
+    def _repr_html_(self) -> str:
+        row = (
+            self.size,
+            ", ".join(self.projects),
+            readable(self.deserves),
+            readable(self.receives),
+        )
+        return table("Witness", ("voters", "all approve", "deserve", "receive"), [row])
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """True in an `if` when satisfied, false when violated, and an error when unknown."""
+
+    axiom: str
+    status: Status
+    witness: Witness | None
+    _election: Election = field(repr=False, compare=False)
+
+    def __bool__(self) -> bool:
+        return truth_of(self.status)
+
+    def story(self) -> str:
+        """The violation in words, or nothing when there is none."""
+        if self.witness is None:
+            return ""
+        return tell_violation(self._election, AXIOMS[self.axiom], self.witness)
+
+    def summary(self) -> str:
+        return f"{AXIOMS[self.axiom].title}: {self.status}. {self.story()}".rstrip()
+
+    def to_json(self) -> dict[str, Any]:
+        witness = {"witness": self.witness.to_json()} if self.witness else {}
+        return {"status": self.status.value, **witness}
+
+    def _repr_html_(self) -> str:
+        return Verdicts({self.axiom: self})._repr_html_()
+
+
+class Verdicts(dict[str, Verdict]):
+    """Axiom name to verdict."""
+
+    def summary(self) -> str:
+        return "\n".join(verdict.summary() for verdict in self.values())
+
+    def _repr_html_(self) -> str:
+        rows = [(AXIOMS[name].title, v.status, v.story()) for name, v in self.items()]
+        return table("Verdicts", ("axiom", "status", "short-changed group"), rows)
+
+
+@dataclass(frozen=True)
+class Verification:
+    """True in an `if` when valid, false when invalid, and an error when unproven."""
+
+    status: Validity
+    reason: str
+
+    def __bool__(self) -> bool:
+        return truth_of(self.status)
+
+    def summary(self) -> str:
+        return f"{self.status}: {self.reason}"
+
+    def _repr_html_(self) -> str:
+        return table("Certificate", ("status", "reason"), [(self.status, self.reason)])
+
+
+def check_json(election: Election, funded: tuple[str, ...], verdicts: Verdicts) -> dict[str, Any]:
+    """The JSON that `check` prints and that a certificate extends."""
+    return {
+        "format": JSON_FORMAT,
+        "funded": list(funded),
+        "cost": exact(election.cost(funded)),
+        "limit": exact(election.limit),
+        "feasible": election.is_feasible(funded),
+        "exhaustive": election.is_exhaustive(funded),
+        "axioms": {name: verdict.to_json() for name, verdict in verdicts.items()},
+    }

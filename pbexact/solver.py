@@ -1,0 +1,227 @@
+"""Every call to CP-SAT, and the guards that make its "infeasible" worth having.
+
+CP-SAT 9.15 has called satisfiable models infeasible: in presolve, mostly with coefficients past
+2**31 but on small models too, and with ten or more workers. So presolve is always off, workers are
+capped, and an inequality with large coefficients is written digit by digit. Models are built from
+Booleans only, which lets that work for numbers of any size.
+"""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
+from dataclasses import dataclass
+from typing import Any
+
+from pbexact.effort import Effort
+from pbexact.errors import InternalError
+
+Literal = int  # A variable's index. `~literal` is its negation, as in CP-SAT's own format.
+Terms = Iterable[tuple[int, Literal]]  # A sum of coefficients times literals.
+Solution = Sequence[int]
+
+_MOST_WORKERS = 8
+_LARGEST_COEFFICIENT = 2**30
+_DIGIT = 2**20
+_INFINITY = 2**63 - 1
+_POLL_SECONDS = 0.05
+
+
+def negated(terms: Terms) -> list[tuple[int, Literal]]:
+    return [(-coefficient, literal) for coefficient, literal in terms]
+
+
+def holds(solution: Solution, literal: Literal) -> bool:
+    return bool(solution[literal]) if literal >= 0 else not solution[~literal]
+
+
+def value_of(solution: Solution, terms: Terms) -> int:
+    return sum(coefficient for coefficient, literal in terms if holds(solution, literal))
+
+
+def _on_variables(terms: Terms) -> tuple[dict[int, int], int]:
+    """The same sum without negations: a coefficient for each variable, and a constant."""
+    coefficients: dict[int, int] = {}
+    constant = 0
+    for coefficient, literal in terms:
+        if literal < 0:
+            constant += coefficient
+            coefficient, literal = -coefficient, ~literal
+        coefficients[literal] = coefficients.get(literal, 0) + coefficient
+    return {variable: c for variable, c in coefficients.items() if c}, constant
+
+
+@dataclass(frozen=True)
+class Answer:
+    """What one run found. With no solution and no `infeasible`, it found out nothing."""
+
+    solutions: Sequence[Solution] = ()  # The best one last.
+    infeasible: bool = False
+    finished: bool = False
+    bound: int | None = None  # No solution has a smaller objective.
+    core: Sequence[Literal] = ()  # Assumptions that cannot all hold.
+
+
+class Model:
+    def __init__(self, effort: Effort) -> None:
+        from ortools.sat.python import cp_model  # Slow to load, and most jobs never need it.
+
+        self._sat: Any = cp_model
+        self._model = self._sat.CpModel()
+        self._proto = self._model.proto
+        self._effort = effort
+        self._size = 0
+        self._objective: tuple[int, int] | None = None  # Its scale and constant.
+
+    def _integer(self, low: int, high: int) -> int:
+        self._proto.variables.add().domain.extend([low, high])
+        self._size += 1
+        return self._size - 1
+
+    def boolean(self) -> Literal:
+        return self._integer(0, 1)
+
+    def any_of(self, literals: Iterable[Literal]) -> None:
+        self._effort.check()
+        self._proto.constraints.add().bool_or.literals.extend(list(literals))
+
+    def implies(self, condition: Literal, consequences: Iterable[Literal]) -> None:
+        self._effort.check()
+        constraint = self._proto.constraints.add()
+        constraint.enforcement_literal.append(condition)
+        constraint.bool_and.literals.extend(list(consequences))
+
+    def at_most(self, terms: Terms, bound: int, only_if: Sequence[Literal] = ()) -> None:
+        self.at_least(negated(terms), -bound, only_if)
+
+    def at_least(self, terms: Terms, bound: int, only_if: Sequence[Literal] = ()) -> None:
+        self._effort.check()
+        coefficients, constant = _on_variables(terms)
+        # With each negative term turned round, coefficients above the bound can be cut down to it.
+        bound -= constant + sum(c for c in coefficients.values() if c < 0)
+        if bound <= 0:
+            return
+        row = [(min(abs(c), bound), v if c > 0 else ~v) for v, c in coefficients.items()]
+        if sum(c for c, _ in row) < bound:
+            self.any_of(~literal for literal in only_if)
+            return
+        divisor = math.gcd(*(c for c, _ in row))
+        row, bound = [(c // divisor, literal) for c, literal in row], -(-bound // divisor)
+        carry: list[tuple[int, int]] = []
+        while max(c for c, _ in row) > _LARGEST_COEFFICIENT:
+            # As in long addition: the last digits, less the bound's, pay for the next carry.
+            next_carry = self._integer(-1, len(row))
+            digits = [(c % _DIGIT, literal) for c, literal in row]
+            self._linear([*digits, *carry, (-_DIGIT, next_carry)], bound % _DIGIT, ())
+            row, bound = [(c // _DIGIT, literal) for c, literal in row], bound // _DIGIT
+            carry = [(1, next_carry)]
+        self._linear([*row, *carry], bound, only_if)
+
+    def _linear(self, terms: Terms, bound: int, only_if: Sequence[Literal]) -> None:
+        coefficients, constant = _on_variables(terms)
+        constraint = self._proto.constraints.add()
+        constraint.enforcement_literal.extend(list(only_if))
+        constraint.linear.vars.extend(list(coefficients))
+        constraint.linear.coeffs.extend(list(coefficients.values()))
+        constraint.linear.domain.extend([bound - constant, _INFINITY])
+
+    def prefer_small(self, terms: Terms) -> None:
+        """Set the objective. Large coefficients are rounded down, which keeps bounds valid."""
+        coefficients, constant = _on_variables(terms)
+        self._proto.clear_objective()
+        self._objective = None
+        if not coefficients:
+            return
+        scale = math.gcd(*coefficients.values())
+        scale *= max(map(abs, coefficients.values())) // scale // _LARGEST_COEFFICIENT + 1
+        self._proto.objective.vars.extend(list(coefficients))
+        self._proto.objective.coeffs.extend([c // scale for c in coefficients.values()])
+        self._objective = scale, constant
+
+    def hint(self, values: dict[Literal, bool]) -> None:
+        self._proto.clear_solution_hint()
+        self._proto.solution_hint.vars.extend(list(values))
+        self._proto.solution_hint.values.extend([int(value) for value in values.values()])
+
+    def maximise(self, terms: Terms, known: Solution | None = None) -> Solution | None:
+        """A solution with the exactly largest sum, or None. From then on, the sum is required."""
+        terms = list(terms)
+        self.prefer_small(negated(terms))
+        best = known
+        assumptions: list[Literal] = []
+        while not (answer := self.decide(assumptions)).infeasible:
+            best = answer.solutions[-1]
+            if answer.bound is None or -answer.bound <= value_of(best, terms):
+                break
+            assumptions = [self.boolean()]
+            self.at_least(terms, value_of(best, terms) + 1, only_if=assumptions)
+        if best is not None:
+            self.at_least(terms, value_of(best, terms))
+        return best
+
+    def decide(self, assumptions: Sequence[Literal] = ()) -> Answer:
+        """Run to the end, or raise OutOfTimeError."""
+        while not (answer := self.solve(assumptions=assumptions)).finished:
+            self._effort.check()
+        return answer
+
+    def solve(
+        self,
+        *,
+        work: float = math.inf,
+        assumptions: Sequence[Literal] = (),
+        meanwhile: Callable[[], bool] | None = None,
+        pool: int = 1,
+    ) -> Answer:
+        """Run until finished, out of time, or `work` (about seconds, but repeatable) is spent.
+
+        `meanwhile` is called over and over on one of the cores, and stops the run by returning
+        true. `pool` asks for that many of the best solutions met on the way.
+        """
+        self._effort.check()
+        self._proto.assumptions.clear()
+        self._proto.assumptions.extend(list(assumptions))
+        solver = self._sat.CpSolver()
+        parameters = solver.parameters
+        parameters.cp_model_presolve = False
+        parameters.catch_sigint_signal = False
+        parameters.random_seed = 1
+        parameters.absolute_gap_limit = 0
+        parameters.linearization_level = 2
+        workers = self._effort.workers - (meanwhile is not None)
+        parameters.num_workers = max(1, min(workers, _MOST_WORKERS))
+        parameters.max_time_in_seconds = self._effort.seconds_left
+        parameters.max_deterministic_time = work
+        parameters.solution_pool_size = max(pool, 3)
+        parameters.fill_additional_solutions_in_response = pool > 1
+        return self._read(self._run(solver, meanwhile))
+
+    def _run(self, solver: Any, meanwhile: Callable[[], bool] | None) -> Any:
+        # The solver gets its own thread so that this one still sees Ctrl-C.
+        with ThreadPoolExecutor(1) as thread:
+            future = thread.submit(solver.solve, self._model)
+            try:
+                while wait([future], 0 if meanwhile else _POLL_SECONDS).not_done:
+                    if meanwhile and meanwhile():
+                        break
+            finally:
+                while not future.done():
+                    solver.stop_search()
+                    wait([future], _POLL_SECONDS)
+        future.result()
+        return solver.response_proto
+
+    def _read(self, response: Any) -> Answer:
+        status = response.status.name
+        if status == "MODEL_INVALID":
+            raise InternalError(f"CP-SAT rejected a model: {response.solution_info}")
+        if status == "INFEASIBLE":
+            core = list(response.sufficient_assumptions_for_infeasibility)
+            return Answer(infeasible=True, finished=True, core=core)
+        if status not in ("OPTIMAL", "FEASIBLE"):
+            return Answer()
+        bound = None
+        if self._objective:
+            scale, constant = self._objective
+            bound = response.inner_objective_lower_bound * scale + constant
+        others = [list(other.values) for other in response.additional_solutions]
+        return Answer([*others, list(response.solution)], finished=status == "OPTIMAL", bound=bound)

@@ -1,0 +1,137 @@
+"""An election in the form that algorithms work on: whole grains, and distinct ballots with counts.
+
+Projects and distinct ballots are known by their positions. Arrays hold integers only.
+"""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from itertools import chain
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pbexact.election import Election
+from pbexact.money import grain_of
+
+Array = NDArray[Any]
+
+
+def totals(slots: Array, values: Array, length: int) -> Array:
+    """The sum of the values in each slot. `np.bincount` would add them as floats."""
+    sums = np.zeros(length, values.dtype)
+    np.add.at(sums, slots, values)
+    return sums
+
+
+def to_bits(flags: Array) -> int:
+    """A set of positions as one integer."""
+    return int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")
+
+
+class Tally:
+    def __init__(self, election: Election) -> None:
+        self.election = election
+        self.voters = election.num_voters
+        self.grain = grain_of(election.costs.values())
+        self.costs = [int(cost / self.grain) for cost in election.costs.values()]
+        self.unit = min(filter(None, self.costs), default=1)
+        self.limit: Fraction = election.limit / self.grain
+        # Sums that could pass 64 bits are kept as Python integers.
+        self.cost_array = np.array(self.costs, np.int64 if sum(self.costs) < 2**62 else object)
+
+        distinct: dict[tuple[int, ...], int] = {}
+        self.ballot_of_row = np.array(
+            [distinct.setdefault(row, len(distinct)) for row in election._approvals]
+        )
+        self.weights = totals(self.ballot_of_row, np.array(election.counts), len(distinct))
+        self._lengths = np.fromiter(map(len, distinct), np.int64, len(distinct))
+        self._starts = np.cumsum(self._lengths) - self._lengths
+        self._entries = np.fromiter(chain.from_iterable(distinct), np.int16, self._lengths.sum())
+
+        ballot_of_entry = np.repeat(np.arange(len(distinct), dtype=np.int32), self._lengths)
+        ends = np.cumsum(np.bincount(self._entries, minlength=len(self.costs)))
+        by_project = ballot_of_entry[np.argsort(self._entries, kind="stable")]
+        self.approvers: list[Array] = np.split(by_project, ends[:-1])
+        self.votes = [self.size(ballots) for ballots in self.approvers]
+
+    @staticmethod
+    def of(election: Election) -> "Tally":
+        return election._derived(Tally)
+
+    def cost(self, projects: Iterable[int]) -> int:
+        return sum(self.costs[project] for project in projects)
+
+    def size(self, ballots: Array) -> int:
+        """How many voters cast these ballots."""
+        return int(self.weights[ballots].sum())
+
+    def voter_ids(self, ballots: Array) -> tuple[str, ...]:
+        wanted = np.zeros(len(self.weights), bool)
+        wanted[ballots] = True
+        rows = np.flatnonzero(wanted[self.ballot_of_row]).tolist()
+        return tuple(map(self.election.voters.__getitem__, rows))
+
+    def flags(self, projects: Iterable[int]) -> Array:
+        marked = np.zeros(len(self.costs), bool)
+        marked[list(projects)] = True
+        return marked
+
+    def approving_all(self, bundle: Sequence[int]) -> Array:
+        ballots = self.approvers[bundle[0]]
+        for project in bundle[1:]:
+            ballots = np.intersect1d(ballots, self.approvers[project], assume_unique=True)
+        return ballots
+
+    def approving_any(self, projects: Iterable[int]) -> Array:
+        """A flag for each distinct ballot."""
+        reached = np.zeros(len(self.weights), bool)
+        for project in projects:
+            reached[self.approvers[project]] = True
+        return reached
+
+    def approvals(self, ballots: Array, among: Array | None = None) -> tuple[Array, Array]:
+        """Each approval on these ballots, as a place in `ballots` and a project.
+
+        `among` flags the projects of interest.
+        """
+        lengths = self._lengths[ballots]
+        places = np.repeat(np.arange(len(ballots)), lengths)
+        shift = self._starts[ballots] - (np.cumsum(lengths) - lengths)
+        projects = self._entries[np.arange(len(places)) + shift[places]].astype(np.intp)
+        if among is None:
+            return places, projects
+        wanted = among[projects]
+        return places[wanted], projects[wanted]
+
+    def votes_among(self, ballots: Array) -> Array:
+        """For each project, its approvers among these ballots."""
+        places, projects = self.approvals(ballots)
+        return totals(projects, self.weights[ballots][places], len(self.costs))
+
+    def merged(self, ballots: Array, projects: Sequence[int]) -> tuple[Array, Array]:
+        """Merge the ballots that agree on `projects`: one ballot of each kind, and their counts."""
+        places, approved = self.approvals(ballots, self.flags(projects))
+        column = np.zeros(len(self.costs), np.int64)
+        column[list(projects)] = np.arange(len(projects))
+        words, columns = len(projects) // 63 + 1, column[approved]
+        keys = totals(places * words + columns // 63, 1 << columns % 63, len(ballots) * words)
+        if words > 1:
+            keys = keys.view(f"V{8 * words}")
+        _, first, kind = np.unique(keys, return_index=True, return_inverse=True)
+        return ballots[first], totals(kind, self.weights[ballots], len(first))
+
+
+class Partition:
+    """The distinct ballots, told apart only by the projects added so far."""
+
+    def __init__(self, tally: Tally) -> None:
+        self._tally = tally
+        self.labels = np.zeros(len(tally.weights), np.int64)
+        self.count = 1  # Labels are below this. Some may have fallen out of use.
+
+    def split_by(self, project: int) -> None:
+        ballots = self._tally.approvers[project]
+        old, new = np.unique(self.labels[ballots], return_inverse=True)
+        self.labels[ballots] = self.count + new
+        self.count += len(old)

@@ -1,0 +1,77 @@
+"""Groups, projects and amounts in words that need no theory."""
+
+import unicodedata
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from pbexact.axioms import Axiom
+from pbexact.election import Election
+from pbexact.money import readable
+
+if TYPE_CHECKING:
+    from pbexact.results import Witness
+
+_DIRECTION_CONTROLS = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
+
+
+def harmless(text: str) -> str:
+    """Text on one line, with every character that could steer a terminal written as an escape."""
+    if text.isprintable():
+        return text
+    return "".join(
+        ascii(character)[1:-1]
+        if unicodedata.category(character) in ("Cc", "Cs") or character in _DIRECTION_CONTROLS
+        else character
+        for character in " ".join(text.split())
+    )
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+def percent(part: int | Fraction, whole: int | Fraction) -> str:
+    value = float(Fraction(100 * part, whole)) if whole else 0
+    return "under 0.1%" if 0 < value < 0.05 else f"{value:.1f}%"
+
+
+def listing(items: Sequence[str], most: int = 6) -> str:
+    if len(items) > most:
+        items = [*items[: most - 1], f"{len(items) - most + 1:,} more"]
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def money(election: Election, amount: Fraction) -> str:
+    return readable(amount, harmless(election.meta.get("currency", "")))
+
+
+def project_name(election: Election, project: str) -> str:
+    return harmless(election.names.get(project) or f"project {project}")
+
+
+def tell_projects(election: Election, projects: Iterable[str]) -> str:
+    bundle = list(projects)
+    cost = money(election, election.cost(bundle)) + " together" * (len(bundle) > 1)
+    return f"{listing([project_name(election, project) for project in bundle])} ({cost})"
+
+
+def tell_group(election: Election, size: int, projects: Iterable[str]) -> str:
+    verb = "approves" if size == 1 else "all approve"
+    fraction = percent(size, election.num_voters)
+    return f"{counted(size, 'voter')} ({fraction}) {verb} {tell_projects(election, projects)}"
+
+
+def tell_violation(election: Election, axiom: Axiom, witness: "Witness") -> str:
+    story = (
+        f"{tell_group(election, witness.size, witness.projects)}. "
+        f"Their share of {axiom.pot_name} is {money(election, witness.share)}, but "
+    )
+    if not witness.receives:
+        return story + "no money goes to any project that they approve."
+    received = money(election, witness.receives)
+    story += f"the funded projects that any of them approves cost {received}."
+    if witness.with_nothing:
+        verb = "gets" if witness.with_nothing == 1 else "get"
+        story += f" {witness.with_nothing:,} of them {verb} nothing at all."
+    return story
