@@ -1,0 +1,87 @@
+"""Amounts as people write them: `1 250,50`, `1,250.50`, `1e6`, `€500`.
+
+`1,250` and `1.250` can each be read two ways. They are taken only when the user or another amount
+in the same file shows which mark is the decimal one.
+"""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from fractions import Fraction
+
+from pbexact.errors import quote
+from pbexact.formats.reading import Reading
+from pbexact.money import exact, to_amount
+
+_CURRENCIES = re.compile(
+    r"(?:[a-z]{0,2}\$|zł|zl|ft|kč|kr|lei|fr|euros?|eur|pln|usd|cad|aud|nzd|gbp|chf|huf|czk|ron|bgn"
+    r"|sek|nok|dkk|isk|uah|rub|try|ils|brl|mxn|ars|clp|cop|inr|idr|rp|jpy|cny|krw|twd|zar)\.?",
+    re.IGNORECASE,
+)
+_EITHER_WAY = re.compile(r"-?[1-9]\d{0,2}([.,])\d{3}")
+_OTHER = {".": ",", ",": "."}
+_FORMS = {
+    mark: re.compile(
+        rf"[+-]?(?:\d*|[1-9]\d{{0,2}}([{other} '’_])(?:\d{{3}}\1|\d{{2}}\1)*\d{{3}})"
+        rf"(?:[{mark}]\d*)?(?:[eE][+-]?\d+)?|-?\d+/\d+"
+    )
+    for mark, other in _OTHER.items()
+}
+_LONGEST = 2000
+
+
+def spell(amount: Fraction) -> str:
+    """The amount in a form that reads back one way only."""
+    text = exact(amount)
+    return f"{text}0" if _EITHER_WAY.fullmatch(text) else text
+
+
+def _bare(cell: str) -> str:
+    """The cell without its currency, and with plain spaces and signs."""
+    if cell.isdecimal() or len(cell) > _LONGEST:
+        return cell
+    text = unicodedata.normalize("NFKC", cell).replace("\u2212", "-")
+    # A sign between digits is left in place and refused: 1€50 is not 150.
+    ends = re.fullmatch(r"(\D*)(.*?)(\D*)", text, re.DOTALL)
+    assert ends
+    before, after = (
+        "".join(c for c in _CURRENCIES.sub("", end) if unicodedata.category(c) not in ("Sc", "Zs"))
+        for end in (ends[1], ends[3])
+    )
+    return before + ends[2] + ("" if after in (",-", ".-") else after)
+
+
+def _marks_that_fit(text: str) -> list[str]:
+    return [mark for mark, form in _FORMS.items() if len(text) <= _LONGEST and form.fullmatch(text)]
+
+
+class Amounts:
+    """Reads the amounts of one file, having seen them all."""
+
+    def __init__(
+        self, cells: Iterable[str], reading: Reading, usual_mark: str | None = None
+    ) -> None:
+        self._reading = reading
+        fits = (_marks_that_fit(_bare(cell)) for cell in cells)
+        shown = {marks[0] for marks in fits if len(marks) == 1}
+        evident = None if len(shown) > 1 else shown.pop() if shown else usual_mark
+        self._mark = reading.options.decimal or evident
+
+    def read(self, cell: str, what: str, line: int | None) -> Fraction:
+        text = _bare(cell)
+        marks = _marks_that_fit(text) if any(map(str.isdecimal, text)) else []
+        if _EITHER_WAY.fullmatch(text) and self._mark is None:
+            whole, decimal = re.sub("[.,]", "", text), text.replace(",", ".")
+            raise self._reading.error(
+                line,
+                f"{what}, {quote(cell)}, is ambiguous: it could be {whole} or the decimal "
+                f"{decimal}; name the decimal mark (--decimal point or --decimal comma)",
+            )
+        if marks:
+            mark = self._mark if self._mark in marks else marks[0]
+            text = re.sub(f"[{_OTHER[mark]} '’_]", "", text).replace(",", ".")
+        with self._reading.at(line):
+            amount = to_amount(text if marks else cell, what)
+        if re.fullmatch(r"\d\.\d{5}E\+\d\d", text):
+            self._reading.notices.append(f"a spreadsheet may have rounded {what}, {quote(cell)}")
+        return amount

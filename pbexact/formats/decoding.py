@@ -1,0 +1,77 @@
+"""Finding out which character encoding a file is in."""
+
+import codecs
+import re
+from collections import Counter
+
+from pbexact.errors import quote
+from pbexact.formats.files import unpacked
+from pbexact.formats.reading import Reading
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+# The letters beyond ASCII of languages written in each code page. General-purpose detectors need
+# more text than a few project names.
+_ALPHABETS = {
+    "cp1252": ("àâçéèêëîïôùûüœ", "áéíóúñü", "àçéèíïòóúü", "áâãàçéêíóôõú", "äöüß", "åäöæø"),
+    "cp1250": ("ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áéíóöőúüű", "ăâîşţ"),
+}
+_CENTRAL_EUROPE = re.compile(rb"Poland|Polska|Czech|Hungary|Slovak|Romania|PLN|HUF|CZK")
+
+
+def as_utf8(data: bytes, reading: Reading) -> bytes:
+    """The file's text in UTF-8, with no byte-order mark."""
+    data = unpacked(data, reading.name)
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        cause = "this is a workbook or an archive, not text; save it as CSV or unpack it"
+        raise reading.error(None, cause)
+    encoding = reading.options.encoding or _detect(data, reading)
+    try:
+        text = data.decode(encoding)
+        converted = text.lstrip("\ufeff").encode()
+    except LookupError:
+        raise reading.error(None, f"unknown encoding {quote(encoding)}") from None
+    except ValueError as error:
+        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        cause = f"not valid {encoding} text; if the file is whole, name its encoding (--encoding)"
+        raise reading.error(line, cause) from None
+    if (zero := converted.find(b"\0")) >= 0:
+        line = converted.count(b"\n", 0, zero) + 1
+        raise reading.error(line, "holds a zero byte: the file is damaged, or is not text")
+    return converted.removesuffix(b"\x1a")  # DOS tools end a file with Ctrl-Z.
+
+
+def _detect(data: bytes, reading: Reading) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    for encoding, high_bytes in (("utf-16-le", data[1:200:2]), ("utf-16-be", data[:200:2])):
+        if 2 * high_bytes.count(0) > len(high_bytes):
+            return encoding
+    try:
+        data.decode()
+    except UnicodeDecodeError:
+        if not data.startswith(codecs.BOM_UTF8):
+            page = _likeliest_code_page(data)
+            reading.notices.append(
+                f"the text is not UTF-8; {page} (Windows-{page[2:]}) was assumed. "
+                "If names look wrong, pass --encoding"
+            )
+            return page
+    return "utf-8"
+
+
+def _likeliest_code_page(data: bytes) -> str:
+    high = Counter(data.translate(None, bytes(range(128))))
+
+    def fit(page: str) -> tuple[bool, int, bool]:
+        seen = [(bytes([byte]).decode(page, "replace").lower(), n) for byte, n in high.items()]
+        readable = all(letter != "\ufffd" for letter, _ in seen)
+        letters = max(sum(n for c, n in seen if c in alphabet) for alphabet in _ALPHABETS[page])
+        return readable, letters, (page == "cp1250") == bool(_CENTRAL_EUROPE.search(data[:4000]))
+
+    return max(_ALPHABETS, key=fit)

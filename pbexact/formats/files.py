@@ -1,0 +1,114 @@
+"""Getting bytes from a file within a size limit, and writing files without losing any."""
+
+import gzip
+import io
+import os
+import secrets
+import shutil
+import sys
+import zlib
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, nullcontext
+from pathlib import Path
+from typing import BinaryIO, TextIO
+
+from pbexact.errors import ArgumentError, FileError, quote, suggest
+from pbexact.limits import MAX_FILE_BYTES
+
+FilePath = str | os.PathLike[str]
+STANDARD_INPUT = "-"
+
+
+def name_of(path: FilePath) -> str:
+    if not isinstance(path, str | os.PathLike):
+        raise ArgumentError(f"expected a file's path, not {quote(path)}")
+    return "standard input" if path == STANDARD_INPUT else os.fspath(path)
+
+
+def load(path: FilePath, most: int = MAX_FILE_BYTES) -> bytes:
+    name = name_of(path)
+    try:
+        with (
+            nullcontext(sys.stdin.buffer) if path == STANDARD_INPUT else Path(path).open("rb") as f
+        ):
+            return _bounded(f, name, most)
+    except FileNotFoundError:
+        raise FileError.at(name, None, f"no such file{_nearest_file(Path(path))}") from None
+    except OSError as error:
+        raise FileError.at(name, None, f"cannot be read: {error.strerror}") from None
+
+
+def unpacked(data: bytes, name: str) -> bytes:
+    """The data, unpacked if it is gzip."""
+    if not data.startswith(b"\x1f\x8b"):
+        return data
+    try:
+        return _bounded(gzip.GzipFile(fileobj=io.BytesIO(data)), name, MAX_FILE_BYTES)
+    except (OSError, EOFError, zlib.error):
+        raise FileError.at(name, None, "the gzip data is damaged or cut off") from None
+
+
+def _bounded(stream: BinaryIO | gzip.GzipFile, name: str, most: int) -> bytes:
+    content = io.BytesIO()
+    while chunk := stream.read(2**22):
+        if content.tell() + len(chunk) > most:
+            raise too_large(name, most)
+        content.write(chunk)
+    return content.getvalue()
+
+
+def too_large(name: str, most: int = MAX_FILE_BYTES) -> FileError:
+    return FileError.at(name, None, f"larger than {most >> 20} MiB, the most that pbexact reads")
+
+
+def _nearest_file(path: Path) -> str:
+    try:
+        return suggest(path.name, [other.name for other in path.parent.glob(f"*{path.suffix}")])
+    except (OSError, ValueError):
+        return ""
+
+
+def check_outputs(outputs: Iterable[FilePath | None], inputs: Iterable[FilePath]) -> None:
+    """Refuse, before any work is done, to write over an input or where writing cannot succeed."""
+    taken = [Path(path) for path in inputs if path != STANDARD_INPUT]
+    for output in (Path(path) for path in outputs if path is not None):
+        try:
+            cause = _obstacle(output, taken)
+        except OSError as error:
+            cause = f"cannot be written: {error.strerror}"
+        if cause:
+            raise FileError.at(str(output), None, cause)
+        taken.append(output)
+
+
+def _obstacle(output: Path, taken: list[Path]) -> str:
+    for other in taken:
+        linked = output.exists() and other.exists() and output.samefile(other)
+        if linked or output.resolve() == other.resolve():
+            return "is also an input or another output; choose a different name"
+    if output.exists() and not output.is_file():
+        return "is not a regular file; name a file to write"
+    if not output.resolve().parent.is_dir():
+        return "cannot be written: its folder does not exist"
+    return ""
+
+
+@contextmanager
+def writing(path: FilePath) -> Iterator[TextIO]:
+    """A file that takes the place of `path` only once it is complete."""
+    check_outputs([path], [])
+    target = Path(path).resolve()
+    draft = target.with_name(f".pbexact-{secrets.token_hex(6)}.tmp")
+    try:
+        try:
+            with draft.open("x", encoding="utf-8", errors="backslashreplace", newline="") as file:
+                yield file
+                file.flush()
+                os.fsync(file.fileno())
+            if target.exists():
+                shutil.copymode(target, draft)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise FileError.at(os.fspath(path), None, f"cannot be written: {error.strerror}") from None

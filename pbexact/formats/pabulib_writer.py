@@ -1,0 +1,148 @@
+"""Writing Pabulib's .pb format."""
+
+import csv
+from collections.abc import Iterator
+from itertools import chain
+
+from pbexact.election import Election
+from pbexact.errors import ArgumentError, quote
+from pbexact.formats.amounts import spell
+from pbexact.formats.files import FilePath, writing
+from pbexact.formats.pabulib_reader import COUNTED_COLUMN, Source
+from pbexact.formats.parts import is_other_money, listed, yes_or_no
+from pbexact.formats.rows import Columns, Row, heading
+from pbexact.limits import MAX_BALLOTS
+
+# The columns that Pabulib places before `selected`, and the others that other tools look for.
+_BEFORE_SELECTED = ("project_id", "cost", "votes", "score", "name", "category", "beneficiaries")
+_STANDARD = (*_BEFORE_SELECTED, "selected", "voter_id", "vote", "points")
+
+
+def write(election: Election, path: FilePath) -> None:
+    """Write a Pabulib file, keeping the columns and META fields that the election was read with."""
+    _check_writable(election)
+    source = election._source if isinstance(election._source, Source) else None
+    votes = source.votes() if source else None
+    rows = chain(
+        [["META"], ["key", "value"]],
+        _meta(election, keeps_vote_type=votes is not None).items(),
+        [["PROJECTS"]],
+        _project_rows(election, source),
+        [["VOTES"]],
+        _kept_vote_rows(election, *votes) if votes else _approval_rows(election),
+    )
+    with writing(path) as file:
+        plain = csv.writer(file, delimiter=";", lineterminator="\n")
+        quoted = csv.writer(file, delimiter=";", lineterminator="\n", quoting=csv.QUOTE_ALL)
+        for row in rows:  # Older versions of `csv` leave a lone carriage return unquoted.
+            (quoted if "\r" in "".join(row) else plain).writerow(row)
+
+
+def _check_writable(election: Election) -> None:
+    for name in chain(election.projects, election.voters):
+        if name != name.strip() or "\r" in name or "\0" in name or name.lower() == "meta":
+            raise ArgumentError(f"a .pb file cannot hold the id {quote(name)}")
+    for project in election.projects:
+        if "," in project:
+            raise ArgumentError(f"a .pb file cannot hold a comma in a project id: {quote(project)}")
+    if any("\0" in text for text in chain(election.names.values(), *election.meta.items())):
+        raise ArgumentError("a .pb file cannot hold a zero character in a name or in META")
+    if election.num_voters > MAX_BALLOTS:
+        raise ArgumentError(f"a .pb file has a row for each voter, and at most {MAX_BALLOTS:,}")
+
+
+def _meta(election: Election, keeps_vote_type: bool) -> dict[str, str]:
+    meta = {heading(key): value for key, value in election.meta.items()}
+    vote_type = meta.get("vote_type", "").lower() if keeps_vote_type else ""
+    return meta | {
+        "num_projects": str(len(election.projects)),
+        "num_votes": str(election.num_voters),
+        "budget": _respelt(meta.get("budget", ""), spell(election.limit)),
+        "vote_type": vote_type or "approval",
+    }
+
+
+def _respelt(given: str, plain: str) -> str:
+    """The plain spelling of an amount, or the file's own if that only adds zeros, as in 400.0."""
+    padded = given.removeprefix(plain if "." in plain else f"{plain}.")
+    return given if padded != given and set(padded) == {"0"} and given[-4:-3] != "." else plain
+
+
+def _titles(columns: Columns) -> list[str]:
+    pairs = zip(columns.headings, columns.titles, strict=True)
+    return [name if name in _STANDARD else title for name, title in pairs]
+
+
+def _moved_first(cells: list[str], at: int) -> list[str]:
+    """Other tools take the first column for the id."""
+    return [cells[at], *cells[:at], *cells[at + 1 :]]
+
+
+def _project_rows(election: Election, source: Source | None) -> Iterator[list[str]]:
+    if source:
+        table = source.projects
+        titles, id_at, cost_at = _titles(table.columns), table.id_at, table.cost_at
+        rows = [list(cells) for _, cells in table.rows.values()]
+        for at, title in (
+            (table.name_at, "name"),
+            (table.selected_at, "selected"),
+            (id_at, "project_id"),
+            (cost_at, "cost"),
+        ):
+            if at is not None:
+                titles[at] = title
+    else:
+        titles, id_at, cost_at = ["project_id", "cost", "name"][: 2 + bool(election.names)], 0, 1
+        rows = [[p, "", election.names.get(p, "")][: len(titles)] for p in election.projects]
+    for row in rows:
+        row[cost_at] = _respelt(row[cost_at], spell(election.costs[row[id_at]]))
+    titles, *rows = (_moved_first(row, id_at) for row in (titles, *rows))
+    if election.selected is not None:
+        _fill_selected(titles, rows, election.selected)
+    yield titles
+    yield from rows
+
+
+def _fill_selected(titles: list[str], rows: list[list[str]], funded: frozenset[str]) -> None:
+    if "selected" not in titles:
+        at = max(i for i, title in enumerate(titles) if title in _BEFORE_SELECTED) + 1
+        for row in (titles, *rows):
+            row.insert(at, "selected" if row is titles else "")
+    at = titles.index("selected")
+    # Marks for other money belong to the file's own result, and go when that is replaced.
+    is_new = any(bool(yes_or_no(row[at])) != (row[0] in funded) for row in rows)
+    for row in rows:
+        if is_new or not is_other_money(row[at]):
+            row[at] = str(int(row[0] in funded))
+
+
+def _approval_rows(election: Election) -> Iterator[list[str]]:
+    counted = election.num_voters > len(election.voters)
+    yield ["voter_id", "vote", *[COUNTED_COLUMN] * counted]
+    row_number = 0
+    for voter, count, ballot in zip(
+        election.voters, election.counts, election._approvals, strict=True
+    ):
+        vote = ",".join(election._named(ballot))
+        for _ in range(count):
+            row_number += 1
+            yield [str(row_number), vote, voter] if counted else [voter, vote]
+
+
+def _kept_vote_rows(
+    election: Election, columns: Columns, rows: Iterator[Row]
+) -> Iterator[list[str]]:
+    voter_at, vote_at = columns.headings.index("voter_id"), columns.headings.index("vote")
+    points_at = columns.headings.index("points") if "points" in columns.headings else None
+    # With --allow, repeated voters were renamed and unknown projects skipped; write it as read.
+    renamed = iter(election.voters) if COUNTED_COLUMN not in columns.headings else iter(())
+    yield _moved_first(_titles(columns), voter_at)
+    for row in rows:
+        cells = columns.fit(row)
+        cells[voter_at] = next(renamed, cells[voter_at])
+        vote = listed(cells[vote_at])
+        known = [project in election._position for project in vote]
+        for at in (vote_at, points_at):
+            if at is not None and len(items := listed(cells[at])) == len(known):
+                cells[at] = ",".join(item for item, keep in zip(items, known, strict=True) if keep)
+        yield _moved_first(cells, voter_at)

@@ -1,0 +1,58 @@
+"""What all readers share: the user's options, the notices so far, and the file's name."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+from pbexact.errors import ArgumentError, FileError, choose
+
+OVERRIDES = ("unknown-projects", "repeated-voters", "missing-rows")
+DECIMAL_MARKS = {"point": ".", "comma": ","}
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    encoding: str | None = None
+    decimal: str | None = None  # The mark itself.
+    allow: frozenset[str] = frozenset()
+
+    @classmethod
+    def of(cls, encoding: str | None, decimal: str | None, allow: Iterable[str]) -> "ReadOptions":
+        if decimal is not None and decimal not in DECIMAL_MARKS.values():
+            decimal = DECIMAL_MARKS[choose("decimal mark", decimal, DECIMAL_MARKS)]
+        overrides = [allow] if isinstance(allow, str) else allow
+        return cls(
+            encoding, decimal, frozenset(choose("override", o, OVERRIDES) for o in overrides)
+        )
+
+
+@dataclass
+class Reading:
+    name: str
+    options: ReadOptions
+    notices: list[str] = field(default_factory=list)
+    _overridden: set[str] = field(default_factory=set)
+
+    def error(self, line: int | None, cause: object) -> FileError:
+        return FileError.at(self.name, line, cause)
+
+    @contextmanager
+    def at(self, line: int | None) -> Iterator[None]:
+        """Give the errors raised inside this file's name and this line."""
+        try:
+            yield
+        except ArgumentError as error:
+            raise self.error(line, error) from None
+
+    def tolerates(self, override: str) -> bool:
+        """Whether this kind of fault has been met, allowed and noted already."""
+        return override in self._overridden
+
+    def fault(self, override: str, line: int | None, cause: str, remedy: str) -> None:
+        """Stop at a fault, unless the user allowed its kind: then note the first one."""
+        if override not in self.options.allow:
+            raise self.error(line, f"{cause} (--allow {override} {remedy})")
+        if not self.tolerates(override):
+            self._overridden.add(override)
+            place = f"line {line}: " if line else ""
+            self.notices.append(f"{place}{cause} (--allow {override} {remedy})")

@@ -1,0 +1,102 @@
+"""Delimited text as numbered rows of trimmed cells."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import chain
+
+from pbexact.formats.reading import Reading
+
+DELIMITERS = ";\t,|"
+Row = tuple[int, list[str]]  # The line it starts on, and its cells.
+
+
+def lines_of(text: bytes) -> Iterator[str]:
+    """The lines of UTF-8 text, whichever line ends it has."""
+    return io.TextIOWrapper(io.BytesIO(text), encoding="utf-8")
+
+
+def rows_of(
+    lines: Iterator[str], delimiter: str, reading: Reading, line: int = 0, trim: bool = True
+) -> Iterator[Row]:
+    """The rows that are not blank. `line` is how many lines came before."""
+    for text in lines:
+        line += 1
+        start = line
+        if '"' not in text:
+            cells = text.split(delimiter)
+        else:
+            cells, extra_lines = _quoted(text, lines, delimiter, reading, start)
+            line += extra_lines
+        if trim:
+            cells = list(map(str.strip, cells))
+        if any(cells):
+            yield start, cells
+
+
+def _quoted(
+    text: str, rest: Iterator[str], delimiter: str, reading: Reading, line: int
+) -> tuple[list[str], int]:
+    """A row with quotes in it, and how many further lines it took."""
+    try:
+        whole_line = text.removesuffix("\n") + "\n"
+        cells = next(csv.reader([whole_line], delimiter=delimiter, skipinitialspace=True))
+        if not cells[-1].endswith("\n"):
+            return cells, 0
+        # Only well-formed quoting may span lines: a stray quote would swallow the rows after it.
+        strict = csv.reader(
+            chain([text], rest), delimiter=delimiter, skipinitialspace=True, strict=True
+        )
+        return next(strict), strict.line_num - 1
+    except csv.Error:
+        cause = (
+            "a quotation mark opens a cell that is not properly closed "
+            f"within {csv.field_size_limit():,} characters; is the file cut off?"
+        )
+        raise reading.error(line, cause) from None
+
+
+def heading(cell: str) -> str:
+    """A column name or key as it is compared: `Project ID` is `project_id`."""
+    return re.sub(r"[\s-]+", "_", cell.strip().lower())
+
+
+def without_padding(cells: list[str]) -> list[str]:
+    """The cells, less the empty ones that a spreadsheet adds at the end."""
+    end = len(cells)
+    while end and not cells[end - 1].strip():
+        end -= 1
+    return cells[:end]
+
+
+class Columns:
+    """A table's header: where each column is, and whether a row fits under it."""
+
+    def __init__(self, header: Row, reading: Reading) -> None:
+        self.line, self.titles = header[0], without_padding(header[1])
+        self.headings = [heading(title) for title in self.titles]
+        self._reading = reading
+
+    def find(self, *names: str) -> int | None:
+        """The column with the first of these names that any has."""
+        for name in names:
+            if self.headings.count(name) > 1:
+                raise self._reading.error(self.line, f"two columns are called {name}")
+            if name in self.headings:
+                return self.headings.index(name)
+        return None
+
+    def fit(self, row: Row, needed: int = 1) -> list[str]:
+        """The row with one cell for each column. The first `needed` cells must be there."""
+        line, cells = row
+        width = len(self.titles)
+        if len(cells) == width:
+            return cells
+        if any(cells[width:]):
+            cause = "a cell that holds the separator must be in quotation marks"
+        elif len(cells) < needed:
+            cause = "is the file cut off, or a cell missing?"
+        else:
+            return cells[:width] + [""] * (width - len(cells))
+        raise self._reading.error(line, f"{len(cells)} cells under {width} columns; {cause}")

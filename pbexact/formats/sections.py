@@ -1,0 +1,70 @@
+"""The layout of a .pb file: its separator, and its META, PROJECTS and VOTES sections."""
+
+import re
+from collections.abc import Iterator
+from itertools import chain
+
+from pbexact.formats.reading import Reading
+from pbexact.formats.rows import Columns, Row, lines_of, rows_of, without_padding
+
+_META = re.compile(r"""[\s"]*meta[\s"]*(?:([;,|])[\s";,|]*)?""", re.IGNORECASE)
+_NAMES = ("meta", "projects", "votes")
+_MOST_TITLE_LINES = 200
+
+
+class Sections:
+    """Hands out the rows of one section after another."""
+
+    def __init__(self, text: bytes, reading: Reading) -> None:
+        self._reading = reading
+        lines = lines_of(text)
+        self.line, padding = self._find_meta(lines)
+        first = next((line for line in self._counted(lines) if re.search(r"\w", line)), "")
+        separator = re.search(r"[;,|]|\t", first)
+        self.delimiter = separator[0] if separator else ";"
+        self.line -= bool(first)
+        lines = chain([first], lines)
+        if padding and padding != self.delimiter:
+            lines = self._rejoined(lines, padding)
+        self._rows = rows_of(lines, self.delimiter, reading, self.line)
+        self._next: str | None = "meta"
+
+    def _counted(self, lines: Iterator[str]) -> Iterator[str]:
+        for line in lines:
+            self.line += 1
+            yield line
+
+    def _find_meta(self, lines: Iterator[str]) -> tuple[int, str | None]:
+        for number, line in zip(range(1, _MOST_TITLE_LINES), lines, strict=False):
+            if found := _META.fullmatch(line[:4000]):
+                return number, found[1]
+        cause = "no META section, so not a Pabulib file; for other formats see pbexact convert"
+        raise self._reading.error(None, cause)
+
+    def _rejoined(self, lines: Iterator[str], padding: str) -> Iterator[str]:
+        """Undo a spreadsheet's opening and saving the file with the wrong separator."""
+        for _, cells in rows_of(lines, padding, self._reading, self.line, trim=False):
+            yield padding.join(without_padding(cells)).removesuffix("\n") + "\n"
+
+    def rows(self, name: str) -> Iterator[Row]:
+        if self._next != name:
+            cause = f"{self._next.upper()} comes" if self._next else "the file ends (cut off?)"
+            raise self._reading.error(self.line, f"{cause} where {name.upper()} should begin")
+        self._next = None
+        # Among the votes, only META can start anything: the others could be a voter's id.
+        starts = _NAMES if name != "votes" else _NAMES[:1]
+        for row in self._rows:
+            self.line, cells = row
+            if cells[0].lower() in starts and not any(cells[1:]):
+                self._next = cells[0].lower()
+                if self._next == "meta":
+                    raise self._reading.error(self.line, "a second META section: two elections?")
+                return
+            yield row
+
+    def table(self, name: str) -> tuple[Columns, Iterator[Row]]:
+        rows = self.rows(name)
+        header = next(rows, None)
+        if header is None:
+            raise self._reading.error(self.line, f"the {name.upper()} section is empty (cut off?)")
+        return Columns(header, self._reading), rows
