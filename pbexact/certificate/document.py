@@ -1,0 +1,110 @@
+"""The certificate as a JSON document: loading it within limits, and its expected shapes."""
+
+import json
+import re
+from collections.abc import Iterable
+from fractions import Fraction
+from hashlib import sha256
+from typing import Any, TypeVar
+
+from pbexact.election import Election
+from pbexact.errors import ArgumentError, FileError, quote
+from pbexact.formats.files import FilePath, load, name_of
+from pbexact.limits import MAX_CERTIFICATE_BYTES, MAX_CERTIFICATE_DEPTH
+
+FORMAT = 1
+T = TypeVar("T")
+
+
+class FlawError(Exception):
+    """Why a certificate is invalid."""
+
+
+def demand(condition: object, flaw: str) -> None:
+    if not condition:
+        raise FlawError(flaw)
+
+
+def field(holder: object, key: str, kind: type[T]) -> T:
+    value = holder.get(key) if isinstance(holder, dict) else None
+    if not isinstance(value, kind) or isinstance(value, bool) != (kind is bool):
+        raise FlawError(f"{quote(key)} is missing or is not of type {kind.__name__}")
+    return value
+
+
+def amount(holder: object, key: str) -> Fraction:
+    text = field(holder, key, str)
+    form = r"[0-9]{1,2000}(\.[0-9]{1,2000}|/[1-9][0-9]{0,2000})?"
+    demand(re.fullmatch(form, text), f"{quote(key)} is not an amount")
+    return Fraction(text)
+
+
+def positions(holder: object, key: str, known: dict[str, int]) -> list[int]:
+    """A list of ids, each known and none repeated."""
+    ids = field(holder, key, list)
+    for name in ids:
+        if not isinstance(name, str) or name not in known:
+            raise FlawError(f"{quote(key)} names {quote(name)}, which is not in the election")
+    demand(len(set(ids)) == len(ids), f"{quote(key)} has a repeated id")
+    return [known[name] for name in ids]
+
+
+def _digest(value: object) -> str:
+    return sha256(json.dumps(value, separators=(",", ":")).encode("ascii")).hexdigest()
+
+
+def election_digest(election: Election) -> str:
+    """A hash of the content, whatever the order of projects and voters."""
+    ids = {ballot: sorted(election._named(ballot)) for ballot in set(election._approvals)}
+    rows = zip(election.voters, election.counts, election._approvals, strict=True)
+    costs = sorted((project, str(cost)) for project, cost in election.costs.items())
+    ballots = sorted((voter, count, ids[ballot]) for voter, count, ballot in rows)
+    return _digest([str(election.limit), costs, ballots])
+
+
+def budget_digest(funded: Iterable[str]) -> str:
+    return _digest(sorted(funded))
+
+
+def check_format(certificate: object) -> None:
+    """Refuse what is not a certificate that this release can judge."""
+    version = certificate.get("format") if isinstance(certificate, dict) else None
+    if type(version) is not int or version < 1:
+        raise ArgumentError("not a certificate: expected a JSON object with a format number")
+    if version > FORMAT:
+        cause = f"the certificate has format {quote(version)}, newer than this release's {FORMAT}"
+        raise ArgumentError(f"{cause}; upgrade pbexact")
+
+
+def read_certificate(path: FilePath) -> dict[str, Any]:
+    name, data = name_of(path), load(path, MAX_CERTIFICATE_BYTES)
+    try:
+        certificate: dict[str, Any] = json.loads(data, object_pairs_hook=_without_repeats)
+        check_format(certificate)
+        _check_depth(certificate, MAX_CERTIFICATE_DEPTH)
+    except json.JSONDecodeError as error:
+        raise FileError.at(name, error.lineno, f"not valid JSON: {error.msg}") from None
+    except RecursionError:
+        cause = f"nested more than {MAX_CERTIFICATE_DEPTH} deep, which no certificate is"
+        raise FileError.at(name, None, cause) from None
+    except ArgumentError as error:
+        raise FileError.at(name, None, error) from None
+    except ValueError:
+        raise FileError.at(name, None, "not valid JSON: not text, or a number too long") from None
+    return certificate
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    # Otherwise a person could read one value while the checker reads the other.
+    members = dict(pairs)
+    if len(members) < len(pairs):
+        raise ArgumentError("a JSON object repeats a key")
+    return members
+
+
+def _check_depth(value: dict[str, Any] | list[Any], room: int) -> None:
+    if not room:
+        raise RecursionError
+    for member in value.values() if isinstance(value, dict) else value:
+        if isinstance(member, dict | list):
+            _check_depth(member, room - 1)

@@ -1,0 +1,80 @@
+"""The checker's own count of an election, in Python integers."""
+
+from collections import Counter
+from collections.abc import Iterable
+from fractions import Fraction
+from functools import cached_property
+from math import gcd, lcm
+
+from pbexact.election import Election
+
+Ballot = tuple[int, ...]
+
+
+class Ledger:
+    """Money is in grains, so every bundle's cost is a whole number."""
+
+    def __init__(self, election: Election) -> None:
+        self.election = election
+        self.voters = sum(election.counts)
+        self.project_at = {project: at for at, project in enumerate(election.projects)}
+        amounts = election.costs.values()
+        self.grain = Fraction(
+            gcd(*(cost.numerator for cost in amounts)) or 1,
+            lcm(*(cost.denominator for cost in amounts)),
+        )
+        self.costs = [int(cost / self.grain) for cost in amounts]
+        self.unit = min((cost for cost in self.costs if cost), default=1)
+        self.limit = election.limit / self.grain
+
+    @cached_property
+    def row_of(self) -> dict[str, int]:
+        return {voter: row for row, voter in enumerate(self.election.voters)}
+
+    @cached_property
+    def ballots(self) -> Counter[Ballot]:
+        cast: Counter[Ballot] = Counter()
+        for ballot, count in zip(self.election._approvals, self.election.counts, strict=True):
+            cast[ballot] += count
+        return cast
+
+    def cost(self, projects: Iterable[int]) -> int:
+        return sum(self.costs[project] for project in projects)
+
+    def priced(self, projects: Iterable[int]) -> frozenset[int]:
+        """Projects of cost 0 play no part in any axiom."""
+        return frozenset(project for project in projects if self.costs[project])
+
+    def pot(self, axiom: str, spent: int) -> Fraction:
+        return self.limit if axiom.endswith("-l") else Fraction(spent)
+
+    def level(self, size: int, pot: Fraction) -> int:
+        """The share of `size` voters, rounded down to whole grains."""
+        return size * pot.numerator // (self.voters * pot.denominator)
+
+    def name(self, project: int) -> str:
+        return repr(self.election.projects[project])
+
+
+class Groups:
+    """Sets of ballots as integers: bit i stands for the i-th ballot."""
+
+    def __init__(self, ballots: list[tuple[Ballot, int]], projects: int) -> None:
+        self.everyone = (1 << len(ballots)) - 1
+        self.approvers = self._sets([ballot for ballot, _ in ballots], projects)
+        # Set k holds the ballots whose count has bit k set.
+        digits = [[k for k in range(count.bit_length()) if count >> k & 1] for _, count in ballots]
+        self._digits = [(k, bits) for k, bits in enumerate(self._sets(digits, 64)) if bits]
+
+    @staticmethod
+    def _sets(memberships: list[Ballot] | list[list[int]], how_many: int) -> list[int]:
+        sets = [bytearray() for _ in range(how_many)]
+        for at, members_of in enumerate(memberships):
+            for index in members_of:
+                if not sets[index]:
+                    sets[index] = bytearray(len(memberships) // 8 + 1)
+                sets[index][at >> 3] |= 1 << (at & 7)
+        return [int.from_bytes(bits, "little") for bits in sets]
+
+    def size(self, group: int) -> int:
+        return sum((group & bits).bit_count() << k for k, bits in self._digits)
