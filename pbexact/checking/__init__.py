@@ -1,0 +1,1 @@
+"""Deciding an axiom: reduction, search and CP-SAT encodings."""

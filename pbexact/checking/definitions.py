@@ -1,0 +1,49 @@
+"""What the checking code knows of each family of axioms. A new family adds one entry."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from pbexact import axioms
+from pbexact.checking import encodings, polynomial
+from pbexact.checking.reduction import Question
+from pbexact.checking.situation import Claim
+from pbexact.effort import Effort
+from pbexact.tally import Tally
+
+
+@dataclass(frozen=True)
+class Definition:
+    # The share at which a claim's group violates the axiom.
+    price: Callable[[Tally, Claim], int]
+    encode: Callable[[encodings.GroupModel], None]
+    # A polynomial test. Families without one are searched, and their groups can be grown.
+    count: Callable[[Question, Effort], Iterator[polynomial.Sized]] | None = None
+    deserves_whole_share: bool = False
+
+    def deserves(self, tally: Tally, claim: Claim, level: int) -> int:
+        if self.deserves_whole_share:
+            return min(level, tally.cost(claim.bundle))
+        return self.price(tally, claim)
+
+
+def _unit(tally: Tally, claim: Claim) -> int:
+    return tally.unit
+
+
+def _bundle_cost(tally: Tally, claim: Claim) -> int:
+    return tally.cost(claim.bundle)
+
+
+def _more_than_received(tally: Tally, claim: Claim) -> int:
+    return max(tally.unit, tally.cost(claim.received) + 1)
+
+
+DEFINITIONS = {
+    axioms.STRONG_BJR: Definition(_unit, encodings.strong_bjr, polynomial.strong_bjr),
+    axioms.BJR: Definition(_unit, encodings.bjr, polynomial.bjr),
+    axioms.LOCAL_BPJR: Definition(_bundle_cost, encodings.local_bpjr, polynomial.local_bpjr),
+    axioms.BPJR: Definition(_bundle_cost, encodings.bpjr),
+    axioms.STRONG_BPJR: Definition(
+        _more_than_received, encodings.strong_bpjr, deserves_whole_share=True
+    ),
+}

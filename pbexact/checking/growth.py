@@ -1,0 +1,57 @@
+"""Growing a violating group into one worth telling about."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from pbexact.checking.definitions import Definition
+from pbexact.checking.polynomial import Sized
+from pbexact.checking.reduction import Question
+from pbexact.checking.situation import Claim, Survivors
+from pbexact.tally import totals
+
+
+def grown(question: Question, definition: Definition, claim: Claim) -> Sized | None:
+    """Admit voters until no other approver of the bundle fits. None if it is no violation then.
+
+    Those who bring the most heads for the least further funding go first.
+    """
+    situation, tally = question.situation, question.situation.tally
+    ballots = tally.approving_all(claim.bundle)
+    ballots = ballots[situation.own[ballots] < tally.cost(claim.bundle)]
+    weights, labels = tally.weights[ballots], situation.funded_set[ballots]
+    _, first, kind = np.unique(labels, return_index=True, return_inverse=True)
+    ballots, weights = ballots[first], totals(kind, weights, len(first))
+    places, projects = tally.approvals(ballots, situation.is_funded)
+    received = tally.flags(claim.received)
+    while True:
+        outside = ~received[projects]
+        extra = totals(places[outside], tally.cost_array[projects[outside]], len(ballots))
+        size = int(weights[extra == 0].sum())
+        inside = np.unique(projects[(extra == 0)[places]])
+        received = tally.flags(inside.tolist())
+        ceiling = tally.cost(claim.bundle)
+        if definition.deserves_whole_share:
+            ceiling = min(ceiling, question.pot.level(size + 1))
+        if outside.sum() != (~received[projects]).sum():
+            continue  # The claim counted a project that none of its voters approves.
+        fitting = np.flatnonzero((extra > 0) & (extra < ceiling - tally.cost(inside.tolist())))
+        if not len(fitting):
+            break
+        costs, cost_at = np.unique(extra[fitting], return_inverse=True)
+        gains = totals(cost_at, weights[fitting], len(costs))
+        # A float only picks among choices that are all sound.
+        best = np.argmax(gains * (costs[0] / costs).astype(float))
+        alike = fitting[cost_at == best]
+        received[projects[places == alike[np.argmax(weights[alike])]]] = True
+    claim = Claim(claim.bundle, frozenset(inside.tolist()))
+    return (size, claim) if question.pot.level(size) >= definition.price(tally, claim) else None
+
+
+def single_project_groups(
+    question: Question, definition: Definition, anchors: Sequence[Survivors]
+) -> Iterator[Sized]:
+    """The violations found by growing a group around each anchor alone."""
+    for survivors in anchors:
+        if found := grown(question, definition, Claim((survivors.anchor,))):
+            yield found

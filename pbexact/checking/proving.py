@@ -1,0 +1,111 @@
+"""Making certificates. Nothing here is trusted: the checker has the last word."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from typing import Any
+
+from pbexact.axioms import AXIOMS, Axiom, axioms_named
+from pbexact.certificate.document import FORMAT, budget_digest, election_digest
+from pbexact.checking.definitions import DEFINITIONS
+from pbexact.checking.reduction import Question
+from pbexact.checking.search import Proof, Search
+from pbexact.checking.situation import Situation
+from pbexact.checking.verdicts import decide, situation_of
+from pbexact.choices import ENGINES
+from pbexact.effort import Effort, announce
+from pbexact.election import Election, Ids
+from pbexact.errors import InternalError, OutOfTimeError, choose
+from pbexact.limits import MAX_PROOF_STEPS
+from pbexact.results import Status, Verdicts, check_json
+
+
+def certify(
+    election: Election,
+    funded: Ids,
+    axioms: Iterable[str] | None = None,
+    *,
+    engine: str = "auto",
+    time_limit: float | None = None,
+    workers: int | None = None,
+) -> dict[str, Any]:
+    """A JSON-ready certificate of the verdicts on a budget, which `verify` can confirm."""
+    effort = Effort.starting_now(time_limit, workers)
+    wanted, engine = axioms_named(axioms), choose("engine", engine, ENGINES)
+    chosen = list(funded) if isinstance(funded, Iterator) else funded
+    verdicts = decide(situation_of(election, chosen), wanted, engine, effort)
+    return certificate_of(election, election._named(election._positions(chosen)), verdicts, effort)
+
+
+def certificate_of(
+    election: Election, funded: tuple[str, ...], verdicts: Verdicts, effort: Effort
+) -> dict[str, Any]:
+    certificate: dict[str, Any] = check_json(election, funded, verdicts) | {
+        "format": FORMAT,
+        "election_sha256": election_digest(election),
+        "funded_sha256": budget_digest(funded),
+    }
+    satisfied = [AXIOMS[name] for name, v in verdicts.items() if v.status == Status.SATISFIED]
+    for axiom, proof in _proofs(situation_of(election, funded), satisfied, effort).items():
+        certificate["axioms"][axiom.name]["proof"] = proof
+    certificate["axioms"] = certificate.pop("axioms")  # The long part goes last.
+    return certificate
+
+
+def _proofs(
+    situation: Situation, axioms: list[Axiom], effort: Effort
+) -> dict[Axiom, dict[str, Any]]:
+    proofs: dict[Axiom, dict[str, Any]] = {}
+    proved: list[Axiom] = []
+    given_up: list[Axiom] = []
+    strongest_first = sorted(axioms, key=lambda a: -sum(situation.implies(a, b) for b in axioms))
+    for axiom in strongest_first:
+        stronger = next((other for other in proved if situation.implies(other, axiom)), None)
+        if stronger:
+            proofs[axiom] = {"by": "implication", "from": stronger.name}
+            continue
+        proofs[axiom] = {"by": "solver"}
+        if DEFINITIONS[axiom.family].count:
+            proofs[axiom] = {"by": "recount"}
+        elif not any(situation.implies(axiom, other) for other in given_up):
+            announce(f"Proving {axiom.title}")
+            # A weaker axiom that waits for a proof keeps some of the time.
+            last = all(a in proofs or DEFINITIONS[a.family].count for a in axioms)
+            with suppress(OutOfTimeError):
+                if (
+                    cases := _cases(situation, axiom, effort.portion(1 if last else 0.6))
+                ) is not None:
+                    proofs[axiom] = {"by": "cases", "cases": cases}
+        (given_up if proofs[axiom]["by"] == "solver" else proved).append(axiom)
+    return proofs
+
+
+def _cases(situation: Situation, axiom: Axiom, effort: Effort) -> list[dict[str, Any]] | None:
+    """A case tree for each unfunded project, or None if they would be too large."""
+    question = Question(situation, situation.pot(axiom), axiom.family.strong)
+    names, anchors = situation.tally.election.projects, question.open_anchors(effort)
+    trees: dict[int, list[str]] = {}
+    room = MAX_PROOF_STEPS
+    for kernel in question.kernels(anchors):
+        search = Search(kernel, proving=True)
+        while not search.advance(1000, effort):
+            if search.proof_steps > room:
+                return None
+        if search.claim:
+            raise InternalError(f"{axiom.name} was found satisfied, but its proof met a violation")
+        room -= search.proof_steps
+        trees[kernel.anchor] = list(_flattened(search.proof, names))
+    # Each case leaves out the projects before it, so the order is the reverse of the kernels'.
+    order = [project for project in situation.unfunded if project not in trees] + [*reversed(trees)]
+    return [
+        {"project": names[project], "tree": trees.get(project, ["closed"])} for project in order
+    ]
+
+
+def _flattened(proof: Proof, names: tuple[str, ...]) -> Iterator[str]:
+    pending: Proof = [proof]
+    while pending:
+        step = pending.pop()
+        if isinstance(step, list):
+            pending += reversed(step)
+        else:
+            yield f"{step[0]}:{names[step[1]]}" if step else "closed"

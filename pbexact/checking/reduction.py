@@ -1,0 +1,125 @@
+"""Shrinking the question before any search.
+
+Every violating group agrees on an unfunded project, its anchor. Most anchors are cleared by
+counting. For each of the others, a `Kernel` holds the few ballots and projects that still matter.
+"""
+
+from bisect import bisect_left
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from pbexact.checking.situation import Pot, Situation, Survivors
+from pbexact.effort import Effort
+from pbexact.tally import Array, to_bits
+
+_SMALL_CROWD = 4096
+
+
+@dataclass(frozen=True)
+class Question:
+    """Is there a group that this budget short-changes, with shares from this pot?"""
+
+    situation: Situation
+    pot: Pot
+    strong: bool
+
+    def needed(self, cost: int, cheapest: int, receives: int) -> int:
+        """The least share of a violating group, given part of its bundle and of what it receives.
+
+        Bundles are taken to be minimal: less its cheapest project, one costs no more than what
+        the group receives. That bounds the depth of the search for the Strong axioms.
+        """
+        if self.strong:
+            return max(self.situation.tally.unit, receives + 1, cost - cheapest + 1)
+        return max(cost, receives + 1)
+
+    def survivors(self, anchor: int) -> Survivors | None:
+        """Drop the approvers who alone receive the share of those left, until none does."""
+        tally, cost = self.situation.tally, self.situation.tally.costs[anchor]
+        needed = self.needed(cost, cost, 0)
+        if self.pot.level(tally.votes[anchor]) < needed:
+            return None
+        ballots = self.situation.approvers_by_own(anchor)
+        own, sizes = self.situation.own[ballots], np.cumsum(tally.weights[ballots])
+        kept = len(ballots)
+        while kept and (level := self.pot.level(int(sizes[kept - 1]))) >= needed:
+            if int(own[kept - 1]) < level:
+                return Survivors(anchor, ballots[:kept], int(sizes[kept - 1]))
+            kept = int(np.searchsorted(own, level))
+        return None
+
+    def open_anchors(self, effort: Effort) -> list[Survivors]:
+        """The anchors that counting does not clear, the largest group first."""
+        left = []
+        for anchor in self.situation.unfunded:
+            effort.check()
+            if survivors := self.survivors(anchor):
+                left.append(survivors)
+        return sorted(left, key=lambda survivors: -survivors.size)
+
+    def kernels(self, anchors: Sequence[Survivors]) -> Iterator["Kernel"]:
+        """A bundle belongs to the kernel of the last of its projects in `anchors`."""
+        allowed = sorted(self.situation.funded)
+        for survivors in anchors:
+            yield Kernel(self, survivors, allowed)
+            allowed.append(survivors.anchor)
+
+
+class Kernel:
+    """The search for a violating group whose bundle holds the anchor."""
+
+    def __init__(self, question: Question, survivors: Survivors, allowed: Sequence[int]) -> None:
+        situation = question.situation
+        self.question, self.anchor, self.tally = question, survivors.anchor, situation.tally
+        costs, cost = self.tally.costs, self.tally.costs[self.anchor]
+        votes = self.tally.votes_among(survivors.ballots).tolist()
+        self.candidates = [
+            project
+            for project in allowed
+            if question.pot.level(votes[project])
+            >= question.needed(cost + costs[project], min(cost, costs[project]), 0)
+        ]
+        self.funded = sorted(project for project in situation.funded if votes[project])
+        self._projects = sorted({*self.candidates, *self.funded})
+        ballots, weights = self.tally.merged(survivors.ballots, self._projects)
+        order = np.argsort(situation.own[ballots], kind="stable")
+        self.ballots, self.weights = ballots[order], weights[order]
+
+    def approvers(self) -> dict[int, Array]:
+        """For each candidate and funded project, a flag for each of the kernel's ballots."""
+        places, projects = self.tally.approvals(self.ballots, self.tally.flags(self._projects))
+        flags = np.zeros((len(self._projects), len(self.ballots)), bool)
+        flags[np.searchsorted(self._projects, projects), places] = True
+        return dict(zip(self._projects, flags, strict=True))
+
+    @cached_property
+    def groups(self) -> "Groups":
+        return Groups(self)
+
+
+class Groups:
+    """Sets of a kernel's voters as integers, in order of the cost of their funded approvals."""
+
+    def __init__(self, kernel: Kernel) -> None:
+        weights = kernel.weights
+        # A bit for each voter makes counting one operation. Where that would take far more
+        # bits than there are ballots, use a bit for each ballot and count digit by digit.
+        one_each = weights.sum() <= max(_SMALL_CROWD, 8 * len(weights))
+        bits = weights if one_each else np.ones_like(weights)
+        self._own: list[int] = kernel.question.situation.own[kernel.ballots].tolist()
+        self._bits_before: list[int] = [0, *np.cumsum(bits).tolist()]
+        self.everyone = (1 << self._bits_before[-1]) - 1
+        self.approvers = {p: to_bits(np.repeat(f, bits)) for p, f in kernel.approvers().items()}
+        self.size: Callable[[int], int] = int.bit_count if one_each else _digit_counter(weights)
+
+    def receiving_under(self, cost: int) -> int:
+        return (1 << self._bits_before[bisect_left(self._own, cost)]) - 1
+
+
+def _digit_counter(weights: Array) -> Callable[[int], int]:
+    digits = ((k, to_bits(weights >> k & 1)) for k in range(int(weights.max()).bit_length()))
+    used = [(k, ballots) for k, ballots in digits if ballots]
+    return lambda group: sum([(group & ballots).bit_count() << k for k, ballots in used])

@@ -1,0 +1,92 @@
+"""A budget under inspection, and the vocabulary of its violations. Money is in whole grains."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from pbexact.axioms import Axiom
+from pbexact.tally import Array, Partition, Tally
+
+
+class Pot:
+    """Money shared equally among all voters."""
+
+    def __init__(self, amount: Fraction | int, voters: int) -> None:
+        self.amount = amount
+        each = Fraction(amount, voters)
+        self.grains, self.per_voters = each.numerator, each.denominator
+
+    def level(self, size: int) -> int:
+        """The share of `size` voters, rounded down. It is only ever compared with whole grains."""
+        return size * self.grains // self.per_voters
+
+    def size_for(self, share: int) -> int:
+        """The fewest voters who have this share. The pot must not be empty."""
+        return -(-share * self.per_voters // self.grains)
+
+
+class Claim(NamedTuple):
+    """A group: everyone who approves all of `bundle` and no funded project outside `received`."""
+
+    bundle: tuple[int, ...]
+    received: frozenset[int] = frozenset()
+
+
+@dataclass(frozen=True)
+class Survivors:
+    """The approvers of an unfunded project, the anchor, who might be in a violating group."""
+
+    anchor: int
+    ballots: Array
+    size: int
+
+
+class Situation:
+    def __init__(self, tally: Tally, funded: Iterable[int]) -> None:
+        self.tally = tally
+        self.funded = frozenset(project for project in funded if tally.costs[project])
+        self.is_funded = tally.flags(self.funded)
+        self.spent = tally.cost(self.funded)
+        self.unfunded = [p for p, cost in enumerate(tally.costs) if cost and p not in self.funded]
+        # For each ballot, the cost of the funded projects on it.
+        self.own = np.zeros(len(tally.weights), tally.cost_array.dtype)
+        for project in self.funded:
+            self.own[tally.approvers[project]] += tally.costs[project]
+        self._by_own: dict[int, Array] = {}
+
+    def pot(self, axiom: Axiom) -> Pot:
+        return Pot(self.tally.limit if axiom.of_limit else self.spent, self.tally.voters)
+
+    def implies(self, stronger: Axiom, weaker: Axiom) -> bool:
+        """For this budget. If it is infeasible, it is each -w axiom that implies its -l."""
+        larger_pot = self.pot(stronger).amount >= self.pot(weaker).amount
+        return larger_pot and stronger.family.implies(weaker.family)
+
+    def approvers_by_own(self, project: int) -> Array:
+        if project not in self._by_own:
+            ballots = self.tally.approvers[project]
+            self._by_own[project] = ballots[np.argsort(self.own[ballots], kind="stable")]
+        return self._by_own[project]
+
+    @cached_property
+    def funded_set(self) -> Array:
+        """For each ballot, a label that is equal where the funded projects on it are."""
+        partition = Partition(self.tally)
+        for project in self.funded:
+            partition.split_by(project)
+        return partition.labels
+
+    def got(self, ballots: Array) -> frozenset[int]:
+        _, projects = self.tally.approvals(ballots, self.is_funded)
+        return frozenset(np.flatnonzero(np.bincount(projects)).tolist())
+
+    def group(self, claim: Claim) -> Array:
+        ballots = self.tally.approving_all(claim.bundle)
+        places, _ = self.tally.approvals(
+            ballots, self.is_funded & ~self.tally.flags(claim.received)
+        )
+        return np.delete(ballots, places)

@@ -1,0 +1,110 @@
+"""Checking a budget against one axiom or several."""
+
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+
+from pbexact.axioms import AXIOMS, HEADLINE, Axiom, axiom_named, axioms_named
+from pbexact.checking.definitions import DEFINITIONS
+from pbexact.checking.engines import Hunt
+from pbexact.checking.situation import Claim, Situation
+from pbexact.checking.witnesses import largest_group, witness_of
+from pbexact.choices import ENGINES
+from pbexact.effort import Effort, announce
+from pbexact.election import Election, Ids, require_election
+from pbexact.errors import ArgumentError, OutOfTimeError, choose
+from pbexact.results import Status, Verdict, Verdicts
+from pbexact.tally import Tally
+
+
+def check(
+    election: Election,
+    funded: Ids,
+    axiom: str = HEADLINE.name,
+    *,
+    engine: str = "auto",
+    time_limit: float | None = None,
+    workers: int | None = None,
+) -> Verdict:
+    """Decide whether the budget `funded` satisfies an axiom.
+
+    >>> election = Election({"a": 2, "b": "1.5"}, ballots=[{"a"}, {"a", "b"}], limit=3)
+    >>> check(election, {"b"}, "bpjr-l").summary()  # doctest: +ELLIPSIS
+    'BPJR-L: violated. 2 voters (100.0%) all approve project a (2). Their share ...'
+    """
+    name = axiom_named(axiom).name
+    return check_all(
+        election, funded, [name], engine=engine, time_limit=time_limit, workers=workers
+    )[name]
+
+
+def check_all(
+    election: Election,
+    funded: Ids,
+    axioms: Iterable[str] | None = None,
+    *,
+    engine: str = "auto",
+    time_limit: float | None = None,
+    workers: int | None = None,
+) -> Verdicts:
+    """Decide all ten axioms, or those named, sharing work between them."""
+    effort = Effort.starting_now(time_limit, workers)
+    wanted, engine = axioms_named(axioms), choose("engine", engine, ENGINES)
+    return decide(situation_of(election, funded), wanted, engine, effort)
+
+
+def situation_of(election: Election, funded: Ids | None) -> Situation:
+    if funded is None:
+        raise ArgumentError("there is no budget to check: pass the ids of the funded projects")
+    positions = require_election(election)._positions(funded)
+    return Situation(Tally.of(election), positions)
+
+
+def decide(situation: Situation, axioms: Sequence[Axiom], engine: str, effort: Effort) -> Verdicts:
+    findings = _Findings(situation, axioms, engine, effort)
+    with suppress(OutOfTimeError):
+        findings.settle()
+    return Verdicts({axiom.name: findings.verdict(axiom) for axiom in axioms})
+
+
+def _urgency(axiom: Axiom) -> tuple[bool, bool, int]:
+    """Counting first, since its violations settle the rest; then the headline."""
+    searched = DEFINITIONS[axiom.family].count is None
+    return searched, searched and axiom.family.strong, list(AXIOMS).index(axiom.name)
+
+
+class _Findings:
+    def __init__(
+        self, situation: Situation, axioms: Sequence[Axiom], engine: str, effort: Effort
+    ) -> None:
+        self._situation = situation
+        self._hunts = {a: Hunt(situation, a, engine, effort) for a in sorted(axioms, key=_urgency)}
+        self._outcomes: dict[Axiom, Claim | None] = {}  # None is "satisfied".
+
+    def settle(self) -> None:
+        # Every axiom gets a first look, so that one hard axiom cannot use up all the time.
+        for axiom, hunt in self._hunts.items():
+            if axiom not in self._outcomes:
+                announce(f"Checking {axiom.title}")
+                claim = next(hunt.first_look(), None)
+                if claim or hunt.exhausted:
+                    self._record(axiom, claim)
+        for axiom, hunt in self._hunts.items():
+            if axiom not in self._outcomes:
+                announce(f"Checking {axiom.title}")
+                self._record(axiom, hunt.finish())
+
+    def _record(self, axiom: Axiom, claim: Claim | None) -> None:
+        for other in self._hunts:
+            stronger, weaker = (other, axiom) if claim else (axiom, other)
+            if self._situation.implies(stronger, weaker):
+                self._outcomes.setdefault(other, claim)
+
+    def verdict(self, axiom: Axiom) -> Verdict:
+        election, hunt = self._situation.tally.election, self._hunts[axiom]
+        if axiom not in self._outcomes:
+            return Verdict(axiom.name, Status.UNKNOWN, None, election)
+        if (claim := self._outcomes[axiom]) is None:
+            return Verdict(axiom.name, Status.SATISFIED, None, election)
+        with suppress(OutOfTimeError):
+            claim = largest_group(hunt, claim)
+        return Verdict(axiom.name, Status.VIOLATED, witness_of(hunt, claim), election)
