@@ -1,0 +1,63 @@
+"""The paper's algorithm for a budget that satisfies BPJR-L."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from pbexact.checking.costliest import Offer, costliest
+from pbexact.checking.reduction import Kernel, Question
+from pbexact.checking.situation import Pot, Situation, Survivors
+from pbexact.effort import announce
+from pbexact.errors import InternalError
+from pbexact.rules.selection import Selection
+from pbexact.tally import Array
+
+
+def bpjr(selection: Selection, engine: str) -> Iterator[tuple[list[int], Array]]:
+    """Fund a costliest bundle that its active approvers can pay for, retire them, and repeat.
+
+    Yields each bundle with the ballots it retires. A bundle may hold projects that are funded
+    already: the guarantee needs that. Offers only get worse as voters retire, so each anchor's last
+    offer is a bound, and only the best one is worked out anew.
+    """
+    tally = selection.tally
+    question = Question(Situation(tally, ()), Pot(tally.limit, tally.voters), strong=False)
+    priorities = [1 << (len(tally.costs) - selection.rank[p]) for p in range(len(tally.costs))]
+    anchors = sorted(question.situation.unfunded, key=lambda project: -tally.votes[project])
+    active, votes = np.ones(len(tally.weights), bool), np.array(tally.votes)
+    bounds = dict.fromkeys(anchors, Offer(int(tally.limit) + 1, 0, 0, ()))
+    while True:
+        announce(f"BPJR-L rule: {len(selection.funded)} projects chosen")
+        for anchor, bound in list(bounds.items()):
+            level = question.pot.level(int(votes[anchor]))
+            if level < tally.costs[anchor]:
+                del bounds[anchor]
+            elif level < bound.cost:
+                bounds[anchor] = Offer(level, tally.voters + 1, 0, ())
+        if not bounds:
+            return
+        while True:
+            selection.effort.check()
+            anchor = max(bounds, key=bounds.__getitem__)
+            offer = bounds[anchor]
+            ballots = tally.approving_all(offer.bundle or [anchor])
+            ballots = ballots[active[ballots]]
+            if offer.bundle and tally.size(ballots) == offer.size:
+                break
+            ballots = tally.approvers[anchor][active[tally.approvers[anchor]]]
+            survivors = Survivors(anchor, ballots, int(votes[anchor]))
+            kernel = Kernel(question, survivors, anchors[: anchors.index(anchor)])
+            bounds[anchor] = costliest(kernel, priorities, engine, selection.effort)
+            _confirm(selection, question.pot, bounds[anchor], active)
+        bundle = sorted(offer.bundle, key=selection.rank.__getitem__)
+        selection.fund(bundle)
+        active[ballots] = False
+        votes -= tally.votes_among(ballots)
+        yield bundle, ballots
+
+
+def _confirm(selection: Selection, pot: Pot, offer: Offer, active: Array) -> None:
+    ballots = selection.tally.approving_all(offer.bundle)
+    size = selection.tally.size(ballots[active[ballots]])
+    if size != offer.size or pot.level(size) < selection.tally.cost(offer.bundle):
+        raise InternalError("a bundle of the BPJR-L rule failed its re-check")
