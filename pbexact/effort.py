@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, replace
 from numbers import Integral, Real
+from typing import Any
 
 from pbexact.errors import ArgumentError, OutOfTimeError, quote
 
@@ -42,6 +43,10 @@ class Effort:
     def check(self) -> None:
         if time.monotonic() >= self.deadline:
             raise OutOfTimeError("the time limit was reached")
+
+    def keywords(self) -> dict[str, Any]:
+        """What is left of this effort, as arguments for a public function."""
+        return {"time_limit": self.seconds_left, "workers": self.workers}
 
     def portion(self, fraction: float = 1, at_most: float = math.inf) -> "Effort":
         """An effort for one part of the job, which leaves the rest of the time to the others."""

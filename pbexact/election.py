@@ -188,8 +188,11 @@ class Election:
     def _named(self, positions: Iterable[int]) -> tuple[str, ...]:
         return tuple(self.projects[position] for position in positions)
 
+    def _in_order(self, projects: Ids, where: str = "the budget") -> tuple[str, ...]:
+        return self._named(self._positions(projects, where))
+
     def _ids(self, projects: Ids, where: str = "the budget") -> frozenset[str]:
-        return frozenset(self._named(self._positions(projects, where)))
+        return frozenset(self._in_order(projects, where))
 
     def _derived(self, build: Callable[["Election"], T]) -> T:
         """`build(self)`, made once, for the indexes that other layers keep on an election."""

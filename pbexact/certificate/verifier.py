@@ -59,7 +59,7 @@ def verify(election: Election, certificate: dict[str, Any]) -> Verification:
         return Verification(Validity.INVALID, str(flaw))
     if unproven:
         return Verification(Validity.UNPROVEN, "; ".join(unproven))
-    return Verification(Validity.VALID, "every claim in the certificate is proved")
+    return Verification(Validity.VALID, "every claim in it is proved")
 
 
 def _check_conflict(ledger: Ledger, certificate: dict[str, Any]) -> list[str]:

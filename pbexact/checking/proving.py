@@ -33,7 +33,7 @@ def certify(
     wanted, engine = axioms_named(axioms), choose("engine", engine, ENGINES)
     chosen = list(funded) if isinstance(funded, Iterator) else funded
     verdicts = decide(situation_of(election, chosen), wanted, engine, effort)
-    return certificate_of(election, election._named(election._positions(chosen)), verdicts, effort)
+    return certificate_of(election, election._in_order(chosen), verdicts, effort)
 
 
 def certificate_of(

@@ -1,0 +1,21 @@
+META
+key;value
+description;An example in which GPseq fails BPJR (Aziz, Lee and Talmon, arXiv:1711.08226)
+num_projects;4
+num_votes;6
+budget;3
+vote_type;approval
+PROJECTS
+project_id;cost;selected
+a;2;0
+b;1.5;1
+c;1.5;1
+d;1;0
+VOTES
+voter_id;vote
+1;a,b
+2;a,b
+3;a,b
+4;a,b
+5;c
+6;c

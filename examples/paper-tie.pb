@@ -1,0 +1,19 @@
+META
+key;value
+description;An example in which GPseq meets a tie (Aziz, Lee and Talmon, arXiv:1711.08226)
+num_projects;2
+num_votes;6
+budget;2
+vote_type;approval
+PROJECTS
+project_id;cost;selected
+c1;1;1
+c2;2;0
+VOTES
+voter_id;vote
+1;c2
+2;c2
+3;c2
+4;c2
+5;c1
+6;c1

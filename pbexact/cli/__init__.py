@@ -1,0 +1,1 @@
+"""The command line. Commands import their mathematics when they run, so `--help` is quick."""

@@ -1,0 +1,114 @@
+"""`pbexact check`."""
+
+from typing import Any
+
+import click
+
+from pbexact.axioms import axioms_named
+from pbexact.choices import RULES
+from pbexact.cli import console, options
+from pbexact.cli.console import Exit
+from pbexact.effort import Effort
+from pbexact.election import Election
+from pbexact.errors import ArgumentError, FileError, OutOfTimeError
+from pbexact.formats.files import check_outputs, name_of
+from pbexact.report.verdicts import check_lines
+from pbexact.results import JSON_FORMAT, Status, Verdicts, check_json
+
+
+@click.command(short_help="Check a budget against the ten axioms.")
+@options.election_file
+@options.ids("--funded", "Check this budget, not the file's.")
+@click.option("--rule", type=options.OneOf("rule", RULES), help="Check this rule's budget.")
+@options.axioms("--axiom", "axioms", "Check only this axiom, and exit 1 if it fails. Repeatable.")
+@options.engine
+@options.time_limit
+@options.workers
+@options.certificate
+@options.as_json
+def check(
+    source: options.ElectionFile,
+    funded: list[str] | None,
+    rule: str | None,
+    axioms: list[str] | None,
+    engine: str,
+    time_limit: float | None,
+    workers: int | None,
+    certificate: str | None,
+    as_json: bool,
+) -> Exit:
+    """Check whether a budget short-changes any like-minded group.
+
+    ELECTION is a Pabulib .pb file, or - for standard input. The budget is its `selected` column
+    unless you give another. The axioms are bjr, strong-bjr, local-bpjr, bpjr and strong-bpjr,
+    each with -l or -w. The main one is bpjr-l.
+
+    \b
+    Examples:
+      pbexact check city.pb
+      pbexact check city.pb --funded 4,7,12 --axiom bpjr-l
+      pbexact check city.pb --rule equal-shares --json
+    """
+    from pbexact.checking.proving import certificate_of
+    from pbexact.checking.verdicts import decide, situation_of
+
+    effort, wanted = Effort.starting_now(time_limit, workers), axioms_named(axioms)
+    if rule and funded is not None:
+        raise ArgumentError("pass --funded or --rule, not both")
+    check_outputs([certificate], [source.path])
+    election = source.read()
+    with console.progress("Checking"):
+        try:
+            budget, origin = _budget(election, source.path, funded, rule, engine, effort)
+        except OutOfTimeError:
+            if as_json:
+                unknown = {axiom.name: {"status": Status.UNKNOWN} for axiom in wanted}
+                blank = dict.fromkeys(("funded", "cost", "feasible", "exhaustive"))
+                console.show_json({"format": JSON_FORMAT, **blank, "axioms": unknown})
+            raise OutOfTimeError(f"the time limit came before {rule} chose a budget") from None
+        verdicts = decide(situation_of(election, budget), wanted, engine, effort)
+        if certificate:
+            save_certificate(certificate_of(election, budget, verdicts, effort), certificate)
+    if as_json:
+        console.show_json(check_json(election, budget, verdicts))
+    else:
+        console.show(check_lines(election, budget, origin, verdicts))
+    return _exit_code(verdicts, demanded=axioms is not None)
+
+
+def _budget(
+    election: Election,
+    path: str,
+    funded: list[str] | None,
+    rule: str | None,
+    engine: str,
+    effort: Effort,
+) -> tuple[tuple[str, ...], str]:
+    """The projects to check, and where they came from."""
+    if rule:
+        from pbexact.rules.computing import compute
+
+        outcome = compute(election, rule, engine=engine, **effort.keywords())
+        return outcome.funded, f"the result of the {rule} rule"
+    if funded is not None:
+        return election._in_order(funded, "--funded"), "the given budget"
+    if election.selected is None:
+        cause = (
+            "no selected column, so no budget to check; pass --funded ID,ID,... or --rule greedy"
+        )
+        raise FileError.at(name_of(path), None, cause)
+    return election._in_order(election.selected), "the official result"
+
+
+def save_certificate(document: dict[str, Any], path: str) -> None:
+    console.save_json(document, path)
+    claims = [*document["axioms"].values(), document.get("conflict", {})]
+    if any(claim.get("proof") == {"by": "solver"} for claim in claims):
+        console.notice("no short proof was found in time: pbexact verify will answer 'unproven'")
+
+
+def _exit_code(verdicts: Verdicts, demanded: bool) -> Exit:
+    statuses = {verdict.status for verdict in verdicts.values()}
+    if demanded and Status.VIOLATED in statuses:
+        return Exit.NO
+    return Exit.UNDECIDED if Status.UNKNOWN in statuses else Exit.YES

@@ -1,0 +1,80 @@
+"""Results to standard output; notices, progress and errors to standard error."""
+
+import json
+import shutil
+import sys
+import textwrap
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from enum import IntEnum
+from typing import Any
+
+from pbexact.effort import listening
+from pbexact.formats.files import writing
+from pbexact.telling import harmless
+
+_WIDEST = 100
+
+
+class Exit(IntEnum):
+    YES = 0
+    NO = 1
+    BAD_INPUT = 2
+    UNDECIDED = 3
+    BUG = 70
+    PIPE_CLOSED = 141
+
+    @classmethod
+    def of(cls, status: str) -> "Exit":
+        if status in ("unknown", "unproven"):
+            return cls.UNDECIDED
+        return cls.YES if status in ("satisfied", "valid", "found") else cls.NO
+
+
+def show(lines: Iterable[str]) -> None:
+    """Lines are wrapped only for a terminal, so that a pipe gets whole sentences."""
+    width = min(_WIDEST, shutil.get_terminal_size().columns) if sys.stdout.isatty() else 0
+    for line in lines:
+        indent = " " * (len(line) - len(line.lstrip()))
+        if width and len(line) > width:
+            line = textwrap.fill(line, width, subsequent_indent=indent, break_on_hyphens=False)
+        sys.stdout.write(f"{line}\n")
+
+
+def show_json(document: dict[str, Any]) -> None:
+    sys.stdout.write(f"{json.dumps(document)}\n")
+
+
+def save_json(document: dict[str, Any], path: str) -> None:
+    with writing(path) as file:
+        file.write(f"{json.dumps(document)}\n")
+
+
+def notice(message: str) -> None:
+    sys.stderr.write(f"notice: {harmless(message)}\n")
+
+
+def error(message: object) -> None:
+    sys.stderr.write(f"error: {harmless(str(message))}\n")
+
+
+@contextmanager
+def progress(activity: str) -> Iterator[None]:
+    """On a terminal, show what is being worked on, and clear it afterwards."""
+    if not sys.stderr.isatty():
+        yield
+        return
+    from rich.console import Console
+    from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
+
+    columns = (
+        SpinnerColumn("line"),
+        TimeElapsedColumn(),
+        TextColumn("{task.description}", markup=False),
+    )
+    with Progress(
+        *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
+    ) as display:
+        task = display.add_task(activity, total=None)
+        with listening(lambda text: display.update(task, description=harmless(text))):
+            yield

@@ -1,0 +1,143 @@
+"""Options that several commands share."""
+
+import functools
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+import click
+
+from pbexact.axioms import axiom_named
+from pbexact.choices import ENGINES
+from pbexact.cli import console
+from pbexact.election import Election
+from pbexact.errors import choose
+from pbexact.formats.amounts import Amounts
+from pbexact.formats.files import load, name_of
+from pbexact.formats.pabulib_reader import parse
+from pbexact.formats.parts import listed
+from pbexact.formats.reading import DECIMAL_MARKS, OVERRIDES, Reading, ReadOptions
+
+Command = Callable[..., Any]
+
+
+class OneOf(click.ParamType):  # type: ignore[type-arg,unused-ignore]
+    """Like click.Choice, but its error names the nearest choice."""
+
+    def __init__(self, kind: str, choices: Iterable[str]) -> None:
+        self.name, self._choices = kind, list(choices)
+
+    def get_metavar(self, param: click.Parameter, ctx: click.Context) -> str:
+        return "|".join(self._choices)
+
+    def convert(self, value: Any, param: object, ctx: object) -> str:
+        return choose(self.name, value, self._choices)
+
+
+def ids(flag: str, help_text: str) -> Callable[[Command], Command]:
+    """An option that lists project ids. It is None when absent, and may be given empty."""
+
+    def split(ctx: object, param: object, values: tuple[str, ...]) -> list[str] | None:
+        return listed(",".join(values)) if values else None
+
+    return click.option(flag, metavar="ID,ID,...", multiple=True, callback=split, help=help_text)
+
+
+def axioms(
+    flag: str, name: str, help_text: str, required: bool = False
+) -> Callable[[Command], Command]:
+    """An option that names axioms. It is None when absent."""
+
+    def named(ctx: object, param: object, values: tuple[str, ...]) -> list[str] | None:
+        return [axiom_named(part).name for value in values for part in value.split(",")] or None
+
+    return click.option(
+        flag, name, metavar="NAME", multiple=True, required=required, callback=named, help=help_text
+    )
+
+
+def output(
+    help_text: str, suffix: str = "pb", required: bool = False
+) -> Callable[[Command], Command]:
+    return click.option(
+        "-o", "--output", metavar=f"FILE.{suffix}", required=required, help=help_text
+    )
+
+
+as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON instead of text.")
+engine = click.option(
+    "--engine",
+    type=OneOf("engine", ENGINES),
+    default="auto",
+    help="How to search. All three are exact; auto is the default.",
+)
+time_limit = click.option(
+    "--time-limit", type=float, metavar="SECONDS", help="Stop after this long, with what is known."
+)
+workers = click.option("--workers", type=int, metavar="N", help="Cores to use (default: all).")
+certificate = click.option(
+    "--certificate", metavar="FILE", help="Write a proof that `pbexact verify` can confirm."
+)
+
+
+def reading(command: Command) -> Command:
+    """Adds the options on how to read files, and passes them on as `read_options`."""
+
+    @click.option("--encoding", metavar="NAME", help="The text's encoding, such as cp1250.")
+    @click.option(
+        "--decimal",
+        type=OneOf("decimal mark", DECIMAL_MARKS),
+        help="How to read amounts like 1,250.",
+    )
+    @click.option(
+        "--allow",
+        metavar="FAULT",
+        multiple=True,
+        help=f"Read past a kind of fault: {', '.join(OVERRIDES)}.",
+    )
+    @functools.wraps(command)
+    def with_options(
+        encoding: str | None, decimal: str | None, allow: list[str], **rest: Any
+    ) -> Any:
+        overrides = listed(",".join(allow))
+        return command(read_options=ReadOptions.of(encoding, decimal, overrides), **rest)
+
+    return with_options
+
+
+def read_limit(text: str, options: ReadOptions) -> Fraction:
+    # On a command line, as in the JSON, a point is the decimal mark unless something says not.
+    amounts = Amounts([text], Reading("--limit", options), None if "," in text else ".")
+    return amounts.read(text.strip(), "the limit", None)
+
+
+@dataclass(frozen=True)
+class ElectionFile:
+    path: str
+    limit: str | None
+    options: ReadOptions
+
+    def read(self) -> Election:
+        limit = None if self.limit is None else read_limit(self.limit, self.options)
+        data = load(self.path)  # Outside the display, which would garble typing on standard input.
+        with console.progress("Reading the ballots"):
+            election = parse(data, Reading(name_of(self.path), self.options))
+        for message in election.notices:
+            console.notice(message)
+        return election if limit is None else election.with_limit(limit)
+
+
+def election_file(command: Command) -> Command:
+    """Adds the ELECTION argument and the options on reading it, passed on as `source`."""
+
+    @click.argument("election")
+    @click.option("--limit", metavar="AMOUNT", help="Use this spending limit, not the file's.")
+    @reading
+    @functools.wraps(command)
+    def with_source(
+        election: str, limit: str | None, read_options: ReadOptions, **rest: Any
+    ) -> Any:
+        return command(source=ElectionFile(election, limit, read_options), **rest)
+
+    return with_source

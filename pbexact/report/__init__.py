@@ -1,0 +1,1 @@
+"""Results as text and as a web page."""

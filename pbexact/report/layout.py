@@ -1,0 +1,49 @@
+"""Pieces of text that several reports share."""
+
+from collections.abc import Container, Iterable, Iterator, Sequence
+
+from pbexact.election import Election
+from pbexact.telling import counted, harmless, money
+
+
+def columns(rows: Sequence[Sequence[str]], right: Container[int] = ()) -> Iterator[str]:
+    """Rows of cells, aligned. `right` says which columns hold numbers."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        cells = (
+            cell.rjust(widths[at]) if at in right else cell.ljust(widths[at])
+            for at, cell in enumerate(row)
+        )
+        yield f"  {'  '.join(cells)}".rstrip()
+
+
+def election_title(election: Election) -> str:
+    meta = election.meta
+    place = ", ".join(meta[key] for key in ("unit", "subunit", "instance") if meta.get(key))
+    return harmless(place or meta.get("description", ""))
+
+
+def election_line(election: Election) -> str:
+    return f"{election_title(election) or 'Election'}: {harmless(election.summary())}."
+
+
+def budget_in_words(election: Election, funded: Sequence[str]) -> str:
+    cost = election.cost(funded)
+    if cost > election.limit:
+        standing = f"infeasible ({money(election, cost - election.limit)} over the limit)"
+    else:
+        standing = "feasible (within the limit)"
+    if election.is_exhaustive(funded):
+        fullness = "exhaustive (no further project fits)"
+    else:
+        fullness = "not exhaustive (a further project would fit)"
+    size = f"{counted(len(funded), 'project')} costing {money(election, cost)}"
+    return f"{size}. It is {standing} and {fullness}."
+
+
+def project_table(election: Election, projects: Iterable[str]) -> Iterator[str]:
+    rows = [
+        (harmless(p), money(election, election.costs[p]), harmless(election.names.get(p, "")))
+        for p in projects
+    ]
+    return columns(rows, right={1})

@@ -1,0 +1,95 @@
+"""The text of `check` and `verify`."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from pbexact import axioms
+from pbexact.axioms import AXIOMS, HEADLINE, Axiom, Family
+from pbexact.election import Election
+from pbexact.report.layout import budget_in_words, columns, election_line
+from pbexact.results import Status, Verdicts, Verification
+from pbexact.telling import harmless, listing, money
+
+READING_ORDER = (axioms.BPJR, axioms.LOCAL_BPJR, axioms.BJR, axioms.STRONG_BPJR, axioms.STRONG_BJR)
+ANSWERS = {
+    Status.SATISFIED: "Proportional: no like-minded group is short-changed.",
+    Status.VIOLATED: "Not proportional: a like-minded group is short-changed.",
+    Status.UNKNOWN: "Undecided: the time limit was reached.",
+}
+SHARES = (
+    "A group's share is its fraction of the voters, times the limit (-L) or the money spent (-W)."
+)
+STRONG_CAVEAT = (
+    "Often no budget at all can meet the Strong axioms, so failing them need not be a fault."
+)
+
+
+def check_lines(
+    election: Election, funded: tuple[str, ...], origin: str, verdicts: Verdicts
+) -> Iterator[str]:
+    yield election_line(election)
+    yield f"Checked: {origin}, {budget_in_words(election, funded)}"
+    number_of, stories = numbered_groups(election, verdicts)
+    told = [f"Group {number}: {story}" for number, story in enumerate(stories, 1)]
+    if (headline := verdicts.get(HEADLINE.name)) is not None:
+        yield ""
+        yield f"{HEADLINE.title}, the main test, is {headline.status}. {ANSWERS[headline.status]}"
+        if headline.witness:
+            yield f"  {told.pop(0)}"
+
+    yield from ("", SHARES)
+    caveat = [STRONG_CAVEAT]
+    for family in READING_ORDER:
+        if checked := [axiom for axiom in family_pair(family) if axiom.name in verdicts]:
+            if family.strong and caveat:
+                yield from ("", caveat.pop())
+            yield f"  {family.title}: {family.meaning}"
+        for axiom in checked:
+            group = f" (group {number_of[axiom]})" if axiom in number_of else ""
+            yield f"    {axiom.title:<14} {verdicts[axiom.name].status}{group}"
+    for story in told:
+        yield from ("", story)
+
+
+def family_pair(family: Family) -> list[Axiom]:
+    return [Axiom(family, of_limit) for of_limit in (True, False)]
+
+
+def numbered_groups(election: Election, verdicts: Verdicts) -> tuple[dict[Axiom, int], list[str]]:
+    """Each violated axiom's group, by number, and the groups' stories. None is told twice."""
+    number_of: dict[Axiom, int] = {}
+    stories: dict[object, str] = {}
+    for axiom in (axiom for family in READING_ORDER for axiom in family_pair(family)):
+        if axiom.name in verdicts and (witness := verdicts[axiom.name].witness):
+            group = witness.voters, witness.projects
+            share = f"Their share of {axiom.pot_name} is {money(election, witness.share)}"
+            if share not in stories.setdefault(group, verdicts[axiom.name].story()):
+                stories[group] += f" ({share}.)"
+            number_of[axiom] = list(stories).index(group) + 1
+    return number_of, list(stories.values())
+
+
+def verification_lines(
+    election: Election, certificate: dict[str, Any], result: Verification
+) -> Iterator[str]:
+    yield f"The certificate is {harmless(result.summary())}."
+    if result.status == "invalid":
+        return
+    if "conflict" in certificate:
+        conflict = certificate["conflict"]
+        titles = [AXIOMS[name].title for name in certificate["axioms"]]
+        terms = terms_in_words(conflict["exhaustive"], conflict["require"], conflict["forbid"])
+        yield f"It claims that no {terms} satisfies {listing(titles, most=10)}."
+        return
+    yield f"It is about {budget_in_words(election, certificate['funded'])}"
+    claims = certificate["axioms"].items()
+    yield from columns([(AXIOMS[name].title, claim["status"]) for name, claim in claims])
+
+
+def terms_in_words(exhaustive: bool, required: list[str], forbidden: list[str]) -> str:
+    clauses = [
+        f"{word} {listing([harmless(project) for project in projects], most=100)}"
+        for word, projects in (("with", required), ("without", forbidden))
+        if projects
+    ]
+    return f"{'exhaustive ' * exhaustive}budget within the limit {' and '.join(clauses)}".rstrip()
