@@ -1,0 +1,59 @@
+"""Random elections. Hypothesis draws a seed and the sizes, so that cases stay varied and shrink."""
+
+import random
+from fractions import Fraction
+
+from hypothesis import strategies as st
+
+from pbexact import Election
+
+COSTS = {
+    "unit": lambda rng: 1,
+    "small": lambda rng: rng.choice([0, 1, 1, 1, 2, 2, 2, 3, 3, 4, 5]),
+    "coarse": lambda rng: rng.randint(2, 7),
+    "fractional": lambda rng: Fraction(rng.randint(1, 9), rng.choice([1, 2, 3, 4])),
+    "past 2**31": lambda rng: rng.randint(1, 4) * 2**31 + rng.randint(0, 2),
+    "past 2**63": lambda rng: rng.randint(1, 4) * 10**19 + rng.randint(0, 1),
+    "far apart": lambda rng: rng.choice([1, 2, 10**18, 10**18 + 1, 3 * 10**30]),
+}
+
+
+def random_election(rng, voters, projects, kind=None):
+    draw_cost = COSTS[kind or rng.choice(list(COSTS))]
+    costs = {chr(ord("a") + at): draw_cost(rng) for at in range(projects)}
+    density, counted = rng.choice([0.3, 0.5, 0.7, 0.9]), rng.random() < 0.3
+    ballots = [{p for p in costs if rng.random() < density} for _ in range(voters)]
+    counts = [rng.randint(1, 3) if counted else 1 for _ in ballots]
+    # Limits at which some group's share is exactly some bundle's cost test every comparison.
+    bundle = sum(cost for cost in costs.values() if rng.random() < 0.6)
+    limit = bundle * rng.choice([1, 1, Fraction(sum(counts), rng.randint(1, sum(counts)))])
+    limit = max(0, limit + rng.choice([0, 0, 0, 1, -1, Fraction(1, 2)]))
+    return Election(costs, ballots, limit, counts=counts)
+
+
+def random_budget(rng, election, feasible=False):
+    funded, odds = [], rng.choice([0.3, 0.6, 0.9])
+    within_limit = feasible or rng.random() < 0.7
+    # Funding the least liked projects first makes violations of the -w axioms common.
+    order = sorted(election.projects, key=lambda p: sum(p in b for b in election.ballots))
+    for project in order if rng.random() < 0.5 else rng.sample(order, len(order)):
+        if rng.random() < odds and (not within_limit or election.is_feasible([*funded, project])):
+            funded.append(project)
+    return frozenset(funded)
+
+
+def _falling(most):
+    # Hypothesis favours the first choices, and the larger sizes are the telling ones.
+    return st.sampled_from([*range(most, 0, -1), *range(most, most // 2, -1)])
+
+
+@st.composite
+def elections(draw, voters=5, projects=5, kind=None):
+    rng = random.Random(draw(st.integers(0, 2**32)))
+    return random_election(rng, draw(_falling(voters)), draw(_falling(projects)), kind)
+
+
+@st.composite
+def budgeted(draw, voters=5, projects=5, kind=None, feasible=False):
+    election = draw(elections(voters, projects, kind))
+    return election, random_budget(random.Random(draw(st.integers(0, 2**32))), election, feasible)

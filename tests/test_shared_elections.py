@@ -1,0 +1,38 @@
+"""The known answers on real and hard elections, where ../shared is present."""
+
+import pytest
+
+import pbexact
+from tests.oracle import AXIOMS
+from tests.paths import expected_rows
+
+
+def ids(cell):
+    return [project for project in cell.split(",") if project]
+
+
+@pytest.mark.parametrize("row", expected_rows("pabulib"))
+def test_real_elections(row):
+    election = pbexact.read(row["path"])
+    funded = election.selected
+    if funded is None:
+        funded = pbexact.compute(election, "greedy").funded
+    assert set(funded) == set(ids(row["funded"]))
+    certificate = pbexact.certify(election, funded)
+    assert {a: certificate["axioms"][a]["status"] for a in AXIOMS} == {a: row[a] for a in AXIOMS}
+    assert pbexact.verify(election, certificate)
+    assert list(pbexact.compute(election, "gpseq").funded) == ids(row["gpseq"])
+
+
+@pytest.mark.parametrize("engine", ["auto", "cpsat", "search"])
+@pytest.mark.parametrize("row", expected_rows("large-costs"))
+def test_large_costs(row, engine):
+    election = pbexact.read(row["path"])
+    for axiom in AXIOMS:
+        assert pbexact.check(election, election.selected, axiom, engine=engine).status == row[axiom]
+
+
+@pytest.mark.parametrize("row", expected_rows("hard"))
+def test_hard_elections(row):
+    election = pbexact.read(row["path"])
+    assert pbexact.check(election, election.selected).status == row["bpjr-l"]

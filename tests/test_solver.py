@@ -1,0 +1,50 @@
+"""The guard on large numbers, against enumeration."""
+
+from itertools import product
+
+from hypothesis import given
+from hypothesis import strategies as st
+
+from pbexact.effort import Effort
+from pbexact.solver import Model, value_of
+
+SIZE = 6
+coefficients = st.builds(
+    lambda digit, scale, noise: digit * scale + noise,
+    st.integers(-4, 4),
+    st.sampled_from([1, 2**20, 2**31, 2**40, 10**18, 10**40]),
+    st.integers(-1, 1),
+)
+sums = st.lists(st.tuples(coefficients, st.integers(-SIZE, SIZE - 1)), min_size=1, max_size=8)
+assignments = st.tuples(*[st.integers(0, 1)] * SIZE)
+# Each bound is within one of a value that the sum takes, where a rounding error would show.
+inequalities = st.builds(
+    lambda terms, at, offset, only_if: (terms, value_of(at, terms) + offset, only_if),
+    sums,
+    assignments,
+    st.integers(-1, 1),
+    st.lists(st.integers(-SIZE, SIZE - 1), max_size=1),
+)
+
+
+@given(st.lists(inequalities, min_size=1, max_size=4), sums, st.sampled_from([1, 2]))
+def test_optimum_and_infeasibility_are_exact_at_any_size(rows, objective, workers):
+    def allows(solution):
+        return all(
+            value_of(solution, terms) >= bound
+            for terms, bound, only_if in rows
+            if all(value_of(solution, [(1, literal)]) for literal in only_if)
+        )
+
+    model = Model(Effort.starting_now(workers=workers))
+    for _ in range(SIZE):
+        model.boolean()
+    for row in rows:
+        model.at_least(*row)
+    values = [value_of(s, objective) for s in product((0, 1), repeat=SIZE) if allows(s)]
+    best = model.maximise(objective)
+    if values:
+        assert allows(best)
+        assert value_of(best, objective) == max(values)
+    else:
+        assert best is None
