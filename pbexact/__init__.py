@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from pbexact.results import Status, Verdict, Verification, Witness
     from pbexact.rules.computing import compute
     from pbexact.rules.outcome import Outcome
+    from pbexact.synthesis.finding import Finding, find
 
 # Loaded on first use, so that `verify` runs without the checking code and `--help` is quick.
 _HOMES = {
@@ -32,10 +33,12 @@ _HOMES = {
     "results": ["Status", "Verdict", "Verification", "Witness"],
     "rules.computing": ["compute"],
     "rules.outcome": ["Outcome"],
+    "synthesis.finding": ["Finding", "find"],
 }
 
 __all__ = [
     "Election",
+    "Finding",
     "InputError",
     "OutOfTimeError",
     "Outcome",
@@ -48,6 +51,7 @@ __all__ = [
     "check",
     "check_all",
     "compute",
+    "find",
     "read",
     "verify",
     "write",

@@ -75,3 +75,12 @@ def tell_violation(election: Election, axiom: Axiom, witness: "Witness") -> str:
         verb = "gets" if witness.with_nothing == 1 else "get"
         story += f" {witness.with_nothing:,} of them {verb} nothing at all."
     return story
+
+
+def tell_terms(exhaustive: bool, required: Sequence[str], forbidden: Sequence[str]) -> str:
+    clauses = [
+        f"{word} project{'s' * (len(projects) > 1)} {harmless(listing(projects, most=100))}"
+        for word, projects in (("with", required), ("without", forbidden))
+        if projects
+    ]
+    return f"{'exhaustive ' * exhaustive}budget within the limit {' and '.join(clauses)}".rstrip()

@@ -51,10 +51,10 @@ class Conflict:
                 project = {self.ledger.project_at[detail]}
                 pending += [(funded, unfunded | project), (funded | project, unfunded)]
             else:
-                demand(self._closes(kind, detail, funded, unfunded), "a leaf does not close")
+                demand(self.closes(kind, detail, funded, unfunded), "a leaf does not close")
         demand(not pending, "a branch is missing")
 
-    def _closes(
+    def closes(
         self, kind: str, detail: str, funded: frozenset[int], unfunded: frozenset[int]
     ) -> bool:
         """Whether the named reason rules out every budget with `funded` and without `unfunded`."""

@@ -1,13 +1,11 @@
 """Growing a violating group into one worth telling about."""
 
-from collections.abc import Iterator, Sequence
-
 import numpy as np
 
 from pbexact.checking.definitions import Definition
 from pbexact.checking.polynomial import Sized
 from pbexact.checking.reduction import Question
-from pbexact.checking.situation import Claim, Survivors
+from pbexact.checking.situation import Claim
 from pbexact.tally import totals
 
 
@@ -46,12 +44,3 @@ def grown(question: Question, definition: Definition, claim: Claim) -> Sized | N
         received[projects[places == alike[np.argmax(weights[alike])]]] = True
     claim = Claim(claim.bundle, frozenset(inside.tolist()))
     return (size, claim) if question.pot.level(size) >= definition.price(tally, claim) else None
-
-
-def single_project_groups(
-    question: Question, definition: Definition, anchors: Sequence[Survivors]
-) -> Iterator[Sized]:
-    """The violations found by growing a group around each anchor alone."""
-    for survivors in anchors:
-        if found := grown(question, definition, Claim((survivors.anchor,))):
-            yield found

@@ -8,7 +8,7 @@ from pbexact.axioms import AXIOMS, HEADLINE, Axiom, Family
 from pbexact.election import Election
 from pbexact.report.layout import budget_in_words, columns, election_line
 from pbexact.results import Status, Verdicts, Verification
-from pbexact.telling import harmless, listing, money
+from pbexact.telling import harmless, listing, money, tell_terms
 
 READING_ORDER = (axioms.BPJR, axioms.LOCAL_BPJR, axioms.BJR, axioms.STRONG_BPJR, axioms.STRONG_BJR)
 ANSWERS = {
@@ -78,18 +78,9 @@ def verification_lines(
     if "conflict" in certificate:
         conflict = certificate["conflict"]
         titles = [AXIOMS[name].title for name in certificate["axioms"]]
-        terms = terms_in_words(conflict["exhaustive"], conflict["require"], conflict["forbid"])
+        terms = tell_terms(conflict["exhaustive"], conflict["require"], conflict["forbid"])
         yield f"It claims that no {terms} satisfies {listing(titles, most=10)}."
         return
     yield f"It is about {budget_in_words(election, certificate['funded'])}"
     claims = certificate["axioms"].items()
     yield from columns([(AXIOMS[name].title, claim["status"]) for name, claim in claims])
-
-
-def terms_in_words(exhaustive: bool, required: list[str], forbidden: list[str]) -> str:
-    clauses = [
-        f"{word} {listing([harmless(project) for project in projects], most=100)}"
-        for word, projects in (("with", required), ("without", forbidden))
-        if projects
-    ]
-    return f"{'exhaustive ' * exhaustive}budget within the limit {' and '.join(clauses)}".rstrip()

@@ -1,0 +1,86 @@
+"""`pbexact find`."""
+
+import click
+
+from pbexact.choices import OBJECTIVES
+from pbexact.cli import console, options
+from pbexact.cli.check import save_certificate
+from pbexact.cli.console import Exit
+from pbexact.effort import Effort
+from pbexact.formats.files import check_outputs
+from pbexact.formats.pabulib_writer import write
+
+
+@click.command(short_help="Find or mend a budget so that it meets axioms.")
+@options.election_file
+@options.axioms("--axiom", "axioms", "An axiom to satisfy. Repeatable.", required=True)
+@click.option("--exhaustive", is_flag=True, help="No further project may fit.")
+@click.option(
+    "--objective", type=options.OneOf("objective", OBJECTIVES), help="Find the best such budget."
+)
+@options.ids("--funded", "The budget that closest measures from (default: the file's).")
+@options.ids("--require", "Projects that must be funded.")
+@options.ids("--forbid", "Projects that must not be funded.")
+@options.time_limit
+@options.workers
+@options.certificate
+@options.output("Write the election with the budget as its selected column.")
+@options.as_json
+def find(
+    source: options.ElectionFile,
+    axioms: list[str],
+    exhaustive: bool,
+    objective: str | None,
+    funded: list[str] | None,
+    require: list[str] | None,
+    forbid: list[str] | None,
+    time_limit: float | None,
+    workers: int | None,
+    certificate: str | None,
+    output: str | None,
+    as_json: bool,
+) -> Exit:
+    """Find a budget that satisfies the axioms, or explain why there is none.
+
+    \b
+    Objectives:
+      votes     the most approvals of funded projects
+      welfare   the most approvals times cost
+      coverage  the most voters who get something
+      closest   the least money moved: cost added plus cost dropped
+
+    \b
+    Examples:
+      pbexact find city.pb --axiom bpjr-l --objective closest -o mended.pb
+      pbexact find city.pb --axiom strong-bjr-l --certificate proof.json
+    """
+    from pbexact.report.findings import finding_lines
+    from pbexact.synthesis import finding
+
+    effort = Effort.starting_now(time_limit, workers)
+    check_outputs([certificate, output], [source.path])
+    election = source.read()
+    with console.progress("Looking for a budget"):
+        result = finding.find(
+            election,
+            axioms,
+            exhaustive,
+            objective,
+            funded,
+            require=require or (),
+            forbid=forbid or (),
+            **effort.portion(0.8 if certificate else 1).keywords(),
+        )
+        if output and result.funded is not None:
+            write(election.with_selected(result.funded), output)
+        if certificate and result.status != "unknown":
+            save_certificate(result.certificate(**effort.keywords()), certificate)
+    if output and result.funded is None:
+        console.notice(f"there is no budget, so {output} was not written")
+    if certificate and result.status == "unknown":
+        console.notice(f"there is nothing to certify, so {certificate} was not written")
+    if as_json:
+        console.show_json(result.to_json())
+    else:
+        console.show(finding_lines(result))
+    return Exit.of(result.status)

@@ -1,0 +1,1 @@
+"""Making a budget by search under axioms."""

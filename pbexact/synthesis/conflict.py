@@ -1,0 +1,131 @@
+"""Why no budget exists: a few demands that cannot all be met, in words and as a proof."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+from pbexact.certificate import conflict as checker
+from pbexact.certificate.document import FORMAT, election_digest
+from pbexact.certificate.ledger import Ledger
+from pbexact.certificate.verifier import verify
+from pbexact.checking.situation import Pot
+from pbexact.effort import Effort, announce
+from pbexact.errors import InternalError, OutOfTimeError
+from pbexact.money import exact
+from pbexact.synthesis.case_tree import case_tree
+from pbexact.synthesis.loop import Loop
+from pbexact.synthesis.master import Master
+from pbexact.synthesis.request import Demand, Request
+from pbexact.telling import counted, money, tell_group, tell_projects
+
+_FIRST_WORK = 1.0
+_WORK_PER_REMOVAL = 0.03
+_MOST_REMOVALS = 60
+
+
+@dataclass(frozen=True)
+class Conflict:
+    request: Request
+    forced: list[Demand]  # Met only by funding their project.
+    others: list[Demand]
+
+    @classmethod
+    def of(cls, loop: Loop) -> "Conflict":
+        """The conflict that ended the loop, made as small as a little work can make it."""
+        request, tally = loop.request, loop.request.tally
+        if tally.cost(loop.certain) > request.limit:
+            forced: list[Demand] = []
+            left = request.limit - tally.cost(request.required)
+            for demand in sorted(loop.forced, key=lambda demand: -tally.cost(demand.claim.bundle)):
+                if left >= 0 and demand.claim.bundle[0] not in request.required:
+                    forced.append(demand)
+                    left -= tally.cost(demand.claim.bundle)
+            return cls(request, forced, [])
+        announce("Looking for the few groups whose claims clash")
+        needed = _needed(loop)
+        forced = [demand for demand in needed if demand in loop.forced]
+        return cls(request, forced, [demand for demand in needed if demand not in forced])
+
+    @property
+    def demands(self) -> list[Demand]:
+        return [*self.forced, *self.others]
+
+    def story(self, demand: Demand) -> str:
+        tally, election, claim = self.request.tally, self.request.tally.election, demand.claim
+        size = tally.size(tally.approving_all(claim.bundle))
+        story = f"{tell_group(election, size, election._named(sorted(claim.bundle)))}. "
+        price, nothing = money(election, demand.price(tally) * tally.grain), "nothing"
+        if claim.received:
+            nothing += f" beyond {tell_projects(election, election._named(sorted(claim.received)))}"
+        if not demand.axiom.of_limit:
+            share = f"a share of the money spent under {price}"
+            return f"{story}Those of them left with {nothing} must have {share}."
+        too_many = Pot(tally.limit, tally.voters).size_for(demand.price(tally))
+        story += f"It takes {counted(too_many, 'voter')} to have a share of {price}"
+        if demand in self.forced:
+            return f"{story}, and that many approve nothing else fundable, so it must be funded."
+        allowed = f"fewer than {too_many:,}" if too_many > 1 else "none"
+        return f"{story}, so {allowed} of them may be left with {nothing}."
+
+    def claims(self) -> list[dict[str, Any]]:
+        named = self.request.tally.election._named
+        return [
+            {
+                "axiom": axiom.name,
+                "projects": list(named(sorted(claim.bundle))),
+                "received": list(named(sorted(claim.received))),
+            }
+            for axiom, claim in self.demands
+        ]
+
+    def certificate(self, effort: Effort) -> dict[str, Any]:
+        request, election = self.request, self.request.tally.election
+        names = [axiom.name for axiom in request.axioms]
+        conflict: dict[str, Any] = {
+            "exhaustive": request.exhaustive,
+            "require": list(election._named(sorted(request.required))),
+            "forbid": list(election._named(sorted(request.forbidden))),
+            "claims": self.claims(),
+            "proof": {"by": "solver"},
+        }
+        announce("Proving that the claims clash")
+        with suppress(OutOfTimeError):
+            judge = checker.Conflict(election._derived(Ledger), names, conflict)
+            bundles = [demand.claim.bundle for demand in self.demands]
+            if tree := case_tree(judge, bundles, len(self.forced), effort):
+                conflict["proof"] = {"by": "cases", "tree": tree}
+        certificate = {
+            "format": FORMAT,
+            "funded": None,
+            "limit": exact(election.limit),
+            "election_sha256": election_digest(election),
+            "axioms": {name: {"status": "demanded"} for name in names},
+            "conflict": conflict,
+        }
+        if (result := verify(election, certificate)).status == "invalid":
+            raise InternalError(f"a proof that no budget exists was wrong: {result.reason}")
+        return certificate
+
+
+def _needed(loop: Loop) -> list[Demand]:
+    """Build the model again with a switch on each demand, and switch off all that can be."""
+    needed = list(dict.fromkeys([*loop.forced, *(cut.demand for cut in loop.cuts)]))
+    with suppress(OutOfTimeError):
+        master = Master(loop.request, loop.forced, loop.effort, guarded=True)
+        for cut in loop.cuts:
+            master.add(cut)
+        needed = list(master.guards)
+
+        def core_of(demands: list[Demand], work: float) -> list[Demand] | None:
+            answer = master.model.solve(work=work, assumptions=[master.guards[d] for d in demands])
+            core = set(answer.core)
+            return [d for d in demands if master.guards[d] in core] if answer.infeasible else None
+
+        if (core := core_of(needed, _FIRST_WORK)) is None:
+            return needed
+        needed = core
+        for demand in core[::-1][:_MOST_REMOVALS]:
+            rest = [other for other in needed if other != demand]
+            if demand in needed and (smaller := core_of(rest, _WORK_PER_REMOVAL)) is not None:
+                needed = smaller
+    return needed

@@ -1,0 +1,77 @@
+"""Finding the demands that budgets must meet: at the outset, and from a budget that fails."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from pbexact.axioms import BJR, STRONG_BJR
+from pbexact.checking.engines import Hunt
+from pbexact.checking.growth import grown
+from pbexact.checking.situation import Claim, Pot, Situation
+from pbexact.effort import Effort
+from pbexact.synthesis.request import Budget, Demand, Request
+from pbexact.tally import totals
+
+
+def bjr_demands(request: Request) -> list[Demand]:
+    """Every demand of the BJR families that the axioms imply. There is at most one a project."""
+    tally, demands = request.tally, []
+    most = Pot(tally.limit, tally.voters)
+    for project, cost in enumerate(tally.costs):
+        if cost and most.level(tally.votes[project]) >= tally.unit:
+            family = BJR if cost == tally.unit else STRONG_BJR
+            implying = [axiom for axiom in request.strongest if axiom.family.implies(family)]
+            if implying:
+                axiom = max(implying, key=lambda axiom: axiom.of_limit)
+                demands.append(Demand(axiom, Claim((project,))))
+    return demands
+
+
+def forcing(request: Request, demands: list[Demand]) -> list[Demand]:
+    """The demands that only funding their project meets: enough voters approve nothing else."""
+    tally = request.tally
+    fundable = (tally.cost_array > 0) & ~tally.flags(p for p, f in request.settled.items() if not f)
+    places, projects = tally.approvals(np.arange(len(tally.weights)), fundable)
+    alone = np.bincount(places)[places] == 1
+    loyal = totals(projects[alone], tally.weights[places[alone]], len(fundable)).tolist()
+    pot = Pot(tally.limit, tally.voters)
+    return [
+        demand
+        for demand in demands
+        if demand.axiom.of_limit and pot.level(loyal[demand.claim.bundle[0]]) >= demand.price(tally)
+    ]
+
+
+def unmet(request: Request, budget: Budget, effort: Effort, many: bool = True) -> list[Demand]:
+    """Demands that the budget fails. If there are none, it satisfies every axiom."""
+    situation = Situation(request.tally, budget)
+    demands: dict[Demand, None] = {}
+    for axiom in request.strongest:
+        hunt = Hunt(situation, axiom, "auto", effort)
+        for claim in _violations(hunt, thorough=not demands):
+            if not many:
+                return [Demand(axiom, claim)]
+            demands |= dict.fromkeys(
+                Demand(axiom, c) for c in [*_strengthened(hunt, claim)] or [claim]
+            )
+    return list(demands)
+
+
+def _violations(hunt: Hunt, thorough: bool) -> Iterator[Claim]:
+    for claim in hunt.first_look():
+        thorough = False
+        yield claim
+    if thorough and (hidden := hunt.finish()):
+        yield hidden
+
+
+def _strengthened(hunt: Hunt, claim: Claim) -> Iterator[Claim]:
+    """The more a claim lets its group receive, the more budgets it rules out."""
+    question, definition = hunt.question, hunt.definition
+    # Under a Strong axiom, growing also raises the price, so the first claim still adds something.
+    if definition.count or question.strong:
+        yield claim
+    if not definition.count:
+        for start in dict.fromkeys([claim, Claim(claim.bundle[:1])]):
+            if found := grown(question, definition, start):
+                yield found[1]

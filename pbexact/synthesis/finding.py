@@ -1,0 +1,194 @@
+"""Finding a budget under axioms, and what that returns."""
+
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from typing import Any
+
+from pbexact.axioms import axioms_named
+from pbexact.checking.proving import certify
+from pbexact.choices import OBJECTIVES
+from pbexact.effort import Effort
+from pbexact.election import Election, Ids, require_election
+from pbexact.errors import ArgumentError, OutOfTimeError, choose, quote
+from pbexact.money import exact
+from pbexact.notebook import table
+from pbexact.results import JSON_FORMAT, Existence, truth_of
+from pbexact.rules.outcome import budget_table
+from pbexact.synthesis.conflict import Conflict
+from pbexact.synthesis.loop import Loop
+from pbexact.synthesis.request import Request
+from pbexact.synthesis.starts import warm_up
+from pbexact.tally import Tally
+from pbexact.telling import counted, listing, money, tell_terms
+
+_UNCONSTRAINED_SECONDS = 10
+
+
+@dataclass(frozen=True)
+class Finding:
+    """True in an `if` when found, false when there is none, and an error when unknown."""
+
+    status: Existence
+    _request: Request = field(repr=False, compare=False)
+    funded: tuple[str, ...] | None = None
+    objective: Fraction | None = None
+    optimal: bool = False
+    bound: Fraction | None = None  # No budget under the axioms is better than this.
+    unconstrained: Fraction | None = None  # The optimum without the axioms, where it was proved.
+    _conflict: Conflict | None = field(default=None, repr=False, compare=False)
+
+    def __bool__(self) -> bool:
+        return truth_of(self.status)
+
+    def summary(self) -> str:
+        request, election = self._request, self._request.tally.election
+        axioms = listing([axiom.title for axiom in request.axioms], most=10)
+        if self.funded is not None:
+            size, cost = counted(len(self.funded), "project"), election.cost(self.funded)
+            return f"Found a budget that satisfies {axioms}: {size} for {money(election, cost)}."
+        required, forbidden = (
+            election._named(sorted(p)) for p in (request.required, request.forbidden)
+        )
+        terms = tell_terms(request.exhaustive, required, forbidden)
+        if self.status == Existence.NONE:
+            return f"No {terms} satisfies {axioms}."
+        return f"Unknown within the time limit: whether any {terms} satisfies {axioms}."
+
+    def reasons(self) -> list[str]:
+        """Where no budget exists, the groups whose claims cannot all be met, in words."""
+        conflict = self._conflict
+        return [conflict.story(demand) for demand in conflict.demands] if conflict else []
+
+    def certificate(
+        self, *, time_limit: float | None = None, workers: int | None = None
+    ) -> dict[str, Any]:
+        """A JSON-ready proof that the budget satisfies the axioms, or that none does."""
+        if self._conflict:
+            return self._conflict.certificate(Effort.starting_now(time_limit, workers))
+        if self.funded is None:
+            raise ArgumentError("an unknown result has no certificate")
+        election, names = self._request.tally.election, [a.name for a in self._request.axioms]
+        return certify(election, self.funded, names, time_limit=time_limit, workers=workers)
+
+    def to_json(self) -> dict[str, Any]:
+        request, election = self._request, self._request.tally.election
+        cost = None if self.funded is None else election.cost(self.funded)
+        amounts = {
+            "cost": cost,
+            "objective": self.objective,
+            "bound": self.bound,
+            "unconstrained": self.unconstrained,
+        }
+        document: dict[str, Any] = {
+            "format": JSON_FORMAT,
+            "status": self.status.value,
+            "funded": None if self.funded is None else list(self.funded),
+            **{key: None if value is None else exact(value) for key, value in amounts.items()},
+            "optimal": self.optimal,
+        }
+        if self._conflict:
+            pairs = zip(self._conflict.claims(), self.reasons(), strict=True)
+            document["conflict"] = [claim | {"reason": reason} for claim, reason in pairs]
+        if self.funded is not None and request.objective == "closest":
+            before = election._named(sorted(request.reference or ()))
+            document |= {"add": _less(self.funded, before), "drop": _less(before, self.funded)}
+        return document
+
+    def _repr_html_(self) -> str:
+        if self.funded is None:
+            return table(self.summary(), ["claims"], [[reason] for reason in self.reasons()])
+        return budget_table(self._request.tally.election, self.summary(), self.funded)
+
+
+def _less(projects: Sequence[str], others: Sequence[str]) -> list[str]:
+    return [project for project in projects if project not in others]
+
+
+def find(
+    election: Election,
+    axioms: str | Iterable[str],
+    exhaustive: bool = False,
+    objective: str | None = None,
+    funded: Ids | None = None,
+    time_limit: float | None = None,
+    *,
+    require: Ids = (),
+    forbid: Ids = (),
+    workers: int | None = None,
+) -> Finding:
+    """A feasible budget that satisfies all the axioms, or the proof that there is none.
+
+    With an objective, the best such budget. "closest" measures from `funded`, or else from the
+    election's own result. At the time limit, the best budget so far comes back as not optimal.
+
+    >>> election = Election({"a": 2, "b": 1, "c": 1}, [{"a"}, {"b"}, {"c"}], limit=3)
+    >>> find(election, ["bpjr-l"], objective="closest", funded={"a", "b"}).funded
+    ('b', 'c')
+    """
+    effort = Effort.starting_now(time_limit, workers)
+    request = _request(
+        require_election(election), axioms, exhaustive, objective, funded, require, forbid
+    )
+    compares = request.objective not in (None, "closest")
+    loop = _searched(request, effort.portion(0.9 if compares else 1))
+    if loop.best is None:
+        if loop.finished:
+            return Finding(Existence.NONE, request, _conflict=Conflict.of(loop))
+        at_best = request.objective_of(loop.bound) if request.objective else None
+        return Finding(Existence.UNKNOWN, request, bound=at_best)
+    found = Finding(
+        Existence.FOUND, request, election._named(sorted(loop.best)), optimal=loop.finished
+    )
+    if not request.objective:
+        return found
+    free = _searched(replace(request, axioms=()), effort.portion(at_most=_UNCONSTRAINED_SECONDS))
+    score = request.score(loop.best)
+    most = request.score(free.best) if free.finished and free.best is not None else None
+    bound = score if loop.finished else loop.bound if most is None else min(loop.bound, most)
+    return replace(
+        found,
+        objective=request.objective_of(score),
+        optimal=bound == score,
+        bound=request.objective_of(bound),
+        unconstrained=None if most is None else request.objective_of(most),
+    )
+
+
+def _searched(request: Request, effort: Effort) -> Loop:
+    loop = Loop(request, effort)
+    with suppress(OutOfTimeError):
+        warm_up(loop)
+        loop.run()
+    return loop
+
+
+def _request(
+    election: Election,
+    axioms: str | Iterable[str],
+    exhaustive: bool,
+    objective: str | None,
+    funded: Ids | None,
+    require: Ids,
+    forbid: Ids,
+) -> Request:
+    objective = None if objective is None else choose("objective", objective, OBJECTIVES)
+    reference = election.selected if funded is None else funded
+    if objective == "closest" and reference is None:
+        raise ArgumentError(
+            "closest needs a budget to start from, and the election has none; pass --funded"
+        )
+    required = frozenset(election._positions(require, "the required projects"))
+    forbidden = frozenset(election._positions(forbid, "the forbidden projects"))
+    for project in election._named(required & forbidden):
+        raise ArgumentError(f"project {quote(project)} is both required and forbidden")
+    return Request(
+        Tally.of(election),
+        tuple(axioms_named(() if axioms is None else axioms)),
+        bool(exhaustive),
+        required,
+        forbidden,
+        objective,
+        None if reference is None else frozenset(election._positions(reference)),
+    )

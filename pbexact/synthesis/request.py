@@ -1,0 +1,104 @@
+"""What a sought budget must be like, and how budgets compare. Money is in whole grains."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import NamedTuple
+
+from pbexact.axioms import Axiom
+from pbexact.checking.definitions import DEFINITIONS
+from pbexact.checking.situation import Claim
+from pbexact.tally import Tally
+
+Budget = frozenset[int]
+
+
+class Demand(NamedTuple):
+    """The claim's group must never have the share `price`, or the axiom is violated."""
+
+    axiom: Axiom
+    claim: Claim
+
+    def price(self, tally: Tally) -> int:
+        return DEFINITIONS[self.axiom.family].price(tally, self.claim)
+
+
+@dataclass(frozen=True)
+class Request:
+    tally: Tally
+    axioms: tuple[Axiom, ...]
+    exhaustive: bool
+    required: Budget
+    forbidden: Budget
+    objective: str | None
+    reference: Budget | None  # What `closest` measures from.
+
+    @cached_property
+    def limit(self) -> int:
+        return int(self.tally.limit)
+
+    @cached_property
+    def strongest(self) -> list[Axiom]:
+        """The axioms that no other demanded one implies."""
+        return [a for a in self.axioms if not any(b != a and b.implies(a) for b in self.axioms)]
+
+    @cached_property
+    def settled(self) -> dict[int, bool]:
+        """The projects that are funded, or not, whatever the axioms say."""
+        costs = self.tally.costs
+        settled = {project: False for project, cost in enumerate(costs) if cost > self.limit}
+        # Free projects never hurt. For `closest`, adding one would be a change that nothing needs.
+        unchanged = self.reference if self.objective == "closest" and not self.exhaustive else None
+        settled |= {p: unchanged is None or p in unchanged for p, c in enumerate(costs) if not c}
+        return settled | dict.fromkeys(self.forbidden, False) | dict.fromkeys(self.required, True)
+
+    def completed(self, wishes: Iterable[int]) -> Budget:
+        """The settled projects, and then each wish that still fits."""
+        budget = {project for project, is_funded in self.settled.items() if is_funded}
+        left = self.limit - self.tally.cost(budget)
+        for project in wishes:
+            if (
+                project not in self.settled
+                and project not in budget
+                and self.tally.costs[project] <= left
+            ):
+                budget.add(project)
+                left -= self.tally.costs[project]
+        return frozenset(budget)
+
+    def admits(self, budget: Budget) -> bool:
+        """Whether the budget meets everything but the axioms."""
+        left = self.limit - self.tally.cost(budget)
+        fits = (cost <= left for p, cost in enumerate(self.tally.costs) if p not in budget)
+        is_allowed = self.required <= budget and self.forbidden.isdisjoint(budget)
+        return is_allowed and left >= 0 and not (self.exhaustive and any(fits))
+
+    @cached_property
+    def gains(self) -> list[int]:
+        """What funding each project adds to the score. For coverage, that is only a bound."""
+        tally = self.tally
+        if self.objective == "closest":
+            return [c if p in (self.reference or ()) else -c for p, c in enumerate(tally.costs)]
+        if self.objective == "welfare":
+            return [votes * cost for votes, cost in zip(tally.votes, tally.costs, strict=True)]
+        return tally.votes if self.objective else [0] * len(tally.costs)
+
+    def score(self, budget: Budget) -> int:
+        """The objective, turned so that more is better."""
+        if self.objective == "coverage":
+            return self.tally.size(self.tally.approving_any(budget))
+        return sum(self.gains[project] for project in budget)
+
+    @cached_property
+    def ceiling(self) -> int:
+        """A score that no budget passes."""
+        if self.objective == "coverage":
+            return self.score(frozenset(range(len(self.gains))))
+        return sum(gain for gain in self.gains if gain > 0)
+
+    def objective_of(self, score: int) -> Fraction:
+        """A score as users see it."""
+        if self.objective == "closest":
+            return (self.ceiling - score) * self.tally.grain
+        return score * self.tally.grain if self.objective == "welfare" else Fraction(score)

@@ -1,0 +1,92 @@
+"""Warm starts: budgets worth checking before any solver runs."""
+
+import time
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from pbexact.axioms import HEADLINE
+from pbexact.checking.situation import Pot
+from pbexact.effort import Effort, announce
+from pbexact.errors import OutOfTimeError
+from pbexact.rules.computing import compute
+from pbexact.synthesis.loop import Loop
+from pbexact.synthesis.request import Budget
+
+_GRACE_SECONDS = 2
+_SECONDS_PER_RULE = 20
+_REWEIGHTINGS = 30
+
+
+def warm_up(loop: Loop) -> None:
+    request, election = loop.request, loop.request.tally.election
+    by_votes = sorted(range(len(election.projects)), key=lambda p: -request.tally.votes[p])
+    # Where a rule is sure to pass, it may overrun a short time limit rather than give no budget.
+    is_sure = (
+        all(map(HEADLINE.implies, request.axioms)) and not request.required | request.forbidden
+    )
+    grace = replace(loop.effort, deadline=time.monotonic() + _GRACE_SECONDS * is_sure)
+
+    def allowed() -> Effort:
+        effort = loop.effort.portion(0.5, _SECONDS_PER_RULE)
+        return grace if loop.best is None and grace.deadline > effort.deadline else effort
+
+    if request.reference is not None and not loop.finished:
+        with suppress(OutOfTimeError):
+            loop.offer(
+                request.completed(request.reference), loop.effort.portion(0.5, _SECONDS_PER_RULE)
+            )
+    for rule in ("greedy", "equal-shares", "bpjr", "gpseq") if request.axioms else ("greedy",):
+        if loop.finished or (loop.best is not None and request.objective == "closest"):
+            return
+        announce(f"Trying the {rule} rule")
+        with suppress(OutOfTimeError):
+            outcome = compute(election, rule, **allowed().keywords())
+            chosen = [election._position[project] for project in outcome.funded]
+            loop.offer(request.completed([*loop.certain, *chosen, *by_votes]), allowed())
+    with suppress(OutOfTimeError):
+        if request.objective == "coverage" or any(a.family.strong for a in request.axioms):
+            for budget in _widely_serving(loop):
+                loop.offer(budget, allowed())
+        if loop.best is None:  # Spending nothing meets every -w axiom.
+            loop.offer(request.completed(loop.certain), allowed())
+
+
+def _widely_serving(loop: Loop) -> Iterator[Budget]:
+    """Serve the most voters for the money, with growing weight on those whose group is left out.
+
+    Floats only steer this guess: its budgets are checked like any other.
+    """
+    request, tally = loop.request, loop.request.tally
+    projects, dearest = len(tally.costs), max(1, *tally.costs)
+    prices = np.array([max(cost / dearest, 1e-200) for cost in tally.costs])
+    places, approved = tally.approvals(np.arange(len(tally.weights)))
+    pot, urgency = Pot(tally.limit, tally.voters), np.zeros(projects)
+    for attempt in range(_REWEIGHTINGS if not loop.finished else 0):
+        weights = tally.weights * (1 + np.bincount(places, urgency[approved], len(tally.weights)))
+        gains = np.bincount(approved, weights[places], projects)
+        waiting = np.ones(len(weights), bool)
+        chosen, left = [], request.limit
+        pending, untried = (
+            [*request.completed(loop.certain)],
+            set(range(projects)) - request.settled.keys(),
+        )
+        while pending or (untried := {p for p in untried if tally.costs[p] <= left}):
+            loop.effort.check()
+            project = pending.pop() if pending else max(untried, key=(gains / prices).__getitem__)
+            untried.discard(project)
+            chosen.append(project)
+            left -= tally.costs[project]
+            served = tally.approvers[project][waiting[tally.approvers[project]]]
+            waiting[served] = False
+            at, liked = tally.approvals(served)
+            gains -= np.bincount(liked, weights[served][at], projects)
+        left_out = tally.votes_among(np.flatnonzero(waiting)).tolist()
+        too_many = np.array([pot.level(size) >= tally.unit for size in left_out])
+        if not attempt or not too_many.any():
+            yield frozenset(chosen)
+        if not too_many.any() or loop.best is not None:
+            return
+        urgency[too_many] = 1.3 * urgency[too_many] + 1

@@ -1,0 +1,156 @@
+import copy
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import pbexact
+from pbexact import Election, InputError, check, find, verify
+from pbexact.synthesis import finding, master
+from tests import oracle
+from tests.oracle import Oracle, is_exhaustive
+from tests.paths import EXAMPLES, TOWN
+from tests.strategies import budgeted, elections
+from tests.test_certificates import mutate
+
+OBJECTIVES = (None, "votes", "welfare", "coverage", "closest")
+NO_STRONG = pbexact.read(EXAMPLES / "paper-no-strong-budget.pb")
+
+
+def value_of(election, budget, objective, reference):
+    rows = list(zip(election.ballots, election.counts, strict=True))
+    return {
+        None: None,
+        "votes": sum(count * len(ballot & budget) for ballot, count in rows),
+        "welfare": sum(count * election.cost(ballot & budget) for ballot, count in rows),
+        "coverage": sum(count for ballot, count in rows if ballot & budget),
+        "closest": election.cost(budget ^ reference),
+    }[objective]
+
+
+def allowed_budgets(election, axioms, exhaustive, require, forbid):
+    literal = Oracle(election)
+    return [
+        budget
+        for budget in literal.feasible_budgets()
+        if budget >= set(require) and budget.isdisjoint(forbid)
+        if not exhaustive or is_exhaustive(election, budget)
+        if all(literal.satisfies(budget, axiom) for axiom in axioms)
+    ]
+
+
+def random_terms(rng, election):
+    odds = rng.choice([0, 0.15, 0.3])
+    require = [p for p in election.projects if rng.random() < odds]
+    forbid = [p for p in election.projects if rng.random() < odds and p not in require]
+    return {"exhaustive": rng.random() < 0.5, "require": require, "forbid": forbid}
+
+
+@pytest.mark.parametrize("axiom", oracle.AXIOMS)
+@settings(max_examples=settings().max_examples // 2)
+@given(case=budgeted(), rng=st.randoms(use_true_random=True))
+def test_find_matches_the_enumeration_of_all_budgets(axiom, case, rng):
+    election, reference = case
+    axioms = [axiom, *rng.sample(oracle.AXIOMS, rng.choice([0, 0, 1, 2]))]
+    terms = random_terms(rng, election)
+    valid = allowed_budgets(election, axioms, **terms)
+    for objective in rng.sample(OBJECTIVES, 2):
+        with pytest.MonkeyPatch.context() as patch:
+            if rng.random() < 0.5:  # Small elections would never reach these paths by themselves.
+                patch.setattr(finding, "warm_up", lambda loop: None)
+                patch.setattr(master, "_MOST_KINDS", rng.choice([0, 60]))
+            found = find(
+                election, axioms, objective=objective, funded=reference, workers=1, **terms
+            )
+        assert bool(found) == bool(valid)
+        assert verify(election, found.certificate()).status == "valid"
+        if valid:
+            assert frozenset(found.funded) in valid
+            assert found.optimal
+            assert found.objective == value_of(
+                election, frozenset(found.funded), objective, reference
+            )
+        if valid and objective:
+            best = min if objective == "closest" else max
+            everything = allowed_budgets(election, [], **terms)
+            for budgets, result in ((valid, found.objective), (everything, found.unconstrained)):
+                assert result == best(value_of(election, b, objective, reference) for b in budgets)
+
+
+@given(elections(), st.sampled_from(oracle.AXIOMS), st.randoms(use_true_random=True))
+def test_no_mutation_makes_a_false_claim_of_no_budget_valid(election, axiom, rng):
+    found = find(election, [axiom], workers=1, **random_terms(rng, election))
+    honest = None if found else found.certificate()
+    for _ in range(40 if honest else 0):
+        mutant = copy.deepcopy(honest)
+        mutate(rng, mutant["conflict"])
+        mutant["conflict"].update(
+            rng.choice([{}, {"exhaustive": False}, {"require": []}, {"forbid": []}])
+        )
+        if verify(election, mutant).status == "valid":
+            terms = [mutant["conflict"][key] for key in ("exhaustive", "require", "forbid")]
+            assert not allowed_budgets(election, [axiom], *terms)
+
+
+def test_the_papers_first_example_has_no_strong_budget():
+    found = find(NO_STRONG, ["strong-bjr-l"])
+    assert (found.status, found.funded) == ("none", None)
+    assert [claim["projects"] for claim in found.to_json()["conflict"]] == [["c1"], ["c2"]]
+    assert verify(NO_STRONG, found.certificate())
+
+
+def test_the_explanation_leaves_out_groups_that_play_no_part():
+    costs = {"a": 5, "b": 5, "c": 5, "d": 5, "cheap": 1}
+    election = Election(costs, [{"a", "b"}, {"c", "d"}, {"cheap"}], limit=9)
+    reasons = find(election, ["strong-bjr-l"]).reasons()
+    assert len(reasons) == 2
+    assert "cheap" not in "".join(reasons)
+
+
+@pytest.mark.parametrize(
+    ("tamper", "reason"),
+    [
+        (lambda c: c["claims"].pop(), "a step is unknown"),
+        (lambda c: c["claims"][0].update(axiom="bjr-l"), "not demanded"),
+        (lambda c: c["claims"][0].update(received=["c3"]), "does not follow"),
+        (lambda c: c["proof"]["tree"].pop(), "a branch is missing"),
+        (lambda c: c["proof"].update(tree=["limit"]), "does not close"),
+    ],
+)
+def test_a_damaged_conflict_is_refused(tamper, reason):
+    certificate = find(NO_STRONG, ["strong-bjr-l"]).certificate()
+    tamper(certificate["conflict"])
+    assert reason in verify(NO_STRONG, certificate).reason
+
+
+def test_a_conflict_with_no_tree_is_unproven():
+    certificate = find(NO_STRONG, ["strong-bjr-l"]).certificate(time_limit=0)
+    assert verify(NO_STRONG, certificate).status == "unproven"
+
+
+def test_with_no_time_a_rule_still_gives_a_checked_budget_and_a_bound():
+    town = pbexact.read(TOWN)
+    found, best = (find(town, ["bpjr-l"], objective="closest", time_limit=t) for t in (0, None))
+    assert check(town, found.funded)
+    assert not found.optimal
+    assert found.bound <= best.objective <= found.objective
+
+
+def test_with_no_time_and_no_rule_the_answer_is_unknown():
+    found = find(pbexact.read(TOWN), ["strong-bpjr-l"], time_limit=0)
+    assert found.status == "unknown"
+    with pytest.raises(pbexact.UndecidedError):
+        bool(found)
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ({"require": ["a"], "forbid": ["a"]}, "both required and forbidden"),
+        ({"objective": "closest"}, "needs a budget to start from"),
+        ({"objective": "vote"}, "did you mean 'votes'"),
+    ],
+)
+def test_an_impossible_request_is_refused(options, cause):
+    with pytest.raises(InputError, match=cause):
+        find(Election({"a": 1}, [{"a"}], 1), ["bjr"], **options)
