@@ -13,8 +13,11 @@ from pbexact.formats.rows import Columns, Row
 from pbexact.limits import MAX_BALLOTS, MAX_PROJECTS
 from pbexact.telling import listing
 
-_YES = {"1", "yes", "y", "true", "x", "✓", "✔", "tak", "prawda", "oui", "vrai", "ja", "wahr", "sí"}
-_NO = {"", "0", "no", "n", "false", "-", "nie", "fałsz", "non", "faux", "nein", "falsch"}
+NAME_HEADINGS = ("name", "title", "project_name", "nazwa", "nom")
+_YES = {"1", "yes", "y", "true", "x", "✓", "✔", "checked", "on", "selected"}
+_YES |= {"tak", "prawda", "oui", "vrai", "ja", "wahr", "sí"}
+_NO = {"", "0", "no", "n", "false", "-", "unchecked", "off", "not selected"}
+_NO |= {"nie", "fałsz", "non", "faux", "nein", "falsch"}
 _OTHER_MONEY = {"2", "3"}
 
 
@@ -39,7 +42,7 @@ class Projects:
     ) -> None:
         self.columns, self.id_at, self.cost_at, self._reading = columns, id_at, cost_at, reading
         self.selected_at = columns.find("selected", "funded")
-        self.name_at = columns.find("name", "title", "project_name")
+        self.name_at = columns.find(*NAME_HEADINGS)
         needed = max(id_at, cost_at, self.selected_at or 0) + 1
         self.rows: dict[str, Row] = {}
         for row in rows:
@@ -161,9 +164,9 @@ class Ballots:
             raise self._reading.error(
                 line, f"{cause}; was it cut off, or changed by a spreadsheet?"
             )
-        return [p for p, score in zip(ids, points, strict=True) if self._is_positive(score, line)]
+        return [p for p, score in zip(ids, points, strict=True) if self.is_positive(score, line)]
 
-    def _is_positive(self, score: str, line: int) -> bool:
+    def is_positive(self, score: str, line: int) -> bool:
         if score.isascii() and score.isdigit():
             return bool(score.strip("0"))
         number = re.fullmatch(r"([+-]?)([0-9]+[.,]?[0-9]*|\.[0-9]+)(?:[eE][+-]?\d+)?", score)

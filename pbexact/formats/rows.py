@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from itertools import chain
 
+from pbexact.errors import FileError
 from pbexact.formats.reading import Reading
 
 DELIMITERS = ";\t,|"
@@ -76,13 +77,17 @@ class Columns:
     def __init__(self, header: Row, reading: Reading) -> None:
         self.line, self.titles = header[0], without_padding(header[1])
         self.headings = [heading(title) for title in self.titles]
+        self.width = len(self.titles)
         self._reading = reading
+
+    def error(self, cause: str) -> FileError:
+        return self._reading.error(self.line, cause)
 
     def find(self, *names: str) -> int | None:
         """The column with the first of these names that any has."""
         for name in names:
             if self.headings.count(name) > 1:
-                raise self._reading.error(self.line, f"two columns are called {name}")
+                raise self.error(f"two columns are called {name}")
             if name in self.headings:
                 return self.headings.index(name)
         return None
@@ -90,7 +95,7 @@ class Columns:
     def fit(self, row: Row, needed: int = 1) -> list[str]:
         """The row with one cell for each column. The first `needed` cells must be there."""
         line, cells = row
-        width = len(self.titles)
+        width = self.width
         if len(cells) == width:
             return cells
         if any(cells[width:]):

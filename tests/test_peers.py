@@ -1,0 +1,98 @@
+"""Agreement with pabutools, abcvoting and pabulib-checker, where they are installed."""
+
+import random
+
+import pytest
+from hypothesis import assume, given
+from hypothesis import strategies as st
+
+import pbexact
+from pbexact import Election, check, compute
+from tests.paths import SHARED, TOWN
+from tests.running import run
+from tests.strategies import budgeted, elections
+
+
+@pytest.fixture(scope="module")
+def pabutools():
+    for module in ("analysis.justifiedrepresentation", "election", "rules"):
+        pytest.importorskip(f"pabutools.{module}")
+    return pytest.importorskip("pabutools")
+
+
+@pytest.fixture(scope="module")
+def abcvoting():
+    pytest.importorskip("abcvoting.preferences")
+    pytest.importorskip("abcvoting.properties")
+    return pytest.importorskip("abcvoting")
+
+
+def as_pabutools(library, election):
+    projects = {p: library.election.Project(p, int(cost)) for p, cost in election.costs.items()}
+    instance = library.election.Instance(projects.values(), budget_limit=int(election.limit))
+    rows = zip(election.ballots, election.counts, strict=True)
+    ballots = [map(projects.get, ballot) for ballot, count in rows for _ in range(count)]
+    profile = library.election.ApprovalProfile(map(library.election.ApprovalBallot, ballots))
+    return instance, profile, projects
+
+
+@given(case=budgeted(voters=4, projects=4, kind="coarse"))
+def test_bpjr_l_is_pabutools_pjr_with_cost_satisfaction(pabutools, case):
+    instance, profile, projects = as_pabutools(pabutools, case[0])
+    assume(len(profile) <= 7)
+    funded = [projects[project] for project in case[1]]
+    is_pjr = pabutools.analysis.justifiedrepresentation.is_PJR_approval
+    theirs = is_pjr(instance, profile, pabutools.election.Cost_Sat, funded)
+    for form in (profile, profile.as_multiprofile()):
+        assert bool(check(Election.from_pabutools(instance, form), funded, "bpjr-l")) == theirs
+
+
+@pytest.mark.parametrize("rule", ["greedy", "equal-shares"])
+@given(election=elections(voters=20, projects=6, kind="coarse"))
+def test_baseline_rules_agree_with_pabutools_where_no_tie_arises(pabutools, rule, election):
+    instance, profile, _ = as_pabutools(pabutools, election)
+    assume(instance.budget_limit)
+    rules = pabutools.rules
+    theirs = rules.greedy_utilitarian_welfare if rule == "greedy" else rules.method_of_equal_shares
+    outcomes = theirs(instance, profile, sat_class=pabutools.election.Cost_Sat, resoluteness=False)
+    ours = compute(Election.from_pabutools(instance, profile), rule).funded
+    assert set(ours) in [{project.name for project in outcome} for outcome in outcomes]
+
+
+@given(case=budgeted(voters=6, kind="unit"), seed=st.integers())
+def test_unit_costs_agree_with_abcvoting(abcvoting, case, seed):
+    committee = {case[0].projects.index(project) for project in case[1]}
+    assume(committee)
+    profile, rng = abcvoting.preferences.Profile(len(case[0].projects)), random.Random(seed)
+    for ballot in case[0].ballots:
+        approved = [case[0].projects.index(project) for project in ballot]
+        profile.add_voter(abcvoting.preferences.Voter(approved, weight=rng.choice([1, 1, 2, 3])))
+    election = Election.from_abcvoting(profile, len(committee))
+    profile.convert_to_unit_weights()
+    assume(len(profile) <= 10)
+    assert bool(check(election, committee, "bjr")) == abcvoting.properties.check_JR(
+        profile, committee
+    )
+    pjr = abcvoting.properties.check_PJR(profile, committee, algorithm="brute-force")
+    assert bool(check(election, committee, "bpjr")) == pjr
+
+
+def test_pabutools_reads_what_we_write_and_we_take_it_back(pabutools, tmp_path):
+    counted = Election({"a": "1.5", "b": 2}, [{"a"}, {"a", "b"}], "2.5", counts=[2, 1])
+    for election in (pbexact.read(TOWN), counted):
+        pbexact.write(election, tmp_path / "e.pb")
+        back = Election.from_pabutools(*pabutools.election.parse_pabulib(str(tmp_path / "e.pb")))
+        rows = zip(election.ballots, election.counts, strict=True)
+        assert list(back.ballots) == [ballot for ballot, count in rows for _ in range(count)]
+        for part in ("costs", "limit", "selected", "names"):
+            assert getattr(back, part) == getattr(election, part)
+
+
+def test_a_real_file_keeps_a_valid_structure_after_compute(tmp_path):
+    checker = pytest.importorskip("pabulib.checker")
+    source = SHARED / "pabulib" / "Poland_Gdynia_2020_Orlowo__large.pb"
+    if not source.exists():
+        pytest.skip("no ../shared/pabulib")
+    run("compute", source, "--rule", "equal-shares", "-o", tmp_path / source.name)
+    for path in (source, tmp_path / source.name):
+        assert checker.Checker().process_files([str(path)])["metadata"]["invalid"] == 0
