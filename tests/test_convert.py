@@ -14,12 +14,13 @@ COSTS = {1: 100, 2: "1250.5", 3: 30}
 EXPECTED = Election(COSTS, {"a": [1, 2], "b": [3], "c": []}, 1300)
 BALLOTS = {
     "list": 'voter_id,vote\na,"1,2"\nb,3\nc,\n',
-    "list with a title": "Ballots 2026\n\nVoter;Approved projects\na;1 2\nb;3\nc\n",
+    "list with a title": "Ballots 2026\n\nVoter;Approved projects\na;1 2\nb;3\nc;\n",
     "list of names": "Respondent ID\tvotes\na\tPark, north, ŁĄKA\nb\tPond\nc\t\n",
     "list in brackets": "voter,vote\na,\"['1', '2']\"\nb,[3]\nc,[]\n",
     "choice columns": "voter,Choice 1,Choice 2\na,2,1\nb,3,\nc,,\n",
     "list with points": "voter;vote;points\na;1,2;4,1\nb;3,1;5,0\nc;;\n",
     "pairs": "voter_id,project_id\na,1\nb,3\na,2\nc,\n",
+    "pairs from a data frame": ",voter_id,project_id\n0,a,1.0\n1,a,2.0\n2,b,3.0\n3,c,\n",
     "pairs with marks": "voter,project,approved\na,1,yes\na,2,1\nb,3,TRUE\nb,1,0\nc,2,no\n",
     "matrix": "voter_id,1,2,3\na,1,1,0\nb,0,0,1\nc,0,0,0\n",
     "matrix with totals": "voter,3,2,1,Total\na,,x,X,2\nb,x,,,1\nc,,,,0\nTotal,1,1,1,3\n",
@@ -90,6 +91,7 @@ def test_a_table_of_one_column_keeps_its_commas(tmp_path):
     ("ballots", "message"),
     [
         ("voter,vote\na,1,2\n", "line 2: 3 cells under 2 columns"),
+        ("voter,vote\na,1\nEnd of export\n", "line 3: 1 cell under 2 columns"),
         ("voter,vote\na,1.2\n", "turned the list '1,2' into a number"),
         ("voter,vote\na,1\na,2\n", "line 3: the voter id 'a' is repeated; if each row"),
         ("voter,1,2,3\na,1,2,0\n", "line 2: '2' under '2' is not 1, 0"),

@@ -83,6 +83,7 @@ FORMS = {
     "comma and point": CLEAN.replace("1250.5", "1,250.50").replace("2000", "2,000"),
     "exponent and currency": CLEAN.replace("1000000", "1e6").replace(";500;", ";€500;"),
     "yes and no": CLEAN.replace("i;1", "i;TRUE").replace(";0\n", ";no\n"),
+    "bare id": CLEAN.replace("c;;52", "c"),
     "listed twice": CLEAN.replace("b;2", "b;2,2"),
 }
 
@@ -105,6 +106,7 @@ def test_each_form_reads_as_the_clean_file(form):
         ("b;2", "b;9", "line 16: .*unknown project '9'"),
         ("b;2", "a;2", "line 16: .*voter id 'a' is repeated"),
         ("2;500", "1;500", "line 11: .*project id '1' is repeated"),
+        ("63\n", "63\nEnd of export\n", "line 19: 1 cell under 3 columns"),
         ("d;1,3;63\n", "", "declares 4 votes .* has 3"),
         (",3;63\n", "", "cut off in the middle of its last ballot"),
         ("num_projects;3", "num_projects;4", "declares 4 projects"),

@@ -43,6 +43,9 @@ class BallotTable:
         titles = self._columns.titles
         if self._count_at is not None:
             self._note(f"the column {quote(titles[self._count_at])} says how many cast each ballot")
+        ballots = zip(self._ballots.voters, self._ballots.approvals, strict=True)
+        if empty := [quote(voter) for voter, ballot in ballots if not ballot]:
+            self._note(f"counted as voters, though they approve nothing: {listing(empty, most=4)}")
         if unused := [quote(t) for at, t in enumerate(titles) if t and at not in self._used]:
             self._note(f"columns not used: {listing(unused)}")
         return self._ballots
@@ -75,9 +78,7 @@ class BallotTable:
         found = enumerate(map(self._references.in_title, columns.titles))
         return {at: project for at, project in found if project is not None}
 
-    def _numbered(
-        self, rows: Iterator[Row], needed: int = 1
-    ) -> Iterator[tuple[int, str, list[str]]]:
+    def _numbered(self, rows: Iterator[Row], needed: int) -> Iterator[tuple[int, str, list[str]]]:
         """Each row's line, voter and cells."""
         last_line, has_gap = None, False
         for number, row in enumerate(rows, 1):
@@ -108,7 +109,7 @@ class BallotTable:
         self._used.update([*places, points_at])
         if points_at is not None:
             self._ballots.note_vote_type("scored")
-        for line, voter, cells in self._numbered(rows):
+        for line, voter, cells in self._numbered(rows, needed=min(places) + 1):
             ids = [project for at in places for project in self._references.in_list(cells[at])]
             if points_at is not None:
                 ids = self._ballots.scored(ids, re.findall(r"[^,;|\s]+", cells[points_at]), line)
@@ -123,7 +124,7 @@ class BallotTable:
         mark_at = self._use("mark")
         assert project_at is not None
         voters: dict[str, tuple[int, int, list[int]]] = {}
-        for line, voter, cells in self._numbered(rows, needed=(mark_at or 0) + 1):
+        for line, voter, cells in self._numbered(rows, needed=max(project_at, mark_at or 0) + 1):
             _, count, approved = voters.setdefault(voter, (line, self._count(cells, line), []))
             if count != self._count(cells, line):
                 raise self._reading.error(line, f"voter {quote(voter)} has two different counts")

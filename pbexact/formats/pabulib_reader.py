@@ -70,7 +70,7 @@ def parse(data: bytes, reading: Reading) -> Election:
     costs = projects.costs(amounts)
 
     ballots = Ballots(projects, reading)
-    last_row_is_short = _read_votes(*votes, ballots, meta.vote_type, reading)
+    last_row_is_short = _read_votes(*votes, ballots, meta, reading)
     meta.check_count("num_votes", sum(ballots.counts), sections.line)
     surplus = _compare_vote_counts(projects, ballots, meta.vote_type, reading)
     lost_approvals = surplus and votes[0].headings[-1] == "vote" and not ballots.has_doubles
@@ -102,17 +102,22 @@ class _Meta:
             given = self.values.get("vote_type") or "approval"
             self.vote_type = choose("vote_type", given, VOTE_TYPES)
 
-    def check_count(self, key: str, found: int, line: int) -> None:
+    def count(self, key: str) -> int | None:
         if not self.values.get(key):
-            return
+            return None
         digits = re.sub(r"[.,]00?$|[\s,.'’]", "", self.values[key])
         if not digits.isdecimal() or len(digits) > 20:
             cause = f"{key} is not a count: {quote(self.values[key])}"
             raise self._reading.error(self.lines[key], cause)
-        cause = f"META declares {int(digits):,} {key[4:]} ({key}) but the file has {found:,}"
-        if found < int(digits):
+        return int(digits)
+
+    def check_count(self, key: str, found: int, line: int) -> None:
+        if (declared := self.count(key)) is None or declared == found:
+            return
+        cause = f"META declares {declared:,} {key[4:]} ({key}) but the file has {found:,}"
+        if found < declared:
             self._reading.fault("missing-rows", line, f"{cause}; is it cut off?", "reads it so")
-        elif found > int(digits):
+        else:
             self._reading.notices.append(f"{cause}; all were read")
 
 
@@ -125,9 +130,10 @@ def _required(columns: Columns, name: str, reading: Reading) -> int:
 
 
 def _read_votes(
-    columns: Columns, rows: Iterator[Row], ballots: Ballots, vote_type: str, reading: Reading
+    columns: Columns, rows: Iterator[Row], ballots: Ballots, meta: _Meta, reading: Reading
 ) -> bool:
     """Add the ballots, and say whether the last row lacked cells."""
+    vote_type = meta.vote_type
     voter_at, vote_at = (_required(columns, name, reading) for name in ("voter_id", "vote"))
     counted_at = columns.find(COUNTED_COLUMN)
     points_at = columns.find("points") if vote_type not in ("approval", "choose-1") else None
@@ -136,10 +142,13 @@ def _read_votes(
         title = quote(columns.titles[weight_at])
         reading.notices.append(f"the column {title} is not used: each row counts as one voter")
     seen: dict[object, tuple[int, ...]] = {}
-    last_counted, is_short = "", False
+    last_counted, is_short, declared = "", False, meta.count("num_votes") or 0
     for row in rows:
         line, cells = row[0], columns.fit(row)
         is_short = len(row[1]) < len(cells)
+        # A bare id is an empty ballot only where META's count bears it out. It could be a footer.
+        if len(row[1]) <= vote_at and len(ballots.counts) >= declared:
+            columns.fit(row, needed=vote_at + 1)
         vote = cells[vote_at]
         key = vote if points_at is None else (vote, cells[points_at])
         ballot = seen.get(key)

@@ -22,6 +22,11 @@ class References:
         self._ids = projects.position
         names = projects.names()
         labels = {(_plain(project), project) for project in self._ids}
+        if "0" not in self._ids:  # Data frames write 3 as 3.0. With a project 0, it could be 3,0.
+            numbers = {
+                p.removesuffix(".0"): p for p in self._ids if p.removesuffix(".0").isdecimal()
+            }
+            labels |= {(n + tail, project) for n, project in numbers.items() for tail in ("", ".0")}
         for project, name in names.items():
             numbered = [f"{project}{joint}{name}" for joint in (" ", ": ", ". ", " - ")]
             labels |= {(_plain(label), project) for label in (name, *numbered)}

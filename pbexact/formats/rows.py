@@ -8,6 +8,7 @@ from itertools import chain
 
 from pbexact.errors import FileError
 from pbexact.formats.reading import Reading
+from pbexact.telling import counted
 
 DELIMITERS = ";\t,|"
 Row = tuple[int, list[str]]  # The line it starts on, and its cells.
@@ -104,4 +105,6 @@ class Columns:
             cause = "is the file cut off, or a cell missing?"
         else:
             return cells[:width] + [""] * (width - len(cells))
-        raise self._reading.error(line, f"{len(cells)} cells under {width} columns; {cause}")
+        raise self._reading.error(
+            line, f"{counted(len(cells), 'cell')} under {width} columns; {cause}"
+        )
