@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from pbexact.errors import InputError, OutOfTimeError, UndecidedError
     from pbexact.formats.pabulib_reader import read
     from pbexact.formats.pabulib_writer import write
+    from pbexact.lab.families import generate
+    from pbexact.lab.separation import Separation, separate
     from pbexact.results import Status, Verdict, Verification, Witness
     from pbexact.rules.computing import compute
     from pbexact.rules.outcome import Outcome
@@ -30,6 +32,8 @@ _HOMES = {
     "errors": ["InputError", "OutOfTimeError", "UndecidedError"],
     "formats.pabulib_reader": ["read"],
     "formats.pabulib_writer": ["write"],
+    "lab.families": ["generate"],
+    "lab.separation": ["Separation", "separate"],
     "results": ["Status", "Verdict", "Verification", "Witness"],
     "rules.computing": ["compute"],
     "rules.outcome": ["Outcome"],
@@ -42,6 +46,7 @@ __all__ = [
     "InputError",
     "OutOfTimeError",
     "Outcome",
+    "Separation",
     "Status",
     "UndecidedError",
     "Verdict",
@@ -52,7 +57,9 @@ __all__ = [
     "check_all",
     "compute",
     "find",
+    "generate",
     "read",
+    "separate",
     "verify",
     "write",
 ]

@@ -6,4 +6,5 @@ METHODS = ("flow", "lp")
 TIES = ("first", "cheapest", "most-votes")
 OBJECTIVES = ("votes", "welfare", "coverage", "closest")
 LAYOUTS = ("auto", "list", "pairs", "matrix")
+ANSWERS = ("yes", "no")
 OFFICIAL = "official"

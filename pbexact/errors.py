@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from difflib import get_close_matches
+from numbers import Integral
 
 
 class InputError(ValueError):
@@ -56,3 +57,9 @@ def choose(kind: str, name: object, valid: Iterable[str]) -> str:
         return spelt
     hint = suggest(spelt, options) or f"; choose from {', '.join(options)}"
     raise ArgumentError(f"unknown {kind} {quote(name)}{hint}")
+
+
+def whole_number(name: str, value: object, least: int, most: int) -> int:
+    if not isinstance(value, Integral) or not least <= int(value) <= most:
+        raise ArgumentError(f"{name} must be a whole number, {least:,} to {most:,}: {quote(value)}")
+    return int(value)

@@ -10,11 +10,19 @@ import click
 
 from pbexact import __version__
 from pbexact.axioms import AXIOMS, FAMILIES
-from pbexact.cli import check, compute, console, convert, find, verify
+from pbexact.cli import check, compute, console, convert, find, generate, separate, verify
 from pbexact.cli.console import Exit
 from pbexact.errors import ArgumentError, InputError, OutOfTimeError, quote, suggest
 
-_COMMANDS = (check.check, verify.verify, compute.compute, find.find, convert.convert)
+_COMMANDS = (
+    check.check,
+    verify.verify,
+    compute.compute,
+    find.find,
+    convert.convert,
+    separate.separate,
+    generate.generate,
+)
 _AXIOM_NAMES = {*AXIOMS, *(family.name for family in FAMILIES)}
 
 

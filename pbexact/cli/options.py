@@ -75,6 +75,9 @@ engine = click.option(
 time_limit = click.option(
     "--time-limit", type=float, metavar="SECONDS", help="Stop after this long, with what is known."
 )
+seed = click.option(
+    "--seed", type=int, default=0, metavar="N", help="The random seed (default: 0)."
+)
 workers = click.option("--workers", type=int, metavar="N", help="Cores to use (default: all).")
 certificate = click.option(
     "--certificate", metavar="FILE", help="Write a proof that `pbexact verify` can confirm."

@@ -1,0 +1,1 @@
+"""Generated elections, and the search for counterexamples."""

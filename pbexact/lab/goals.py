@@ -1,0 +1,130 @@
+"""What a counterexample must show, and the arguments that rule some out."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import pairwise
+from math import ceil, inf
+from typing import NamedTuple
+
+from pbexact.axioms import AXIOMS, BJR, BPJR, STRONG_BJR, STRONG_BPJR, Axiom
+from pbexact.checking.verdicts import check_all
+from pbexact.election import Election
+from pbexact.errors import InternalError
+from pbexact.lab.sketches import Sketch
+from pbexact.rules.computing import GUARANTEES, compute
+from pbexact.synthesis.finding import find
+
+
+class Example(NamedTuple):
+    election: Election
+    funded: tuple[str, ...] | None
+
+
+@dataclass(frozen=True)
+class Goal:
+    """A budget that satisfies some axioms, or is a rule's, and violates another.
+
+    With neither axioms nor a rule, it is every budget that must violate it.
+    """
+
+    satisfies: tuple[Axiom, ...]
+    rule: str | None
+    violates: Axiom
+    exhaustive: bool
+    unit_costs: bool
+
+    def impossibility(self) -> list[str] | None:
+        """The steps that show that there is no example, if the known implications do."""
+        import networkx as nx
+
+        graph = nx.DiGraph()
+        graph.add_nodes_from(["start", *AXIOMS.values()])
+        graph.add_edges_from((one, other, {"why": why}) for one, other, why in self._known_steps())
+        if not nx.has_path(graph, "start", self.violates):
+            return None
+        path = nx.shortest_path(graph, "start", self.violates)
+        return [graph.edges[step]["why"] for step in pairwise(path)]
+
+    def _known_steps(self) -> Iterator[tuple[object, Axiom, str]]:
+        for axiom in self.satisfies:
+            yield "start", axiom, f"The budget satisfies {axiom.title}."
+        if self.rule in GUARANTEES:
+            axiom = AXIOMS[GUARANTEES[self.rule]]
+            yield "start", axiom, f"The {self.rule} rule guarantees {axiom.title}."
+        if self.rule in ("gpseq", "equal-shares") and self.unit_costs:
+            yield "start", AXIOMS["bpjr-l"], f"At unit costs {self.rule} satisfies PJR, or BPJR-L."
+        if not self.satisfies and not self.rule:
+            yield "start", AXIOMS["bpjr-l"], "The bpjr rule gives an exhaustive BPJR-L budget."
+            if not self.exhaustive:
+                yield "start", AXIOMS["strong-bpjr-w"], "The empty budget satisfies Strong-BPJR-W."
+        for axiom in AXIOMS.values():
+            for weaker in axiom.just_below():
+                yield axiom, weaker, f"{axiom.title} implies {weaker.title}."
+            strong = {BJR: STRONG_BJR, BPJR: STRONG_BPJR}.get(axiom.family)
+            if self.unit_costs and strong:
+                same = Axiom(strong, axiom.of_limit)
+                yield axiom, same, f"At unit costs {axiom.title} is {same.title}."
+            if self.unit_costs and self.exhaustive and not axiom.of_limit:
+                same = Axiom(axiom.family, True)
+                yield axiom, same, f"For a full committee {axiom.title} is {same.title}."
+
+    def example_from(self, sketch: Sketch) -> Example | None:
+        if self.rule:
+            return self._rules_example(sketch, self.rule)
+        return self._budget_example(sketch) if self.satisfies else self._barren_example(sketch)
+
+    def _budget_example(self, sketch: Sketch) -> Example | None:
+        """Each axiom breaks at some pot, so the limits that will do form an interval."""
+        for funded, spent in enumerate(sketch.sums):
+            breaks = sketch.breaking_pot(funded, self.violates.family)
+            if isinstance(breaks, float) or not (self.violates.of_limit or breaks <= spent):
+                continue
+            lowest = max(breaks, Fraction(spent))
+            above: Fraction | float = sketch.room(funded) if self.exhaustive else inf
+            for axiom in self.satisfies:
+                pot = sketch.breaking_pot(funded, axiom.family)
+                above = min(above, pot if axiom.of_limit else inf if spent < pot else 0)
+            for limit in (ceil(lowest),) if self.unit_costs else (ceil(lowest), lowest):
+                if limit < above:
+                    return Example(sketch.election(limit), tuple(sketch.named(funded)))
+        return None
+
+    def _fails(self, sketch: Sketch, funded: int, limit: int) -> bool:
+        pot = limit if self.violates.of_limit else sketch.sums[funded]
+        return pot >= sketch.breaking_pot(funded, self.violates.family)
+
+    def _budgets(self, sketch: Sketch, limit: int) -> Iterator[int]:
+        for funded, spent in enumerate(sketch.sums):
+            if spent <= limit and not (self.exhaustive and sketch.room(funded) <= limit):
+                yield funded
+
+    def _barren_example(self, sketch: Sketch) -> Example | None:
+        for limit in range(1, sum(sketch.costs)):
+            if all(self._fails(sketch, funded, limit) for funded in self._budgets(sketch, limit)):
+                return Example(sketch.election(limit), None)
+        return None
+
+    def _rules_example(self, sketch: Sketch, rule: str) -> Example | None:
+        for limit in range(1, 2 * sum(sketch.costs)):
+            election = sketch.election(limit)
+            chosen = compute(election, rule, engine="search").funded
+            funded = sum(1 << project for project in election._positions(chosen))
+            if self._fails(sketch, funded, limit) and funded in self._budgets(sketch, limit):
+                return Example(election, election._in_order(chosen))
+            if len(chosen) == len(sketch.costs):
+                break
+        return None
+
+    def confirm(self, example: Example) -> None:
+        """The quick arithmetic only proposes: the real checker has the last word."""
+        election, funded = example
+        if funded is None:
+            holds = not find(election, [self.violates.name], self.exhaustive, workers=1)
+        else:
+            verdicts = check_all(election, funded, engine="search")
+            holds = all(verdicts[axiom.name] for axiom in self.satisfies)
+            holds &= not verdicts[self.violates.name] and election.is_feasible(funded)
+            holds &= election.is_exhaustive(funded) or not self.exhaustive
+        if not holds:
+            raise InternalError("a counterexample failed its re-check")
