@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
+    from pbexact.auditing.result import Audit
+    from pbexact.auditing.runner import audit
     from pbexact.certificate.verifier import verify
     from pbexact.checking.proving import certify
     from pbexact.checking.verdicts import check, check_all
@@ -25,6 +27,8 @@ if TYPE_CHECKING:
 
 # Loaded on first use, so that `verify` runs without the checking code and `--help` is quick.
 _HOMES = {
+    "auditing.result": ["Audit"],
+    "auditing.runner": ["audit"],
     "certificate.verifier": ["verify"],
     "checking.proving": ["certify"],
     "checking.verdicts": ["check", "check_all"],
@@ -41,6 +45,7 @@ _HOMES = {
 }
 
 __all__ = [
+    "Audit",
     "Election",
     "Finding",
     "InputError",
@@ -52,6 +57,7 @@ __all__ = [
     "Verdict",
     "Verification",
     "Witness",
+    "audit",
     "certify",
     "check",
     "check_all",

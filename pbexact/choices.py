@@ -8,3 +8,4 @@ OBJECTIVES = ("votes", "welfare", "coverage", "closest")
 LAYOUTS = ("auto", "list", "pairs", "matrix")
 ANSWERS = ("yes", "no")
 OFFICIAL = "official"
+AUDIT_SECONDS = 60

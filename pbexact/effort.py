@@ -12,7 +12,8 @@ from typing import Any
 
 from pbexact.errors import ArgumentError, OutOfTimeError, quote
 
-_listener: ContextVar[Callable[[str], None] | None] = ContextVar("listener", default=None)
+Listener = Callable[[str, float | None], None]
+_listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
 
 
 def available_cores() -> int:
@@ -53,14 +54,14 @@ class Effort:
         return replace(self, deadline=time.monotonic() + min(self.seconds_left * fraction, at_most))
 
 
-def announce(activity: str) -> None:
+def announce(activity: str, fraction_done: float | None = None) -> None:
     """Tell whoever listens what is being worked on. The library itself never prints."""
     if listener := _listener.get():
-        listener(activity)
+        listener(activity, fraction_done)
 
 
 @contextmanager
-def listening(listener: Callable[[str], None] | None) -> Iterator[None]:
+def listening(listener: Listener) -> Iterator[None]:
     token = _listener.set(listener)
     try:
         yield

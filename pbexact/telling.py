@@ -1,7 +1,7 @@
 """Groups, projects and amounts in words that need no theory."""
 
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
@@ -84,3 +84,14 @@ def tell_terms(exhaustive: bool, required: Sequence[str], forbidden: Sequence[st
         if projects
     ]
     return f"{'exhaustive ' * exhaustive}budget within the limit {' and '.join(clauses)}".rstrip()
+
+
+def columns(rows: Sequence[Sequence[str]], right: Container[int] = ()) -> Iterator[str]:
+    """Rows of cells, aligned. `right` says which columns hold numbers."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        cells = (
+            cell.rjust(widths[at]) if at in right else cell.ljust(widths[at])
+            for at, cell in enumerate(row)
+        )
+        yield f"  {'  '.join(cells)}".rstrip()

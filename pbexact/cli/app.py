@@ -10,7 +10,7 @@ import click
 
 from pbexact import __version__
 from pbexact.axioms import AXIOMS, FAMILIES
-from pbexact.cli import check, compute, console, convert, find, generate, separate, verify
+from pbexact.cli import audit, check, compute, console, convert, find, generate, separate, verify
 from pbexact.cli.console import Exit
 from pbexact.errors import ArgumentError, InputError, OutOfTimeError, quote, suggest
 
@@ -19,6 +19,7 @@ _COMMANDS = (
     verify.verify,
     compute.compute,
     find.find,
+    audit.audit,
     convert.convert,
     separate.separate,
     generate.generate,

@@ -1,5 +1,6 @@
 """`pbexact check`."""
 
+from pathlib import Path
 from typing import Any
 
 import click
@@ -11,7 +12,8 @@ from pbexact.cli.console import Exit
 from pbexact.effort import Effort
 from pbexact.election import Election
 from pbexact.errors import ArgumentError, FileError, OutOfTimeError
-from pbexact.formats.files import check_outputs, name_of
+from pbexact.formats.files import STANDARD_INPUT, check_outputs, name_of, writing
+from pbexact.formats.reading import DECIMAL_MARKS
 from pbexact.report.verdicts import check_lines
 from pbexact.results import JSON_FORMAT, Status, Verdicts, check_json
 
@@ -25,6 +27,7 @@ from pbexact.results import JSON_FORMAT, Status, Verdicts, check_json
 @options.time_limit
 @options.workers
 @options.certificate
+@click.option("--html", metavar="FILE", help="Write a report for readers who know no theory.")
 @options.as_json
 def check(
     source: options.ElectionFile,
@@ -35,6 +38,7 @@ def check(
     time_limit: float | None,
     workers: int | None,
     certificate: str | None,
+    html: str | None,
     as_json: bool,
 ) -> Exit:
     """Check whether a budget short-changes any like-minded group.
@@ -48,6 +52,7 @@ def check(
       pbexact check city.pb
       pbexact check city.pb --funded 4,7,12 --axiom bpjr-l
       pbexact check city.pb --rule equal-shares --json
+      pbexact check city.pb --html report.html --certificate proof.json
     """
     from pbexact.checking.proving import certificate_of
     from pbexact.checking.verdicts import decide, situation_of
@@ -55,7 +60,7 @@ def check(
     effort, wanted = Effort.starting_now(time_limit, workers), axioms_named(axioms)
     if rule and funded is not None:
         raise ArgumentError("pass --funded or --rule, not both")
-    check_outputs([certificate], [source.path])
+    check_outputs([certificate, html], [source.path])
     election = source.read()
     with console.progress("Checking"):
         try:
@@ -69,6 +74,13 @@ def check(
         verdicts = decide(situation_of(election, budget), wanted, engine, effort)
         if certificate:
             save_certificate(certificate_of(election, budget, verdicts, effort), certificate)
+        if html:
+            from pbexact.report.page import page
+
+            commands = _confirming(source, rule, funded)
+            text = page(election, budget, origin, verdicts, commands, effort)
+            with writing(html) as file:
+                file.write(text)
     if as_json:
         console.show_json(check_json(election, budget, verdicts))
     else:
@@ -98,6 +110,26 @@ def _budget(
         )
         raise FileError.at(name_of(path), None, cause)
     return election._in_order(election.selected), "the official result"
+
+
+def _confirming(
+    source: options.ElectionFile, rule: str | None, funded: list[str] | None
+) -> list[list[str]]:
+    """The commands that repeat this check, without the folder that the file happens to be in."""
+    election = ["election.pb" if source.path == STANDARD_INPUT else Path(source.path).name]
+    mark = {sign: name for name, sign in DECIMAL_MARKS.items()}.get(source.options.decimal or "")
+    settings = [
+        ("--limit", source.limit),
+        ("--encoding", source.options.encoding),
+        ("--decimal", mark),
+    ]
+    settings += [("--allow", fault) for fault in sorted(source.options.allow)]
+    election += [word for flag, value in settings if value for word in (flag, value)]
+    given = ["--rule", rule] if rule else [] if funded is None else ["--funded", ",".join(funded)]
+    return [
+        ["pbexact", "check", *election, *given, "--certificate", "proof.json"],
+        ["pbexact", "verify", *election, "proof.json"],
+    ]
 
 
 def save_certificate(document: dict[str, Any], path: str) -> None:

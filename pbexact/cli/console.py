@@ -65,16 +65,17 @@ def progress(activity: str) -> Iterator[None]:
         yield
         return
     from rich.console import Console
-    from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
+    from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
-    columns = (
-        SpinnerColumn("line"),
-        TimeElapsedColumn(),
-        TextColumn("{task.description}", markup=False),
-    )
-    with Progress(
+    columns = BarColumn(20), TimeElapsedColumn(), TextColumn("{task.description}", markup=False)
+    display = Progress(
         *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
-    ) as display:
-        task = display.add_task(activity, total=None)
-        with listening(lambda text: display.update(task, description=harmless(text))):
-            yield
+    )
+    task = display.add_task(activity, total=None)
+
+    def update(text: str, fraction_done: float | None) -> None:
+        total = None if fraction_done is None else 1
+        display.update(task, description=harmless(text), completed=fraction_done, total=total)
+
+    with display, listening(update):
+        yield

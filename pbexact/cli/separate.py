@@ -9,7 +9,7 @@ from pbexact.cli import console, options
 from pbexact.cli.console import Exit
 from pbexact.formats.files import check_outputs
 from pbexact.formats.pabulib_writer import write
-from pbexact.report.layout import columns
+from pbexact.telling import columns
 
 
 @click.command(short_help="Find a smallest counterexample.")

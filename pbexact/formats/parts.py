@@ -145,7 +145,9 @@ class Ballots:
         if not voter:
             raise self._reading.error(line, "the ballot has no voter id")
         if voter in self.voters:
-            cause = f"the voter id {quote(voter)} is repeated"
+            # A notice can end up on a published page, so only the error names the voter.
+            is_allowed = "repeated-voters" in self._reading.options.allow
+            cause = f"{'a voter id' if is_allowed else f'the voter id {quote(voter)}'} is repeated"
             self._reading.fault("repeated-voters", line, cause, "counts each row as a voter")
             given = voter
             while voter in self.voters:

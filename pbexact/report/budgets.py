@@ -5,9 +5,9 @@ from fractions import Fraction
 
 from pbexact.election import Election
 from pbexact.money import exact
-from pbexact.report.layout import columns, election_line, project_table
+from pbexact.report.layout import election_line, project_table
 from pbexact.rules.outcome import Outcome
-from pbexact.telling import counted, money, tell_group
+from pbexact.telling import columns, counted, money, tell_group
 
 
 def outcome_lines(election: Election, outcome: Outcome) -> Iterator[str]:

@@ -1,20 +1,9 @@
 """Pieces of text that several reports share."""
 
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from pbexact.election import Election
-from pbexact.telling import counted, harmless, money
-
-
-def columns(rows: Sequence[Sequence[str]], right: Container[int] = ()) -> Iterator[str]:
-    """Rows of cells, aligned. `right` says which columns hold numbers."""
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for row in rows:
-        cells = (
-            cell.rjust(widths[at]) if at in right else cell.ljust(widths[at])
-            for at, cell in enumerate(row)
-        )
-        yield f"  {'  '.join(cells)}".rstrip()
+from pbexact.telling import columns, counted, harmless, money
 
 
 def election_title(election: Election) -> str:

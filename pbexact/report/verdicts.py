@@ -6,9 +6,9 @@ from typing import Any
 from pbexact import axioms
 from pbexact.axioms import AXIOMS, HEADLINE, Axiom, Family
 from pbexact.election import Election
-from pbexact.report.layout import budget_in_words, columns, election_line
+from pbexact.report.layout import budget_in_words, election_line
 from pbexact.results import Status, Verdicts, Verification
-from pbexact.telling import harmless, listing, money, tell_terms
+from pbexact.telling import columns, harmless, listing, money, tell_terms
 
 READING_ORDER = (axioms.BPJR, axioms.LOCAL_BPJR, axioms.BJR, axioms.STRONG_BPJR, axioms.STRONG_BJR)
 ANSWERS = {

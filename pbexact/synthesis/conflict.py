@@ -59,7 +59,9 @@ class Conflict:
             nothing += f" beyond {tell_projects(election, election._named(sorted(claim.received)))}"
         if not demand.axiom.of_limit:
             share = f"a share of the money spent under {price}"
-            return f"{story}Those of them left with {nothing} must have {share}."
+            story += f"Those of them left with {nothing} must have {share}."
+            too_loyal = " Too many approve nothing else fundable, so it must be funded."
+            return story + too_loyal * (demand in self.forced)
         too_many = Pot(tally.limit, tally.voters).size_for(demand.price(tally))
         story += f"It takes {counted(too_many, 'voter')} to have a share of {price}"
         if demand in self.forced:

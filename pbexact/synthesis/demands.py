@@ -34,12 +34,15 @@ def forcing(request: Request, demands: list[Demand]) -> list[Demand]:
     places, projects = tally.approvals(np.arange(len(tally.weights)), fundable)
     alone = np.bincount(places)[places] == 1
     loyal = totals(projects[alone], tally.weights[places[alone]], len(fundable)).tolist()
-    pot = Pot(tally.limit, tally.voters)
-    return [
-        demand
-        for demand in demands
-        if demand.axiom.of_limit and pot.level(loyal[demand.claim.bundle[0]]) >= demand.price(tally)
-    ]
+
+    def forces(demand: Demand) -> bool:
+        (project,) = demand.claim.bundle
+        # An exhaustive budget without the project spends all but less than its cost.
+        least_spent = max(0, request.limit - tally.costs[project] + 1) * request.exhaustive
+        pot = Pot(tally.limit if demand.axiom.of_limit else least_spent, tally.voters)
+        return pot.level(loyal[project]) >= demand.price(tally)
+
+    return list(filter(forces, demands))
 
 
 def unmet(request: Request, budget: Budget, effort: Effort, many: bool = True) -> list[Demand]:

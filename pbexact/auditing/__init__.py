@@ -1,0 +1,1 @@
+"""Checking many elections at once."""

@@ -1,0 +1,85 @@
+"""The audit of one file. It gets the file's bytes, so a worker needs no access to the disk."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from hashlib import sha256
+
+from pbexact.axioms import axioms_named
+from pbexact.checking.verdicts import decide, situation_of
+from pbexact.choices import OFFICIAL
+from pbexact.effort import Effort
+from pbexact.election import Election
+from pbexact.errors import InputError, OutOfTimeError
+from pbexact.formats.pabulib_reader import parse
+from pbexact.formats.reading import Reading, ReadOptions
+from pbexact.money import exact
+from pbexact.results import Status
+from pbexact.rules.computing import compute
+
+Row = dict[str, str]
+STAND_IN = "greedy"  # By default, checked in place of an official result that a file lacks.
+
+
+@dataclass(frozen=True)
+class Job:
+    file: str
+    data: bytes
+    rules: tuple[str | None, ...]  # None is the official result or else its stand-in.
+    axioms: tuple[str, ...]
+    time_limit: float | None
+    options: ReadOptions
+
+    def stamp(self) -> Row:
+        """What a row's verdicts depend on, apart from the rule."""
+        options = [self.options.encoding, self.options.decimal, *sorted(self.options.allow)]
+        return {"sha256": sha256(self.data).hexdigest(), "read_as": " ".join(filter(None, options))}
+
+    def failed(self, cause: object) -> list[Row]:
+        failure = {"file": self.file, "error": str(cause), **self.stamp()}
+        return [failure | {"rule": rule or OFFICIAL} for rule in self.rules]
+
+
+def run_job(job: Job) -> list[Row]:
+    effort = Effort.starting_now(job.time_limit, workers=1)
+    try:
+        election = parse(job.data, Reading(job.file, job.options))
+    except InputError as error:
+        return job.failed(error)
+    about = {
+        "file": job.file,
+        "voters": str(election.num_voters),
+        "projects": str(len(election.projects)),
+        "limit": exact(election.limit),
+        "has_official": _yes_no(election.selected is not None),
+        "notices": "; ".join(election.notices),
+        **job.stamp(),
+    }
+    rules = [rule or (STAND_IN if election.selected is None else OFFICIAL) for rule in job.rules]
+    return [
+        about | _verdicts(election, rule, job.axioms, effort.portion(1 / (len(rules) - done)))
+        for done, rule in enumerate(rules)
+    ]
+
+
+def _verdicts(election: Election, rule: str, axioms: tuple[str, ...], effort: Effort) -> Row:
+    if rule == OFFICIAL and election.selected is None:
+        return {"rule": rule, "error": "no selected column, so no official result"}
+    row = {"rule": rule} | dict.fromkeys(axioms, Status.UNKNOWN.value)
+    with suppress(OutOfTimeError):
+        if rule == OFFICIAL:
+            funded = election._in_order(election.selected or ())
+        else:
+            funded = compute(election, rule, **effort.keywords()).funded
+        verdicts = decide(situation_of(election, funded), axioms_named(axioms), "auto", effort)
+        row |= {name: verdict.status.value for name, verdict in verdicts.items()}
+        row |= {
+            "funded": ",".join(funded),
+            "cost": exact(election.cost(funded)),
+            "feasible": _yes_no(election.is_feasible(funded)),
+            "exhaustive": _yes_no(election.is_exhaustive(funded)),
+        }
+    return row
+
+
+def _yes_no(truth: bool) -> str:
+    return "yes" if truth else "no"

@@ -1,0 +1,100 @@
+"""`pbexact audit`."""
+
+import logging
+from collections.abc import Iterator
+from concurrent.futures import Executor
+from contextlib import contextmanager
+
+import click
+
+from pbexact.choices import AUDIT_SECONDS, OFFICIAL, RULES
+from pbexact.cli import console, options
+from pbexact.cli.console import Exit
+from pbexact.effort import available_cores
+from pbexact.errors import ArgumentError, quote
+from pbexact.formats.reading import ReadOptions
+from pbexact.telling import counted
+
+_ERRORS_SHOWN = 5
+_SECONDS_TO_CONNECT = 10
+
+
+@click.command(short_help="Check many elections, into a CSV table.")
+@click.argument("paths", metavar="PATH...", nargs=-1, required=True)
+@click.option(
+    "--rule",
+    "rules",
+    type=options.OneOf("rule", (OFFICIAL, *RULES)),
+    multiple=True,
+    help="Whose budget to check. Repeatable.",
+)
+@options.axioms("--axiom", "axioms", "Check only this axiom. Repeatable.")
+@click.option(
+    "--jobs", type=click.IntRange(1, 1024), metavar="N", help="Processes (default: all cores)."
+)
+@click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster instead.")
+@click.option(
+    "--time-limit",
+    type=float,
+    default=AUDIT_SECONDS,
+    metavar="SECONDS",
+    help=f"For each election (default: {AUDIT_SECONDS}).",
+)
+@options.reading
+@options.output("The table. If it exists, the audit resumes it.", "csv", required=True)
+def audit(
+    paths: tuple[str, ...],
+    rules: tuple[str, ...],
+    axioms: list[str] | None,
+    jobs: int | None,
+    scheduler: str | None,
+    time_limit: float,
+    read_options: ReadOptions,
+    output: str,
+) -> Exit:
+    """Check every .pb file in the given files and folders: one row per election and rule.
+
+    By default the budget is the official result, or the greedy rule's where a file has none.
+    Exits 0 when every row is decided, 2 when any has an error, and otherwise 3.
+
+    \b
+    Examples:
+      pbexact audit elections/ -o audit.csv
+      pbexact audit elections/ --rule gpseq --rule greedy --axiom bpjr-l -o rules.csv
+    """
+    from pbexact.auditing import runner
+    from pbexact.auditing.pool import IsolatedWorkers
+
+    workers = _cluster(scheduler) if scheduler else IsolatedWorkers(jobs or available_cores())
+    with workers as executor, console.progress("Auditing"):
+        result = runner.audit(
+            paths,
+            output,
+            rules=rules,
+            axioms=axioms,
+            executor=executor,
+            time_limit=time_limit,
+            **vars(read_options),
+        )
+    if not rules and (lacking := sum(row["has_official"] == "no" for row in result.rows)):
+        console.notice(f"no official result in {counted(lacking, 'file')}: greedy's was checked")
+    failures = dict.fromkeys((row["file"], row["error"]) for row in result.rows if row["error"])
+    for file, cause in list(failures)[:_ERRORS_SHOWN]:
+        console.error(cause if cause.startswith(file) else f"{file}: {cause}")
+    console.show(result.summary().splitlines())
+    return Exit.BAD_INPUT if result.errors else Exit.UNDECIDED if result.undecided else Exit.YES
+
+
+@contextmanager
+def _cluster(address: str) -> Iterator[Executor]:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise ArgumentError("--scheduler needs the dask extra (pip install distributed)") from None
+    logging.getLogger("distributed").setLevel(logging.CRITICAL)  # Failures become rows.
+    try:
+        client = Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
+    except (OSError, ValueError, TypeError) as error:
+        raise ArgumentError(f"cannot reach the scheduler {quote(address)}: {error}") from None
+    with client:
+        yield client.get_executor(pure=False)
