@@ -1,0 +1,32 @@
+"""Files written by earlier releases must keep opening. Never regenerate them: add a folder."""
+
+import json
+import shutil
+
+import pytest
+
+import pbexact
+from tests.paths import ROOT
+from tests.test_audit import redone
+
+FORMAT_1 = ROOT / "tests" / "stored" / "format-1"
+
+
+def test_a_written_election_with_counts():
+    costs = {"a": 2, "b": 2, "c": 3, "d": "4/3", "e": "4.125"}
+    ballots = {"u": "ac", "v": "bc", "w": "d", "x": "e"}
+    expected = pbexact.Election(
+        costs, {v: set(b) for v, b in ballots.items()}, 7, counts=[3, 3, 1, 3], selected=["a", "b"]
+    )
+    assert pbexact.read(FORMAT_1 / "election.pb") == expected
+
+
+@pytest.mark.parametrize("name", ["verdicts.json", "no-budget.json"])
+def test_a_certificate(name):
+    certificate = json.loads((FORMAT_1 / name).read_text())
+    assert pbexact.verify(pbexact.read(FORMAT_1 / "election.pb"), certificate)
+
+
+def test_an_audit_table_resumes_with_nothing_to_redo(tmp_path, monkeypatch):
+    monkeypatch.chdir(shutil.copytree(FORMAT_1, tmp_path / "copy"))
+    assert not redone("election.pb", "audit.csv")
