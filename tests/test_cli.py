@@ -180,17 +180,8 @@ def test_names_cannot_steer_the_terminal(tmp_path):
 
 def test_the_same_input_gives_the_same_bytes_and_may_come_on_standard_input():
     def output(seed):
-        command = [
-            *PROGRAM,
-            "find",
-            "-",
-            "--axiom",
-            "strong-bpjr",
-            "--objective",
-            "coverage",
-            "--workers",
-            "1",
-        ]
+        arguments = "find - --axiom strong-bpjr --objective coverage --workers 1"
+        command = [*PROGRAM, *arguments.split()]
         environment = os.environ | {"PYTHONHASHSEED": seed}
         return subprocess.run(
             command, input=TOWN.read_bytes(), capture_output=True, env=environment, check=True
@@ -200,23 +191,13 @@ def test_the_same_input_gives_the_same_bytes_and_may_come_on_standard_input():
 
 
 def test_a_terminal_shows_progress_and_ctrl_c_leaves_no_traceback(tmp_path):
-    run(
-        "generate",
-        "partition",
-        "--size",
-        70,
-        "--digits",
-        30,
-        "--with-budget",
-        "-o",
-        tmp_path / "e.pb",
-    )
+    write(pbexact.generate("partition", size=70, digits=30, with_budget=True), tmp_path / "e.pb")
     ours, theirs = pty.openpty()
     command = [*PROGRAM, "check", tmp_path / "e.pb", "--axiom", "bpjr", "--time-limit", "60"]
     process = subprocess.Popen(command, stderr=theirs, env=os.environ | {"TERM": "xterm"})
     os.close(theirs)
     seen = b""
-    while b"to clear" not in seen:
+    while b"Checking BPJR-L" not in seen:
         seen += os.read(ours, 4096)
     process.send_signal(signal.SIGINT)
     while b"pbexact: interrupted" not in seen:

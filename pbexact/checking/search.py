@@ -39,6 +39,7 @@ class Search:
         self.claim: Claim | None = None
         self.proof: Proof = []
         self.proof_steps = 0
+        self._cases_left = 0
         self._proving, self._question, self._groups = proving, kernel.question, kernel.groups
         self._costs, cost = kernel.tally.costs, kernel.tally.costs[kernel.anchor]
         funded = sorted(kernel.funded, key=lambda project: -self._costs[project])
@@ -53,10 +54,10 @@ class Search:
 
     def advance(self, cases: int, effort: Effort) -> bool:
         """Look at up to this many more cases, and say whether the search has finished."""
-        for _ in range(cases):
-            if self.finished:
-                break
+        self._cases_left = cases
+        while self._cases_left > 0 and not self.finished:
             effort.check()
+            self._cases_left -= 1
             self._visit(self._pending.pop())
         return self.finished
 
@@ -171,6 +172,8 @@ class Search:
             chosen: list[int] | None = list(range(len(case.open)))
         else:
             chosen = largest_subset([self._costs[p] for p in case.open], ceiling - case.cost)
+            if chosen is not None:  # Solving a long sum takes as long as many cases do.
+                self._cases_left -= 2 ** min(len(case.open) // 2, 21) >> 8
         if chosen is None:
             return False
         bundle = (*case.bundle, *(case.open[place] for place in chosen))
