@@ -1,0 +1,1 @@
+"""pbexact against its peers, on the same inputs in one run. See docs/benchmarks.md."""

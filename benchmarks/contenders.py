@@ -1,0 +1,155 @@
+"""Each way of doing each task. A contender gets ready, untimed, and returns the work to time."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import pbexact
+from benchmarks import plain_model
+
+Work = Callable[[], str]
+
+# Loaded before any clock starts, for every contender alike.
+PRELOADED = [
+    "benchmarks.contenders",
+    "pbexact.formats.pabulib_reader",
+    "pbexact.synthesis.finding",
+    "ortools.graph.python.max_flow",
+    "ortools.linear_solver.pywraplp",
+    "pabutools.analysis.justifiedrepresentation",
+    "pabutools.rules",
+    "abcvoting.abcrules",
+    "abcvoting.properties",
+]
+
+
+def _budgeted(path: str) -> tuple[pbexact.Election, frozenset[str]]:
+    election = pbexact.read(path)
+    if election.selected is not None:
+        return election, election.selected
+    # From a second copy, so that the timed one has no index built yet.
+    return election, frozenset(pbexact.compute(pbexact.read(path), "greedy").funded)
+
+
+def _verdict(holds: bool) -> str:
+    return "satisfied" if holds else "violated"
+
+
+def _sizes(voters: int, projects: int) -> str:
+    return f"{voters} voters, {projects} projects"
+
+
+def our_reading(path: str) -> Work:
+    def work() -> str:
+        election = pbexact.read(path)
+        return _sizes(election.num_voters, len(election.projects))
+
+    return work
+
+
+def our_check(engine: str, path: str) -> Work:
+    election, funded = _budgeted(path)
+    return lambda: pbexact.check(election, funded, "bpjr-l", engine=engine).status.value
+
+
+def our_gpseq(method: str, path: str) -> Work:
+    election = pbexact.read(path)
+    return lambda: ",".join(sorted(pbexact.compute(election, "gpseq", method=method).funded))
+
+
+def our_existence(path: str) -> Work:
+    election = pbexact.read(path)
+    return lambda: pbexact.find(election, ["strong-bjr-l"]).status.value
+
+
+def plain_check(path: str) -> Work:
+    return partial(plain_model.decide, *_budgeted(path))
+
+
+def _in_pabutools(election: pbexact.Election) -> tuple[Any, Any, dict[str, Any]]:
+    from pabutools.election import ApprovalBallot, ApprovalProfile, Instance, Project
+    from pabutools.fractions import frac
+
+    def amount(value: Any) -> Any:
+        return int(value) if value.denominator == 1 else frac(*value.as_integer_ratio())
+
+    projects = {name: Project(name, amount(cost)) for name, cost in election.costs.items()}
+    rows = zip(election.ballots, election.counts, strict=True)
+    ballots = [ApprovalBallot(map(projects.get, b)) for b, count in rows for _ in range(count)]
+    return Instance(projects.values(), amount(election.limit)), ApprovalProfile(ballots), projects
+
+
+def pabutools_reading(path: str) -> Work:
+    from pabutools.election import parse_pabulib
+
+    def work() -> str:
+        instance, profile = parse_pabulib(path)
+        return _sizes(len(profile), len(instance))
+
+    return work
+
+
+def pabutools_check(path: str) -> Work:
+    from pabutools.analysis.justifiedrepresentation import is_PJR_approval
+    from pabutools.election import Cost_Sat
+
+    election, funded = _budgeted(path)
+    instance, profile, projects = _in_pabutools(election)
+    budget = [projects[name] for name in funded]
+    return lambda: _verdict(is_PJR_approval(instance, profile, Cost_Sat, budget))
+
+
+def pabutools_gpseq(path: str) -> Work:
+    from pabutools.rules import maximin_support
+    from pabutools.tiebreaking import TieBreakingRule
+
+    election = pbexact.read(path)
+    instance, profile, projects = _in_pabutools(election)
+    # pabutools would also fund projects that nobody approves, which GPseq does not.
+    instance -= {projects[name] for name in projects.keys() - set().union(*election.ballots)}
+    first_listed = TieBreakingRule(lambda _, __, project: election.projects.index(project.name))
+    rule = partial(maximin_support, instance, profile, tie_breaking=first_listed)
+    return lambda: ",".join(sorted(project.name for project in rule()))
+
+
+def _in_abcvoting(election: pbexact.Election) -> Any:
+    from abcvoting.preferences import Profile
+
+    profile = Profile(len(election.projects))
+    profile.add_voters([[*map(election.projects.index, ballot)] for ballot in election.ballots])
+    return profile
+
+
+def abcvoting_check(algorithm: str, path: str) -> Work:
+    from abcvoting.properties import check_PJR
+
+    election, funded = _budgeted(path)
+    profile, committee = _in_abcvoting(election), {*map(election.projects.index, funded)}
+    return lambda: _verdict(check_PJR(profile, committee, algorithm=algorithm))
+
+
+def abcvoting_gpseq(path: str) -> Work:
+    from abcvoting.abcrules import compute_maximin_support
+
+    election = pbexact.read(path)
+    rule = partial(compute_maximin_support, _in_abcvoting(election), int(election.limit))
+    return lambda: ",".join(sorted(election.projects[at] for at in rule("nx-max-flow")[0]))
+
+
+CONTENDERS: dict[str, Callable[[str], Work]] = {
+    "read": our_reading,
+    "auto": partial(our_check, "auto"),
+    "search": partial(our_check, "search"),
+    "cpsat": partial(our_check, "cpsat"),
+    "flow": partial(our_gpseq, "flow"),
+    "lp": partial(our_gpseq, "lp"),
+    "find": our_existence,
+    "plain model": plain_check,
+    "plain existence model": lambda path: partial(plain_model.exists, pbexact.read(path)),
+    "pabutools parsing": pabutools_reading,
+    "pabutools PJR": pabutools_check,
+    "pabutools maximin": pabutools_gpseq,
+    "abcvoting PJR": partial(abcvoting_check, "brute-force"),
+    "abcvoting PJR (Gurobi)": partial(abcvoting_check, "gurobi"),
+    "abcvoting maximin": abcvoting_gpseq,
+}

@@ -1,0 +1,112 @@
+"""What is raced: the inputs, and who runs on them."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+import pbexact
+from benchmarks.trials import PROGRAMS
+
+ENGINES = ("auto", "search", "cpsat", "plain model")
+OURS = ("read", "auto", "search", "cpsat", "flow", "lp", "find", "pbexact check")
+_LARGE, _SMALL, _SMALL_SAMPLE = 10_000, 1_000, 8
+
+
+@dataclass(frozen=True)
+class Heat:
+    name: str
+    size: int
+    election: Path | Callable[[], pbexact.Election]
+    expected: str | None = None
+
+
+@dataclass(frozen=True)
+class Race:
+    title: str
+    contenders: tuple[str, ...]  # The others are measured against the first.
+    heats: list[Heat]
+    grows_in: str | None = None  # What the sizes count, in a series of growing size.
+    patience: int = 1  # Its cut-off, in multiples of the usual one.
+
+
+def real(folder: Path) -> Iterator[Race]:
+    elections = {path: pbexact.read(path) for path in sorted(folder.glob("*.pb"))}
+    heats = [Heat(path.name, election.num_voters, path) for path, election in elections.items()]
+    heats.sort(key=lambda heat: heat.size)
+    official = [heat for heat in heats if elections[heat.election].selected is not None]
+    large, small = [h for h in heats if h.size > _LARGE], [h for h in heats if h.size <= _SMALL]
+    yield Race("Real: reading", ("read", "pabutools parsing"), heats)
+    yield Race("Real: whole process, the largest", tuple(PROGRAMS), official[-1:])
+    yield Race(f"Real: BPJR-L, up to {_LARGE:,} voters", ENGINES, heats[: len(heats) - len(large)])
+    yield Race(f"Real: BPJR-L, over {_LARGE:,} voters", ENGINES, large)
+    sample = small[:: len(small) // _SMALL_SAMPLE + 1]
+    yield Race(f"Real: GPseq, up to {_SMALL:,} voters", ("flow", "lp", "pabutools maximin"), sample)
+
+
+def _committee_election(voters: int) -> pbexact.Election:
+    """Unit costs, with GPseq's committee: that it satisfies PJR is the hard case for a checker."""
+    drawn = pbexact.generate("euclidean", voters=voters, projects=10, density=0.4, seed=voters)
+    election = pbexact.Election(dict.fromkeys(drawn.projects, 1), drawn.ballots, 4)
+    return election.with_selected(pbexact.compute(election, "gpseq").funded, "gpseq")
+
+
+def _series(
+    sizes: Iterable[int], make: Callable[[int], pbexact.Election], expected: str | None = None
+) -> list[Heat]:
+    return [Heat(f"{size:,}", size, partial(make, size), expected) for size in sizes]
+
+
+def peers(quick: bool) -> Iterator[Race]:
+    checkers = ("auto", "pabutools PJR", "abcvoting PJR", "abcvoting PJR (Gurobi)")
+    sizes = [6, 9] if quick else [8, 12, 16, 20, 24, 32, 100, 1_000, 10_000]
+    yield Race("Unit costs: PJR", checkers, _series(sizes, _committee_election), "voters")
+    rules = ("flow", "lp", "pabutools maximin", "abcvoting maximin")
+    sizes = [30] if quick else [100, 1_000, 10_000]
+    yield Race("Unit costs: GPseq", rules, _series(sizes, _committee_election), "voters")
+
+
+def _biclique(answer: str, size: int) -> pbexact.Election:
+    # About the side of the largest biclique that chance gives, which is the hardest to rule out.
+    return pbexact.generate("biclique", size=size, level=4 + size // 15, answer=answer, seed=size)
+
+
+def _partition(answer: str, size: int) -> pbexact.Election:
+    options = {"size": size, "digits": size // 3 + 1, "answer": answer, "seed": size}
+    return pbexact.generate("partition", with_budget=True, **options)
+
+
+def _dense(projects: int) -> pbexact.Election:
+    return pbexact.generate("impartial", voters=200, projects=projects, density=0.7, seed=projects)
+
+
+def _x3c(answer: str, size: int) -> pbexact.Election:
+    return pbexact.generate("x3c", size=size, answer=answer, seed=size)
+
+
+def hard(quick: bool) -> Iterator[Race]:
+    for answer, verdict, existence in (("yes", "violated", "found"), ("no", "satisfied", "none")):
+        sizes = [12] if quick else [20, 40, 60, 80, 100]
+        heats = _series(sizes, partial(_biclique, answer), verdict)
+        yield Race(f"Biclique, {answer}: BPJR-L", ENGINES, heats, "nodes a side")
+        sizes = [10] if quick else [16, 24, 32, 40, 48]
+        heats = _series(sizes, partial(_partition, answer), verdict)
+        yield Race(f"Partition, {answer}: BPJR-L", ENGINES, heats, "numbers")
+        sizes = [12] if quick else [30, 90, 150, 210, 270]
+        heats = _series(sizes, partial(_x3c, answer), existence)
+        finders = ("find", "plain existence model")
+        yield Race(f"X3C, {answer}: Strong-BJR-L existence", finders, heats, "elements")
+    heats = _series([10] if quick else [20, 30, 40, 50, 60], _dense)
+    yield Race("Dense ballots: BPJR-L", ENGINES, heats, "projects")
+
+
+def _city(voters: int) -> pbexact.Election:
+    return pbexact.generate("city", voters=voters, projects=500, groups=20, seed=1)
+
+
+def growth(quick: bool) -> Iterator[Race]:
+    heats = _series([1_000] if quick else [1_000, 10_000, 100_000, 1_000_000], _city)
+    yield Race("City, 500 projects: whole process", tuple(PROGRAMS), heats, "voters", patience=10)
+
+
+INVENTED = {"peers": peers, "hard": hard, "growth": growth}

@@ -1,0 +1,87 @@
+"""Timing one contender on one file, in a process of its own that is killed at the cut-off."""
+
+import multiprocessing
+import os
+import signal
+import subprocess
+import sys
+import time
+from contextlib import suppress
+from dataclasses import dataclass
+from multiprocessing.connection import Connection
+from pathlib import Path
+
+from benchmarks.contenders import CONTENDERS, PRELOADED
+
+FINISHED, TIMED_OUT, FAILED, NOT_RUN = "finished", "timed out", "failed", "not run"
+
+_PARSE = "import sys; from pabutools.election import parse_pabulib; parse_pabulib(sys.argv[1])"
+# Whole processes, from starting Python to exit.
+PROGRAMS = {
+    "pbexact check": [sys.executable, "-m", "pbexact", "check"],
+    "pabutools, parsing only": [sys.executable, "-c", _PARSE],
+}
+
+
+@dataclass(frozen=True)
+class Trial:
+    ending: str
+    seconds: float | None = None  # The cut-off, where it timed out.
+    answer: str = ""  # The cause, where it failed.
+    megabytes: float | None = None
+
+
+def trial(contender: str, path: Path, cutoff: float) -> Trial:
+    return (_of_program if contender in PROGRAMS else _of_function)(contender, path, cutoff)
+
+
+def _of_program(contender: str, path: Path, cutoff: float) -> Trial:
+    launcher = [sys.executable, Path(__file__).with_name("launcher.py")]
+    command = [*launcher, *PROGRAMS[contender], path]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with subprocess.Popen(command, **pipes, text=True, start_new_session=True) as process:
+        try:
+            out, errors = process.communicate(timeout=cutoff)
+        except subprocess.TimeoutExpired:
+            return Trial(TIMED_OUT, cutoff)
+        finally:
+            _kill_group(process.pid)
+    code, seconds, peak = map(float, out.split())
+    if code:
+        return Trial(FAILED, answer=errors.strip().rpartition("\n")[2])
+    return Trial(FINISHED, seconds, megabytes=peak / 1e6)
+
+
+def _of_function(contender: str, path: Path, cutoff: float) -> Trial:
+    context = multiprocessing.get_context("forkserver")
+    context.set_forkserver_preload(PRELOADED)
+    ours, theirs = context.Pipe(duplex=False)
+    process = context.Process(target=_work, args=(contender, str(path), theirs))
+    process.start()
+    theirs.close()
+    try:
+        return ours.recv() or (ours.recv() if ours.poll(cutoff) else Trial(TIMED_OUT, cutoff))
+    except EOFError:
+        return Trial(FAILED, answer="the process died")
+    finally:
+        _kill_group(process.pid)
+        process.kill()
+        process.join()
+
+
+def _work(contender: str, path: str, pipe: Connection) -> None:
+    os.setsid()  # A peer may start a solver of its own, which must stop with it.
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    try:
+        work = CONTENDERS[contender](path)
+        pipe.send(None)
+        start = time.perf_counter()
+        answer = work()
+        pipe.send(Trial(FINISHED, time.perf_counter() - start, answer))
+    except Exception as error:
+        pipe.send(Trial(FAILED, answer=f"{type(error).__name__}: {error}"))
+
+
+def _kill_group(leader: int) -> None:
+    with suppress(ProcessLookupError, PermissionError):
+        os.killpg(leader, signal.SIGKILL)
