@@ -77,7 +77,10 @@ def _partition(answer: str, size: int) -> pbexact.Election:
 
 
 def _dense(projects: int) -> pbexact.Election:
-    return pbexact.generate("impartial", voters=200, projects=projects, density=0.7, seed=projects)
+    """A budget that spends a third of the limit, so that no simple count settles the verdict."""
+    drawn = pbexact.generate("impartial", voters=200, projects=projects, density=0.7, seed=projects)
+    third = pbexact.Election(drawn.costs, drawn.ballots, drawn.limit / 3)
+    return drawn.with_selected(pbexact.compute(third, "greedy").funded)
 
 
 def _x3c(answer: str, size: int) -> pbexact.Election:

@@ -7,6 +7,8 @@ from hypothesis import strategies as st
 import pbexact
 from pbexact import Election, InputError, check, find, verify
 from pbexact.synthesis import finding, master
+from pbexact.synthesis.covering import overlap_caps
+from pbexact.synthesis.demands import bjr_demands
 from tests import oracle
 from tests.oracle import Oracle, is_exhaustive
 from tests.paths import EXAMPLES, TOWN
@@ -90,6 +92,24 @@ def test_no_mutation_makes_a_false_claim_of_no_budget_valid(election, axiom, rng
         if verify(election, mutant).status == "valid":
             terms = [mutant["conflict"][key] for key in ("exhaustive", "require", "forbid")]
             assert not allowed_budgets(election, [axiom], *terms)
+
+
+def caps_of(election, axiom):
+    request = finding._request(election, [axiom], False, None, None, (), ())
+    caps = overlap_caps(request, bjr_demands(request))
+    return [({election.projects[p] for p in projects}, most) for projects, most in caps]
+
+
+@given(elections(), st.sampled_from(oracle.AXIOMS))
+def test_overlap_caps_rule_out_no_budget_that_satisfies_the_axiom(election, axiom):
+    caps = caps_of(election, axiom)
+    for budget in allowed_budgets(election, [axiom], False, (), ()):
+        assert all(len(budget & projects) <= most for projects, most in caps)
+
+
+def test_overlap_caps_make_an_exact_cover_of_x3c():
+    election = pbexact.generate("x3c", size=12, answer="no")
+    assert caps_of(election, "strong-bjr-l") == [(ballot, 1) for ballot in election.ballots]
 
 
 def test_the_papers_first_example_has_no_strong_budget():

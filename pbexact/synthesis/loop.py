@@ -6,6 +6,7 @@ from pbexact.effort import Effort, announce
 from pbexact.errors import InternalError
 from pbexact.money import readable
 from pbexact.solver import Literal, negated
+from pbexact.synthesis.covering import overlap_caps
 from pbexact.synthesis.demands import bjr_demands, forcing, unmet
 from pbexact.synthesis.master import Cut, Master
 from pbexact.synthesis.request import Budget, Demand, Request
@@ -22,7 +23,7 @@ class Loop:
         self.request, self.effort = request, effort
         self.best: Budget | None = None
         self.bound = request.ceiling
-        demands = bjr_demands(request)
+        self._bjr_demands = demands = bjr_demands(request)
         self.forced = forcing(request, demands)
         self.cuts = [Cut(demand) for demand in demands if demand not in self.forced]
         self.certain = request.required | {demand.claim.bundle[0] for demand in self.forced}
@@ -48,6 +49,8 @@ class Loop:
             return
         self.effort.check()
         master = Master(self.request, self.forced, self.effort)
+        for projects, most in overlap_caps(self.request, self._bjr_demands):
+            master.model.at_most([(1, master.is_funded[project]) for project in projects], most)
         score, base = master.score()
         master.model.prefer_small(negated(score))
         turn, beaten = _FIRST_TURN, None
