@@ -17,7 +17,7 @@ def approval_notice(kind: str) -> str:
 def pabutools_arguments(instance: Any, profile: Any) -> Adapted:
     try:
         details = {p.name: row for p, row in getattr(instance, "project_meta", {}).items()}
-        # An instance is a set. Ties go to the project listed first, so fix an order: that of the
+        # An instance is a set. Rules break ties by the projects' order, so fix one: that of the
         # file it was parsed from, then by name.
         place = {name: position for position, name in enumerate(details)}
         projects = sorted(instance, key=lambda p: (place.get(p.name, len(place)), _by_name(p)))

@@ -87,7 +87,7 @@ HEADLINE = AXIOMS["bpjr-l"]
 
 
 def axiom_named(name: object) -> Axiom:
-    """The axiom with this name, in any letter case. A bare family means its -l variant."""
+    """The axiom with this name. Case is ignored, and the ending -l may be left off."""
     spelt = choose("axiom", name, [*AXIOMS, *(family.name for family in FAMILIES)])
     return AXIOMS.get(spelt) or AXIOMS[f"{spelt}-l"]
 

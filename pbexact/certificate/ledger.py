@@ -42,7 +42,7 @@ class Ledger:
         return sum(self.costs[project] for project in projects)
 
     def priced(self, projects: Iterable[int]) -> frozenset[int]:
-        """Projects of cost 0 play no part in any axiom."""
+        """Without the free projects, which the axioms ignore."""
         return frozenset(project for project in projects if self.costs[project])
 
     def pot(self, axiom: str, spent: int) -> Fraction:

@@ -56,32 +56,32 @@ class GroupModel:
 
 
 def strong_bjr(group: GroupModel) -> None:
-    """share(S) >= u, common(S) is not empty (it has the anchor), and got(S) is empty."""
+    """The group has a unit's share and receives nothing. It agrees on the anchor, at least."""
     group.share_is_at_least(group.unit)
     group.model.at_most(group.received_cost, 0)
 
 
 def bjr(group: GroupModel) -> None:
-    """The same, and common(S) has a project that costs exactly u."""
+    """As Strong-BJR, with one of the cheapest projects in the bundle."""
     strong_bjr(group)
     group.model.any_of(lit for cost, lit in group.bundle_cost if cost == group.unit)
 
 
 def strong_bpjr(group: GroupModel) -> None:
-    """share(S) and w(T) are both at least u, and at least a grain more than w(got(S))."""
+    """The share and the bundle's cost both reach the unit, and pass what is received by a grain."""
     group.share_is_at_least(group.unit)
     group.share_covers(group.received_cost, plus=1)
     group.receives_less_than(group.bundle_cost)
 
 
 def bpjr(group: GroupModel) -> None:
-    """w(got(S)) < w(T) <= share(S)."""
+    """The share pays for the bundle, which costs more than what is received."""
     group.receives_less_than(group.bundle_cost)
     group.share_covers(group.bundle_cost)
 
 
 def local_bpjr(group: GroupModel) -> None:
-    """T has the anchor and all of got(S), and w(T) <= share(S)."""
+    """The share pays for a bundle that holds the anchor and all that is received."""
     for project, is_received in group.is_received.items():
         in_bundle = [group.in_bundle[project]] if project in group.in_bundle else []
         group.model.any_of([~is_received, *in_bundle])

@@ -28,7 +28,7 @@ def bjr(question: Question, effort: Effort) -> Iterator[Sized]:
 
 
 def local_bpjr(question: Question, effort: Effort) -> Iterator[Sized]:
-    """All voters of a violating group approve the same funded projects, so count each such kind."""
+    """Members of such a group cannot differ on funded projects, so count each kind of voter."""
     situation, tally = question.situation, question.situation.tally
     for survivors in question.open_anchors(effort):
         effort.check()

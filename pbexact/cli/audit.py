@@ -55,7 +55,7 @@ def audit(
     """Check every .pb file in the given files and folders: one row per election and rule.
 
     By default the budget is the official result, or the greedy rule's where a file has none.
-    Exits 0 when every row is decided, 2 when any has an error, and otherwise 3.
+    The exit code is 2 if a row has an error, else 3 if a verdict is unknown, else 0.
 
     \b
     Examples:

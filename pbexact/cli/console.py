@@ -1,4 +1,4 @@
-"""Results to standard output; notices, progress and errors to standard error."""
+"""What the terminal shows. Only results use standard output."""
 
 import json
 import shutil

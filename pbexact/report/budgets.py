@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from fractions import Fraction
 
 from pbexact.election import Election
-from pbexact.money import exact
+from pbexact.money import exact, readable
 from pbexact.report.layout import election_line, project_table
 from pbexact.rules.outcome import Outcome
 from pbexact.telling import columns, counted, money, tell_group
@@ -15,8 +15,8 @@ def outcome_lines(election: Election, outcome: Outcome) -> Iterator[str]:
     yield from (outcome.summary(), "")
     chosen = list(dict.fromkeys(project for step in outcome.rounds for project in step.projects))
     if outcome.rule == "gpseq" and chosen:
-        yield "In the order chosen, each after the largest load on a voter once it is funded:"
-        loads = columns([[exact(step.load or Fraction())] for step in outcome.rounds], {0})
+        yield "In the order chosen. First comes the largest load on a voter once it is funded:"
+        loads = columns([[_load(step.load or Fraction())] for step in outcome.rounds], {0})
         yield from map("".join, zip(loads, project_table(election, chosen), strict=True))
     elif chosen:
         yield "In the order chosen:"
@@ -32,6 +32,12 @@ def outcome_lines(election: Election, outcome: Outcome) -> Iterator[str]:
         yield from difference_lines(
             election, outcome.funded, election.selected, "the official result"
         )
+
+
+def _load(load: Fraction) -> str:
+    """The exact load, after a rounded one where it is a fraction that is hard to read."""
+    rounded = readable(load)
+    return f"{rounded} ({exact(load)})" if rounded.startswith("about") else rounded
 
 
 def difference_lines(

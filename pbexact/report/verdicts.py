@@ -1,6 +1,7 @@
 """The text of `check` and `verify`."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 from typing import Any
 
 from pbexact import axioms
@@ -59,12 +60,15 @@ def numbered_groups(election: Election, verdicts: Verdicts) -> tuple[dict[Axiom,
     """Each violated axiom's group, by number, and the groups' stories. None is told twice."""
     number_of: dict[Axiom, int] = {}
     stories: dict[object, str] = {}
+    shares: dict[object, set[Fraction]] = {}
     for axiom in (axiom for family in READING_ORDER for axiom in family_pair(family)):
         if axiom.name in verdicts and (witness := verdicts[axiom.name].witness):
             group = witness.voters, witness.projects
-            share = f"Their share of {axiom.pot_name} is {money(election, witness.share)}"
-            if share not in stories.setdefault(group, verdicts[axiom.name].story()):
-                stories[group] += f" ({share}.)"
+            stories.setdefault(group, verdicts[axiom.name].story())
+            if witness.share not in shares.setdefault(group, {witness.share}):
+                shares[group].add(witness.share)
+                share = money(election, witness.share)
+                stories[group] += f" (Their share of {axiom.pot_name} is {share}.)"
             number_of[axiom] = list(stories).index(group) + 1
     return number_of, list(stories.values())
 

@@ -14,7 +14,7 @@ from pbexact.tally import Array
 
 
 def bpjr(selection: Selection, engine: str) -> Iterator[tuple[list[int], Array]]:
-    """Fund a costliest bundle that its active approvers can pay for, retire them, and repeat.
+    """Each round, the voters still in play pay for the dearest bundle they can, and drop out.
 
     Yields each bundle with the ballots it retires. A bundle may hold projects that are funded
     already: the guarantee needs that. Offers only get worse as voters retire, so each anchor's last

@@ -30,12 +30,12 @@ class Selection:
 
 
 def greedy(selection: Selection) -> None:
-    """By approvals, most first, skipping what does not fit. On a partial budget, this fills it."""
+    """Go down the ranking by votes and take what is still affordable. This is also the fill."""
     selection.fund(sorted(selection.tie_order, key=lambda project: -selection.tally.votes[project]))
 
 
 def bjr(selection: Selection) -> None:
-    """While a unit-cost project fits, fund the one with most approvers who have nothing yet."""
+    """Spend on the cheapest projects, each time on the one that reaches most unserved voters."""
     tally = selection.tally
     cheapest = [project for project in selection.tie_order if tally.costs[project] == tally.unit]
     waiting, has_nothing = np.array(tally.votes), np.ones(len(tally.weights), bool)
