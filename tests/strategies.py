@@ -34,8 +34,12 @@ def random_election(rng, voters, projects, kind=None):
 def random_budget(rng, election, feasible=False):
     funded, odds = [], rng.choice([0.3, 0.6, 0.9])
     within_limit = feasible or rng.random() < 0.7
-    # Funding the least liked projects first makes violations of the -w axioms common.
+    # Funding the least liked projects first, or all but what one voter likes, makes violations
+    # of the -w axioms common.
     order = sorted(election.projects, key=lambda p: sum(p in b for b in election.ballots))
+    cheapest = min(election.projects, key=lambda p: (not election.costs[p], election.costs[p]))
+    if rng.random() < 0.3 and (keen := [b for b in election.ballots if cheapest in b]):
+        order, odds = [p for p in order if p not in min(keen, key=len)], 1
     for project in order if rng.random() < 0.5 else rng.sample(order, len(order)):
         if rng.random() < odds and (not within_limit or election.is_feasible([*funded, project])):
             funded.append(project)
