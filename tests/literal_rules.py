@@ -1,4 +1,4 @@
-"""The five rules by enumeration, one voter at a time. Ties go to the project listed first."""
+"""The five rules by enumeration, one voter at a time. The earlier project wins a tie."""
 
 from fractions import Fraction
 

@@ -1,7 +1,7 @@
 """The paper's definitions, word for word: every group of voters, at every level ℓ.
 
 Nothing here comes from pbexact but the election's data. Money is divided by the smallest positive
-cost, as in the paper, and ℓ runs over the multiples of the grain from 1 up.
+cost, as in the paper, and ℓ starts at 1 and rises a grain at a time.
 """
 
 from fractions import Fraction

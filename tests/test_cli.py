@@ -106,7 +106,7 @@ def test_bad_input_is_one_line_with_the_cause(arguments, cause):
     assert cause in refusal(*arguments)
 
 
-def test_with_no_budget_anywhere_the_error_says_what_to_pass(tmp_path):
+def test_a_file_without_a_result_gets_advice_on_the_options(tmp_path):
     run("generate", "x3c", "-o", tmp_path / "e.pb")
     assert "pass --funded ID,ID,... or --rule" in refusal("check", tmp_path / "e.pb")
 

@@ -1,4 +1,4 @@
-"""Each reduction against a direct solution of its source problem."""
+"""Each reduction's answer equals that of solving the encoded problem by brute force."""
 
 from itertools import combinations
 
