@@ -1,9 +1,13 @@
 """The `pbexact` program."""
 
+import gc
+import os
 import sys
 
 
 def main() -> None:
+    # Nothing here multiplies matrices, and numpy would start a thread for that on each core.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
         from pbexact.cli.app import run  # Inside, so that Ctrl-C while loading is quiet too.
 
@@ -11,6 +15,7 @@ def main() -> None:
     except KeyboardInterrupt:
         sys.stderr.write("pbexact: interrupted\n")
         code = 130
+    gc.freeze()  # Spares the collector a walk over every ballot on the way out.
     sys.exit(code)
 
 
