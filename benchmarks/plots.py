@@ -41,4 +41,5 @@ def _draw(axes: Axes, race: Race, results: Results, measure: str) -> None:
     counts = race.grows_in or "voters"
     scale = "log" if counts == "voters" else "linear"
     axes.set(title=race.title, xlabel=counts, ylabel=measure, xscale=scale, yscale="log")
+    axes.tick_params(axis="x", which="minor", labelbottom=False)
     axes.legend(fontsize="small")
