@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import pbexact
 from pbexact import Election, InputError, check, find, verify
-from pbexact.synthesis import finding, master
+from pbexact.synthesis import conflict, finding, master
 from pbexact.synthesis.covering import overlap_caps
 from pbexact.synthesis.demands import bjr_demands
 from tests import oracle
@@ -61,6 +61,7 @@ def test_find_matches_the_enumeration_of_all_budgets(axiom, case, rng):
             if rng.random() < 0.5:  # Small elections would never reach these paths by themselves.
                 patch.setattr(finding, "warm_up", lambda loop: None)
                 patch.setattr(master, "_MOST_KINDS", rng.choice([0, 60]))
+                patch.setattr(conflict, "_FIRST_WORK", rng.choice([0, 1]))
             found = find(
                 election, axioms, objective=objective, funded=reference, workers=1, **terms
             )
@@ -125,6 +126,27 @@ def test_the_explanation_leaves_out_groups_that_play_no_part():
     reasons = find(election, ["strong-bjr-l"]).reasons()
     assert len(reasons) == 2
     assert "cheap" not in "".join(reasons)
+
+
+def test_the_explanation_keeps_a_claim_that_only_the_overlap_caps_used():
+    # The bridge has too many kinds of approvers for a cut, and one of them wants nothing else.
+    pairs = [{f"a{voter}", f"b{voter}"} for voter in range(master._MOST_KINDS + 1)]
+    costs = dict.fromkeys(sorted(set().union(*pairs)), 2) | {"bridge": 1000, "cheap": 1}
+    ballots = [{"bridge"}, *(pair | {"bridge"} for pair in pairs)]
+    election = Election(costs, ballots, limit=2 * len(pairs) + 1)
+    found = find(election, ["strong-bjr-l"])
+    assert ["bridge"] in [claim["projects"] for claim in found.to_json()["conflict"]]
+    assert verify(election, found.certificate()).status == "valid"
+
+
+def test_an_unshortened_explanation_leaves_out_required_projects(monkeypatch):
+    monkeypatch.setattr(
+        conflict, "_needed", lambda loop: [*loop.forced, *(c[0] for c in loop.cuts)]
+    )
+    election = Election({"a": 1, "b": 1, "bridge": 20}, [{"a"}, {"b"}, {"bridge"}], limit=10)
+    found = find(election, ["strong-bjr-l"], require=["b"])
+    assert [claim["projects"] for claim in found.to_json()["conflict"]] == [["a"], ["bridge"]]
+    assert verify(election, found.certificate()).status == "valid"
 
 
 @pytest.mark.parametrize(

@@ -33,18 +33,20 @@ class Conflict:
     def of(cls, loop: Loop) -> "Conflict":
         """The conflict that ended the loop, made as small as a little work can make it."""
         request, tally = loop.request, loop.request.tally
+        # A required project meets its demand in every budget, so that demand is no part of a clash.
+        binding = [d for d in loop.forced if d.claim.bundle[0] not in request.required]
         if tally.cost(loop.certain) > request.limit:
             forced: list[Demand] = []
             left = request.limit - tally.cost(request.required)
-            for demand in sorted(loop.forced, key=lambda demand: -tally.cost(demand.claim.bundle)):
-                if left >= 0 and demand.claim.bundle[0] not in request.required:
+            for demand in sorted(binding, key=lambda demand: -tally.cost(demand.claim.bundle)):
+                if left >= 0:
                     forced.append(demand)
                     left -= tally.cost(demand.claim.bundle)
             return cls(request, forced, [])
         announce("Looking for the few groups whose claims clash")
         needed = _needed(loop)
-        forced = [demand for demand in needed if demand in loop.forced]
-        return cls(request, forced, [demand for demand in needed if demand not in forced])
+        forced = [demand for demand in needed if demand in binding]
+        return cls(request, forced, [demand for demand in needed if demand not in loop.forced])
 
     @property
     def demands(self) -> list[Demand]:
@@ -116,14 +118,14 @@ def _needed(loop: Loop) -> list[Demand]:
         master = Master(loop.request, loop.forced, loop.effort, guarded=True)
         for cut in loop.cuts:
             master.add(cut)
-        needed = list(master.guards)
 
         def core_of(demands: list[Demand], work: float) -> list[Demand] | None:
             answer = master.model.solve(work=work, assumptions=[master.guards[d] for d in demands])
             core = set(answer.core)
             return [d for d in demands if master.guards[d] in core] if answer.infeasible else None
 
-        if (core := core_of(needed, _FIRST_WORK)) is None:
+        # Without a core every demand stays, since the overlap caps also use those with no switch.
+        if (core := core_of(list(master.guards), _FIRST_WORK)) is None:
             return needed
         needed = core
         for demand in core[::-1][:_MOST_REMOVALS]:
