@@ -1,7 +1,9 @@
 """Options that several commands share."""
 
 import functools
-from collections.abc import Callable, Iterable
+import gc
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -115,6 +117,17 @@ def read_limit(text: str, options: ReadOptions) -> Fraction:
     return amounts.read(text.strip(), "the limit", None)
 
 
+@contextmanager
+def _uncollected() -> Iterator[None]:
+    """Ballots hold no cycles, and looking for some would take a fifth of the reading time."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
+
+
 @dataclass(frozen=True)
 class ElectionFile:
     path: str
@@ -124,7 +137,7 @@ class ElectionFile:
     def read(self) -> Election:
         limit = None if self.limit is None else read_limit(self.limit, self.options)
         data = load(self.path)  # Outside the display, which would garble typing on standard input.
-        with console.progress("Reading the ballots"):
+        with console.progress("Reading the ballots"), _uncollected():
             election = parse(data, Reading(name_of(self.path), self.options))
         for message in election.notices:
             console.notice(message)
