@@ -33,20 +33,18 @@ class Conflict:
     def of(cls, loop: Loop) -> "Conflict":
         """The conflict that ended the loop, made as small as a little work can make it."""
         request, tally = loop.request, loop.request.tally
-        # A required project meets its demand in every budget, so that demand is no part of a clash.
-        binding = [d for d in loop.forced if d.claim.bundle[0] not in request.required]
         if tally.cost(loop.certain) > request.limit:
             forced: list[Demand] = []
             left = request.limit - tally.cost(request.required)
-            for demand in sorted(binding, key=lambda demand: -tally.cost(demand.claim.bundle)):
+            for demand in sorted(loop.forced, key=lambda demand: -tally.cost(demand.claim.bundle)):
                 if left >= 0:
                     forced.append(demand)
                     left -= tally.cost(demand.claim.bundle)
             return cls(request, forced, [])
         announce("Looking for the few groups whose claims clash")
         needed = _needed(loop)
-        forced = [demand for demand in needed if demand in binding]
-        return cls(request, forced, [demand for demand in needed if demand not in loop.forced])
+        forced = [demand for demand in needed if demand in loop.forced]
+        return cls(request, forced, [demand for demand in needed if demand not in forced])
 
     @property
     def demands(self) -> list[Demand]:

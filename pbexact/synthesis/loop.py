@@ -23,7 +23,9 @@ class Loop:
         self.request, self.effort = request, effort
         self.best: Budget | None = None
         self.bound = request.ceiling
-        self._bjr_demands = demands = bjr_demands(request)
+        self._bjr_demands = bjr_demands(request)
+        # A required project meets its demand in every budget.
+        demands = [d for d in self._bjr_demands if d.claim.bundle[0] not in request.required]
         self.forced = forcing(request, demands)
         self.cuts = [Cut(demand) for demand in demands if demand not in self.forced]
         self.certain = request.required | {demand.claim.bundle[0] for demand in self.forced}
