@@ -93,7 +93,8 @@ def hard(quick: bool) -> Iterator[Race]:
         heats = _series(sizes, partial(_biclique, answer), verdict)
         yield Race(f"Biclique, {answer}: BPJR-L", ENGINES, heats, "nodes a side")
         # Past 42 numbers, the generator's only certain "no" is an easy one, by parity.
-        sizes = [10] if quick else [16, 24, 32, 40, *[48] * (answer == "yes")]
+        longest = [48] if answer == "yes" else []
+        sizes = [10] if quick else [16, 24, 32, 40, *longest]
         heats = _series(sizes, partial(_partition, answer), verdict)
         yield Race(f"Partition, {answer}: BPJR-L", ENGINES, heats, "numbers")
         sizes = [12] if quick else [30, 90, 150, 210, 270]

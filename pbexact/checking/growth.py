@@ -26,6 +26,7 @@ def grown(question: Question, definition: Definition, claim: Claim) -> Sized | N
         outside = ~received[projects]
         extra = totals(places[outside], tally.cost_array[projects[outside]], len(ballots))
         size = int(weights[extra == 0].sum())
+        # A plain `np.unique` would import `numpy.ma`, which is slow to load.
         inside = np.flatnonzero(np.bincount(projects[(extra == 0)[places]]))
         received = tally.flags(inside.tolist())
         ceiling = tally.cost(claim.bundle)
