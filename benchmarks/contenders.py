@@ -12,7 +12,7 @@ Work = Callable[[], str]
 # Loaded before any clock starts, for every contender alike.
 PRELOADED = [
     "benchmarks.contenders",
-    "pbexact.formats.pabulib_reader",
+    "pbexact.formats.pabulib.reader",
     "pbexact.synthesis.finding",
     "ortools.graph.python.max_flow",
     "ortools.linear_solver.pywraplp",

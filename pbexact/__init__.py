@@ -16,8 +16,8 @@ if TYPE_CHECKING:
     from pbexact.checking.verdicts import check, check_all
     from pbexact.election import Election
     from pbexact.errors import InputError, OutOfTimeError, UndecidedError
-    from pbexact.formats.pabulib_reader import read
-    from pbexact.formats.pabulib_writer import write
+    from pbexact.formats.pabulib.reader import read
+    from pbexact.formats.pabulib.writer import write
     from pbexact.lab.families import generate
     from pbexact.lab.separation import Separation, separate
     from pbexact.results import Status, Verdict, Verification, Witness
@@ -34,8 +34,8 @@ _HOMES = {
     "checking.verdicts": ["check", "check_all"],
     "election": ["Election"],
     "errors": ["InputError", "OutOfTimeError", "UndecidedError"],
-    "formats.pabulib_reader": ["read"],
-    "formats.pabulib_writer": ["write"],
+    "formats.pabulib.reader": ["read"],
+    "formats.pabulib.writer": ["write"],
     "lab.families": ["generate"],
     "lab.separation": ["Separation", "separate"],
     "results": ["Status", "Verdict", "Verification", "Witness"],

@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pbexact import Election, InputError, read, write
-from pbexact.formats.pabulib_reader import parse
+from pbexact.formats.pabulib.reader import parse
 from pbexact.formats.reading import Reading, ReadOptions
 from tests.strategies import budgeted
 

@@ -10,7 +10,7 @@ from pbexact.choices import OFFICIAL
 from pbexact.effort import Effort
 from pbexact.election import Election
 from pbexact.errors import InputError, OutOfTimeError
-from pbexact.formats.pabulib_reader import parse
+from pbexact.formats.pabulib.reader import parse
 from pbexact.formats.reading import Reading, ReadOptions
 from pbexact.money import exact
 from pbexact.results import Status

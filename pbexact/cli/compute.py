@@ -7,7 +7,7 @@ from pbexact.cli import console, options
 from pbexact.cli.console import Exit
 from pbexact.effort import Effort
 from pbexact.formats.files import check_outputs
-from pbexact.formats.pabulib_writer import write
+from pbexact.formats.pabulib.writer import write
 
 
 @click.command(short_help="Compute a budget by a rule.")

@@ -11,10 +11,10 @@ from pbexact.election import Election
 from pbexact.errors import ArgumentError, choose
 from pbexact.formats.decoding import as_utf8
 from pbexact.formats.files import check_outputs, load, name_of
-from pbexact.formats.pabulib_reader import parse
-from pbexact.formats.pabulib_writer import write
+from pbexact.formats.pabulib.reader import parse
+from pbexact.formats.pabulib.writer import write
 from pbexact.formats.reading import Reading, ReadOptions
-from pbexact.formats.roles import ROLES
+from pbexact.formats.tables.roles import ROLES
 from pbexact.telling import harmless
 
 
@@ -74,7 +74,7 @@ def convert(
       pbexact convert --projects p.csv --ballots b.xlsx --limit 500000 -o city.pb
       pbexact convert election.cat --committee-size 5 -o election.pb
     """
-    from pbexact.formats.tables import read_tables
+    from pbexact.formats.tables.conversion import read_tables
 
     check_outputs([output], filter(None, [file, projects, ballots]))
     amount = None if limit is None else options.read_limit(limit, read_options)

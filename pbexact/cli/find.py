@@ -8,7 +8,7 @@ from pbexact.cli.check import save_certificate
 from pbexact.cli.console import Exit
 from pbexact.effort import Effort
 from pbexact.formats.files import check_outputs
-from pbexact.formats.pabulib_writer import write
+from pbexact.formats.pabulib.writer import write
 
 
 @click.command(short_help="Find or mend a budget so that it meets axioms.")

@@ -8,7 +8,7 @@ from pbexact.choices import RULES
 from pbexact.cli import console, options
 from pbexact.cli.console import Exit
 from pbexact.formats.files import check_outputs
-from pbexact.formats.pabulib_writer import write
+from pbexact.formats.pabulib.writer import write
 from pbexact.telling import columns
 
 

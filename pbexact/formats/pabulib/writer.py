@@ -8,7 +8,7 @@ from pbexact.election import Election
 from pbexact.errors import ArgumentError, quote
 from pbexact.formats.amounts import spell
 from pbexact.formats.files import FilePath, writing
-from pbexact.formats.pabulib_reader import COUNTED_COLUMN, Source
+from pbexact.formats.pabulib.reader import COUNTED_COLUMN, Source
 from pbexact.formats.parts import is_other_money, listed, yes_or_no
 from pbexact.formats.rows import Columns, Row, heading
 from pbexact.limits import MAX_BALLOTS

@@ -5,14 +5,14 @@ from fractions import Fraction
 
 from pbexact.election import Election
 from pbexact.formats.amounts import Amounts
-from pbexact.formats.ballot_tables import BallotTable
 from pbexact.formats.files import FilePath, load, name_of
-from pbexact.formats.pabulib_reader import Source
+from pbexact.formats.pabulib.reader import Source
 from pbexact.formats.parts import NAME_HEADINGS, Projects
 from pbexact.formats.reading import Reading, ReadOptions
-from pbexact.formats.roles import Roles, without_totals
 from pbexact.formats.rows import Columns, Row
-from pbexact.formats.sheets import find_table
+from pbexact.formats.tables.ballots import BallotTable
+from pbexact.formats.tables.roles import Roles, without_totals
+from pbexact.formats.tables.sheets import find_table
 
 
 def read_tables(

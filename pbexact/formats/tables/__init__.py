@@ -1,0 +1,1 @@
+"""Elections from the spreadsheets that voting platforms export."""
