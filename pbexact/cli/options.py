@@ -18,8 +18,8 @@ from pbexact.errors import choose
 from pbexact.formats.amounts import Amounts
 from pbexact.formats.files import load, name_of
 from pbexact.formats.pabulib.reader import parse
-from pbexact.formats.parts import listed
 from pbexact.formats.reading import DECIMAL_MARKS, OVERRIDES, Reading, ReadOptions
+from pbexact.formats.rows import listed
 
 Command = Callable[..., Any]
 

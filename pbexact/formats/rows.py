@@ -64,6 +64,11 @@ def heading(cell: str) -> str:
     return re.sub(r"[\s-]+", "_", cell.strip().lower())
 
 
+def listed(cell: str) -> list[str]:
+    """The items of a comma-separated cell."""
+    return [item for item in map(str.strip, cell.split(",")) if item]
+
+
 def without_padding(cells: list[str]) -> list[str]:
     """The cells, less the empty ones that a spreadsheet adds at the end."""
     end = len(cells)

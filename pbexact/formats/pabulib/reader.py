@@ -9,12 +9,13 @@ from itertools import chain
 from pbexact.election import Election
 from pbexact.errors import choose, quote, suggest
 from pbexact.formats.amounts import Amounts
+from pbexact.formats.ballots import Ballots
 from pbexact.formats.decoding import as_utf8
 from pbexact.formats.files import FilePath, load, name_of
 from pbexact.formats.pabulib.sections import Sections
-from pbexact.formats.parts import Ballots, Projects, listed
+from pbexact.formats.projects import Projects
 from pbexact.formats.reading import Reading, ReadOptions
-from pbexact.formats.rows import Columns, Row, heading, without_padding
+from pbexact.formats.rows import Columns, Row, heading, listed, without_padding
 
 VOTE_TYPES = ("approval", "choose-1", "ordinal", "cumulative", "scoring")
 # The format has no counts, so the writer repeats a counted ballot and names it in this column.

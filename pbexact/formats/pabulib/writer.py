@@ -9,9 +9,9 @@ from pbexact.errors import ArgumentError, quote
 from pbexact.formats.amounts import spell
 from pbexact.formats.files import FilePath, writing
 from pbexact.formats.pabulib.reader import COUNTED_COLUMN, Source
-from pbexact.formats.parts import is_other_money, listed, yes_or_no
-from pbexact.formats.rows import Columns, Row, heading
+from pbexact.formats.rows import Columns, Row, heading, listed
 from pbexact.limits import MAX_BALLOTS
+from pbexact.marks import is_other_money, yes_or_no
 
 # The columns that Pabulib places before `selected`, and the others that other tools look for.
 _BEFORE_SELECTED = ("project_id", "cost", "votes", "score", "name", "category", "beneficiaries")

@@ -5,12 +5,14 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from pbexact.errors import quote
-from pbexact.formats.parts import Ballots, Projects, yes_or_no
+from pbexact.formats.ballots import Ballots
+from pbexact.formats.projects import Projects
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Columns, Row
 from pbexact.formats.tables.references import References
 from pbexact.formats.tables.roles import Roles, is_total, without_totals
 from pbexact.formats.tables.sheets import find_table
+from pbexact.marks import yes_or_no
 from pbexact.telling import listing
 
 _CHOICE = re.compile(r"(choice|vote|project|pick|rank)_?#?\d+|\d+(st|nd|rd|th)_choice")

@@ -7,7 +7,7 @@ from pbexact.election import Election
 from pbexact.formats.amounts import Amounts
 from pbexact.formats.files import FilePath, load, name_of
 from pbexact.formats.pabulib.reader import Source
-from pbexact.formats.parts import NAME_HEADINGS, Projects
+from pbexact.formats.projects import NAME_HEADINGS, Projects
 from pbexact.formats.reading import Reading, ReadOptions
 from pbexact.formats.rows import Columns, Row
 from pbexact.formats.tables.ballots import BallotTable

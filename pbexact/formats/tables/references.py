@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections import Counter
 
-from pbexact.formats.parts import Projects
+from pbexact.formats.projects import Projects
 
 _SEPARATOR = re.compile(r"([,;|\n])")
 _TITLE_FORMS = [
