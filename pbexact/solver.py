@@ -7,8 +7,10 @@ Booleans only, which lets that work for numbers of any size.
 """
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
@@ -24,6 +26,21 @@ _LARGEST_COEFFICIENT = 2**30
 _DIGIT = 2**20
 _INFINITY = 2**63 - 1
 _POLL_SECONDS = 0.05
+
+
+@contextmanager
+def loading_ortools() -> Iterator[None]:
+    """Goes around each import of OR-Tools, to name the one known cause of its failing."""
+    try:
+        yield
+    except ImportError as error:
+        if "highspy" not in sys.modules or "highs" not in str(error).lower():
+            raise
+        raise ImportError(
+            "OR-Tools cannot be loaded beside highspy, because each brings its own version of the "
+            "HiGHS library (or-tools#5246). Run pbexact in a process that has not imported "
+            "highspy (cvxpy and PuLP import it), or install 'highspy<1.15'."
+        ) from error
 
 
 def negated(terms: Terms) -> list[tuple[int, Literal]]:
@@ -63,7 +80,8 @@ class Answer:
 
 class Model:
     def __init__(self, effort: Effort) -> None:
-        from ortools.sat.python import cp_model  # Slow to load, and most jobs never need it.
+        with loading_ortools():  # Slow to load, and most jobs never need it.
+            from ortools.sat.python import cp_model
 
         self._sat: Any = cp_model
         self._model = self._sat.CpModel()

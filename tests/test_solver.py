@@ -1,12 +1,14 @@
 """The guard on large numbers, against enumeration."""
 
+import sys
 from itertools import product
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from pbexact.effort import Effort
-from pbexact.solver import Model, value_of
+from pbexact.solver import Model, loading_ortools, value_of
 
 SIZE = 6
 coefficients = st.builds(
@@ -48,3 +50,12 @@ def test_optimum_and_infeasibility_are_exact_at_any_size(rows, objective, worker
         assert value_of(best, objective) == max(values)
     else:
         assert best is None
+
+
+@pytest.mark.parametrize("beside_highspy", [True, False])
+def test_a_clash_with_highspy_is_named(monkeypatch, beside_highspy):
+    monkeypatch.setattr(sys, "modules", {"highspy": object()} if beside_highspy else {})
+    with pytest.raises(ImportError) as raised, loading_ortools():
+        raise ImportError("libortools.so.9: undefined symbol: _Z19setLocalOptionValueRK15HighsLog")
+    monkeypatch.undo()
+    assert ("beside highspy" in str(raised.value)) == beside_highspy

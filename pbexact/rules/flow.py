@@ -5,6 +5,7 @@ from fractions import Fraction
 import numpy as np
 
 from pbexact.errors import InternalError
+from pbexact.solver import loading_ortools
 from pbexact.tally import Array
 
 _SOURCE, _SINK = 0, 1
@@ -34,7 +35,8 @@ def max_flow(
 
 
 def _in_64_bits(tails: Array, heads: Array, capacities: list[int]) -> tuple[list[int], list[int]]:
-    from ortools.graph.python.max_flow import SimpleMaxFlow
+    with loading_ortools():
+        from ortools.graph.python.max_flow import SimpleMaxFlow
 
     network = SimpleMaxFlow()
     arcs = network.add_arcs_with_capacity(

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from pbexact.effort import Effort
 from pbexact.rules.loads import Network
+from pbexact.solver import loading_ortools
 
 _DUAL_TOLERANCE = 1e-6
 
@@ -15,7 +16,8 @@ def load_by_lp(network: Network, newcomer: int, effort: Effort) -> Fraction:
     GLOP's own number is never used. Its dual solution marks the projects whose approvers carry the
     largest load, and their ratio of cost to approvers is worked out exactly.
     """
-    from ortools.linear_solver import pywraplp
+    with loading_ortools():
+        from ortools.linear_solver import pywraplp
 
     tally, projects = network.tally, [*network.funded, newcomer]
     solver = pywraplp.Solver.CreateSolver("GLOP")
