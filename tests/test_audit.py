@@ -44,6 +44,20 @@ def redone(*arguments, **options):
     return executor.asked
 
 
+def test_wildcards_are_expanded_where_the_shell_leaves_them(folder):
+    assert run("audit", folder / "paper-*.pb", folder / "tow?.pb", "-o", "audit.csv").code == 0
+    assert len(table()) == 4
+    assert "no such file" in run("audit", folder / "*.nothing", "-o", "other.csv").err
+
+
+def test_a_row_from_before_default_scores_were_read_is_redone(folder):
+    Path("e.pb").write_text(TOWN.read_text().replace("currency;", "default_score;1\ncurrency;"))
+    audit("e.pb", "audit.csv")
+    assert not redone("e.pb", "audit.csv")
+    Path("audit.csv").write_text(Path("audit.csv").read_text().replace(",default_score,1", ",,1"))
+    assert redone("e.pb", "audit.csv")
+
+
 def test_there_is_a_row_for_each_election_and_rule_with_checks_verdicts(folder):
     code, out, _ = run("audit", folder, "--rule", "official", "--rule", "bpjr", "-o", "audit.csv")
     assert (code, len(table())) == (0, 8)

@@ -1,5 +1,7 @@
 """The audit of one file. It gets the file's bytes, so a worker needs no access to the disk."""
 
+import re
+import zlib
 from contextlib import suppress
 from dataclasses import dataclass
 from hashlib import sha256
@@ -18,6 +20,7 @@ from pbexact.rules.computing import compute
 
 Row = dict[str, str]
 STAND_IN = "greedy"  # By default, checked in place of an official result that a file lacks.
+_META_BYTES = 2**16
 
 
 @dataclass(frozen=True)
@@ -32,11 +35,20 @@ class Job:
     def stamp(self) -> Row:
         """What a row's verdicts depend on, apart from the rule."""
         options = [self.options.encoding, self.options.decimal, *sorted(self.options.allow)]
+        # A row that lacks this mark may come from a release that ignored the default score.
+        options += ["default_score"] * _has_default_score(self.data)
         return {"sha256": sha256(self.data).hexdigest(), "read_as": " ".join(filter(None, options))}
 
     def failed(self, cause: object) -> list[Row]:
         failure = {"file": self.file, "error": str(cause), **self.stamp()}
         return [failure | {"rule": rule or OFFICIAL} for rule in self.rules]
+
+
+def _has_default_score(data: bytes) -> bool:
+    with suppress(zlib.error):
+        data = zlib.decompressobj(wbits=31).decompress(data, _META_BYTES)
+    start = data[:_META_BYTES].replace(b"\0", b"")
+    return bool(re.search(rb"(?i)default.score\W*[0.,]*[1-9]", start))
 
 
 def run_job(job: Job) -> list[Row]:

@@ -1,6 +1,7 @@
 """Auditing many files: finding them, skipping what is done, and saving rows as they come."""
 
 import os
+import re
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 from dataclasses import replace
@@ -80,10 +81,19 @@ def _size(path: Path) -> int:
         return 0
 
 
+def _matches(name: str) -> list[Path]:
+    """Windows shells leave wildcards to the program. A file that has the very name comes first."""
+    if os.path.lexists(name) or not set("*?") & set(name):
+        return [Path(name)]
+    root = Path(Path(name).anchor)
+    pattern = str(Path(name).relative_to(root)).replace("[", "[[]")
+    return sorted(root.glob(re.sub(r"\*+", "*", pattern))) or [Path(name)]
+
+
 def _election_files(paths: Iterable[FilePath]) -> dict[str, Path]:
     """Each file once, under its name in the table."""
     files: dict[str, Path] = {}
-    for path in (Path(name_of(path)) for path in paths):
+    for path in (match for given in paths for match in _matches(name_of(given))):
         found = [path]
         if path.is_dir():
             elections = (
