@@ -17,6 +17,8 @@ from pbexact.notebook import table
 T = TypeVar("T")
 Ids = Iterable[object]
 
+_OVERSPENT = "the selected projects cost more than the limit"
+
 
 class _ReadOnly(Mapping[str, T]):
     """A mapping that cannot be changed and, unlike MappingProxyType, can be pickled."""
@@ -98,6 +100,7 @@ class Election:
             _source=None,
         )
         self._validate()
+        self._note_overspending()
 
     @classmethod
     def _assemble(cls, **parts: object) -> "Election":
@@ -105,6 +108,7 @@ class Election:
         election = object.__new__(cls)
         election._set(**parts)
         election._validate()
+        election._note_overspending()
         return election
 
     def _with(self, **changes: object) -> "Election":
@@ -125,6 +129,17 @@ class Election:
             if size > most:
                 raise ArgumentError(f"more than {most:,} {what}, the most that pbexact takes")
         grain_of(self.costs.values())
+
+    def _note_overspending(self) -> None:
+        """Done for every election, since a new limit or result can bring the notice or end it."""
+        notices = [notice for notice in self.notices if not notice.startswith(_OVERSPENT)]
+        cost = sum((self.costs[project] for project in self.selected or ()), Fraction())
+        if cost > self.limit:
+            notices.append(
+                f"{_OVERSPENT} ({readable(cost)} against {readable(self.limit)}): check the "
+                "limit, and that selected means funded and not shortlisted"
+            )
+        self._set(notices=tuple(notices))
 
     @classmethod
     def from_pabutools(cls, instance: Any, profile: Any) -> "Election":

@@ -29,6 +29,14 @@ def test_check_tells_the_headline_first_and_every_verdict():
     assert all(f" {axiom} " in out.lower() for axiom in AXIOMS)
 
 
+@pytest.mark.parametrize("option", ["--funded=1,2,3,4,5,6,7,8,9,10", "--limit=1000"])
+def test_an_infeasible_budget_is_never_called_proportional(option):
+    _, out, err = run("check", TOWN, option)
+    assert "the main test, is satisfied. But the budget is infeasible" in out
+    assert "Proportional" not in out
+    assert ("cost more than the limit" in err) == option.startswith("--limit")
+
+
 def test_checks_json_has_exact_amounts_and_string_ids():
     result = run(
         "check", EXAMPLES / "paper-gpseq-fails-bpjr.pb", "--axiom", "BPJR", "bjr", "--json"

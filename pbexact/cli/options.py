@@ -139,9 +139,10 @@ class ElectionFile:
         data = load(self.path)  # Outside the display, which would garble typing on standard input.
         with console.progress("Reading the ballots"), _uncollected():
             election = parse(data, Reading(name_of(self.path), self.options))
+        election = election if limit is None else election.with_limit(limit)
         for message in election.notices:
             console.notice(message)
-        return election if limit is None else election.with_limit(limit)
+        return election
 
 
 def election_file(command: Command) -> Command:

@@ -17,6 +17,10 @@ ANSWERS = {
     Status.VIOLATED: "Not proportional: a like-minded group is short-changed.",
     Status.UNKNOWN: "Undecided: the time limit was reached.",
 }
+OVERSPENT = (
+    "But the budget is infeasible: it costs more than the limit, so this says nothing of any "
+    "budget that could be paid for."
+)
 SHARES = (
     "A group's share is its fraction of the voters, times the limit (-L) or the money spent (-W)."
 )
@@ -34,7 +38,10 @@ def check_lines(
     told = [f"Group {number}: {story}" for number, story in enumerate(stories, 1)]
     if (headline := verdicts.get(HEADLINE.name)) is not None:
         yield ""
-        yield f"{HEADLINE.title}, the main test, is {headline.status}. {ANSWERS[headline.status]}"
+        answer = ANSWERS[headline.status]
+        if headline.status == Status.SATISFIED and not election.is_feasible(funded):
+            answer = OVERSPENT
+        yield f"{HEADLINE.title}, the main test, is {headline.status}. {answer}"
         if headline.witness:
             yield f"  {told.pop(0)}"
 
