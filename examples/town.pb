@@ -1,25 +1,29 @@
 META
 key;value
 description;An invented town: its projects and ballots are made up
+country;Worldwide
 unit;Exampleton (an invented town)
-currency;EUR
-rule;greedy
+instance;2026
 num_projects;10
 num_votes;400
 budget;500000
 vote_type;approval
+rule;greedy
+date_begin;2026
+date_end;2026
+currency;EUR
 PROJECTS
-project_id;cost;name;selected
-1;180000;Market square paving;1
-2;150000;Library extension;1
-3;70000;Town hall garden;1
-4;60000;Cycle lanes on the ring road;1
-5;40000;Summer concerts;1
-6;90000;Riverside playground;0
-7;45000;Riverside footbridge lights;0
-8;25000;Riverside bus shelters;0
-9;120000;Hilltop sports field;0
-10;20000;Hilltop benches;0
+project_id;cost;votes;name;selected
+1;180000;178;Market square paving;1
+2;150000;203;Library extension;1
+3;70000;142;Town hall garden;1
+4;60000;187;Cycle lanes on the ring road;1
+5;40000;159;Summer concerts;1
+6;90000;114;Riverside playground;0
+7;45000;93;Riverside footbridge lights;0
+8;25000;76;Riverside bus shelters;0
+9;120000;67;Hilltop sports field;0
+10;20000;48;Hilltop benches;0
 VOTES
 voter_id;vote
 1;1,2,3,4

@@ -1,17 +1,20 @@
 """Other libraries' objects as arguments for `Election`, taken by their shape alone."""
 
 from collections.abc import Iterable, Mapping
-from math import lcm
+from fractions import Fraction
+from math import isclose, isfinite, lcm
+from numbers import Rational
 from typing import Any
 
+from pbexact import marks
 from pbexact.errors import ArgumentError, quote
 from pbexact.money import to_amount
 
 Adapted = tuple[dict[str, Any], tuple[str, ...]]  # Arguments and notices.
 
-
-def approval_notice(kind: str) -> str:
-    return f"{kind} ballots are read as approving each listed project not given 0 or fewer points"
+_VOTE_TYPES = {"Approval": "approval", "Ordinal": "ordinal", "Cumulative": "cumulative"}
+_FLOAT_BITS = range(30, 54)  # The lengths of numerator that a decimal gets from being a float.
+_LARGEST_DENOMINATOR = 10**6
 
 
 def pabutools_arguments(instance: Any, profile: Any) -> Adapted:
@@ -21,30 +24,54 @@ def pabutools_arguments(instance: Any, profile: Any) -> Adapted:
         # file it was parsed from, then by name.
         place = {name: position for position, name in enumerate(details)}
         projects = sorted(instance, key=lambda p: (place.get(p.name, len(place)), _by_name(p)))
-        costs = {project.name: project.cost for project in projects}
-        limit = instance.budget_limit
+        costs = {project.name: _as_typed(project.cost) for project in projects}
+        limit = _as_typed(instance.budget_limit)
         cast = list(profile)
         counts = [profile.multiplicity(ballot) for ballot in cast]
     except (AttributeError, TypeError) as error:
         raise ArgumentError(f"expected a pabutools instance and profile ({error})") from None
+    meta, vote_type = getattr(instance, "meta", None) or {}, _vote_type(profile)
+    unlisted = marks.approves_unlisted(vote_type, meta)
     ballots: Any = [
-        [project for project in ballot if _listed_as_approved(ballot, project)] for ballot in cast
+        [p for p in (projects if unlisted else ballot) if p not in ballot or _is_liked(ballot, p)]
+        for ballot in cast
     ]
     voters = [(getattr(ballot, "meta", None) or {}).get("voter_id") for ballot in cast]
     if all(voters) and len(set(voters)) == len(voters):
         ballots = dict(zip(voters, ballots, strict=True))
-    marks = {name: str(details[name].get("selected", "")) for name in costs if name in details}
+    result = {str(name): str(details.get(name, {}).get("selected", "")) for name in costs}
+    for mark in result.values():
+        marks.check_result_mark(mark)
+    selected, notices = marks.result_of(result)
     arguments = {
         "costs": costs,
         "ballots": ballots,
         "limit": limit,
         "counts": counts,
-        "selected": [p for p in marks if marks[p] == "1"] if any(marks.values()) else None,
+        "selected": selected,
         "names": {name: row["name"] for name, row in details.items() if row.get("name")},
-        "meta": getattr(instance, "meta", None),
+        "meta": meta,
     }
-    kind = type(profile).__name__
-    return arguments, () if "Approval" in kind else (approval_notice(kind),)
+    return arguments, (*marks.approval_notices(vote_type, unlisted), *notices)
+
+
+def _as_typed(amount: Any) -> Any:
+    """pabutools turns a float cost into its binary fraction, and leaves a float limit alone.
+
+    Both go back to the decimal that was typed, so that amounts that were equal stay equal.
+    """
+    if isinstance(amount, float) and isfinite(amount):
+        amount = Fraction(amount)
+    if not isinstance(amount, Rational):
+        return amount
+    top, bottom = int(amount.numerator), int(amount.denominator)
+    was_float = bottom > 1 and bottom.bit_count() == 1 and top.bit_length() in _FLOAT_BITS
+    return Fraction(repr(top / bottom)) if was_float and top / bottom else amount
+
+
+def _vote_type(profile: object) -> str:
+    classes = " ".join(kind.__name__ for kind in type(profile).__mro__)
+    return next((name for word, name in _VOTE_TYPES.items() if word in classes), "scoring")
 
 
 def _by_name(project: Any) -> tuple[int, str]:
@@ -52,7 +79,7 @@ def _by_name(project: Any) -> tuple[int, str]:
     return len(name) if name.isdigit() else 10**9, name
 
 
-def _listed_as_approved(ballot: Any, project: Any) -> bool:
+def _is_liked(ballot: Any, project: Any) -> bool:
     points = ballot[project] if isinstance(ballot, Mapping) else None  # Ordinal ballots hold None.
     return points is None or bool(points > 0)
 
@@ -74,7 +101,7 @@ def committee_arguments(
     seats = to_amount(committee_size, "the committee size")
     if seats.denominator != 1 or seats < 1:
         raise ArgumentError(f"the committee size must be 1, 2, 3, ...: {quote(committee_size)}")
-    exact_weights = [to_amount(weight, "a voter's weight") for weight in weights]
+    exact_weights = [_weight(weight) for weight in weights]
     scale = lcm(*{weight.denominator for weight in exact_weights})
     arguments = {
         "costs": dict.fromkeys(names, 1),
@@ -85,3 +112,10 @@ def committee_arguments(
     }
     notice = f"weights were multiplied by {scale} to make them whole, which changes no verdict"
     return arguments, (notice,) if scale > 1 else ()
+
+
+def _weight(given: object) -> Fraction:
+    """A float that is a simple fraction to its last digits, like 1/3, stands for that fraction."""
+    weight = to_amount(given, "a voter's weight")
+    simple = weight.limit_denominator(_LARGEST_DENOMINATOR)
+    return simple if isinstance(given, float) and isclose(simple, given, rel_tol=1e-14) else weight

@@ -6,6 +6,7 @@ METHODS = ("flow", "lp")
 TIES = ("first", "cheapest", "most-votes")
 OBJECTIVES = ("votes", "welfare", "coverage", "closest")
 LAYOUTS = ("auto", "list", "pairs", "matrix")
+ROLES = ("id", "name", "cost", "selected", "voter", "vote", "project", "mark", "count")
 ANSWERS = ("yes", "no")
 OFFICIAL = "official"
 AUDIT_SECONDS = 60

@@ -1,22 +1,103 @@
-"""What the marks in a cell mean."""
+"""What the marks in cells mean, for files and for other libraries' objects alike."""
 
 import re
+from collections.abc import Iterable, Mapping
 
-_YES = {"1", "yes", "y", "true", "x", "✓", "✔", "checked", "on", "selected"}
-_YES |= {"tak", "prawda", "oui", "vrai", "ja", "wahr", "sí"}
-_NO = {"", "0", "no", "n", "false", "-", "unchecked", "off", "not selected"}
-_NO |= {"nie", "fałsz", "non", "faux", "nein", "falsch"}
-_OTHER_MONEY = {"2", "3"}
+from pbexact.errors import ArgumentError, quote
+
+_YES = {"1", "yes", "y", "true", "t", "x", "✓", "✔", "☑", "checked", "on", "selected"}
+_YES |= {"approve", "approved", "for", "support", "agree"}
+_YES |= {"tak", "prawda", "oui", "vrai", "ja", "wahr", "sí", "si", "sì", "sim", "voor"}
+_NO = {"0", "no", "n", "false", "f", "☐", "unchecked", "off", "not selected"}
+_NO |= {"disapprove", "not approved", "against", "oppose", "reject", "disagree"}
+_NO |= {"nie", "fałsz", "non", "faux", "nein", "falsch", "não", "nee", "tegen"}
+_NO_OPINION = {"abstain", "abstained", "abstention", "skip", "skipped", "pass", "neutral", "blank"}
+_NO_OPINION |= {"no opinion", "no answer", "not answered", "unsure", "not sure", "don't know"}
+_MISSING = {"", "-", "–", "none", "null", "nan", "na", "n/a"}
+_OUTSIDE_THE_RULE = {"2", "3"}
+_NUMBER = re.compile(r"([+-]?)([0-9]+[.,]?[0-9]*|\.[0-9]+)(?:[eE][+-]?\d+)?")
+_MOST_NAMED = 50
 
 
-def _mark(cell: str) -> str:
-    return re.sub(r"(?<=\d)[.,]0+$", "", cell.lower())
+def plain_mark(cell: str) -> str:
+    """A mark as it is compared: `TRUE` is `true`, and `1.0` is `1`."""
+    return re.sub(r"(?<=\d)[.,]0+$", "", cell.strip().lower())
+
+
+def is_missing(cell: str) -> bool:
+    """Whether the cell is blank, or is how some program writes a blank."""
+    return cell.strip().lower() in _MISSING
 
 
 def yes_or_no(cell: str) -> bool | None:
-    mark = _mark(cell)
-    return True if mark in _YES else False if mark in _NO else None
+    mark = plain_mark(cell)
+    return True if mark in _YES else False if mark in _NO or mark in _MISSING else None
 
 
-def is_other_money(cell: str) -> bool:
-    return _mark(cell) in _OTHER_MONEY
+def is_positive(points: str) -> bool | None:
+    """Whether a number of points is above 0. None if it is not a number."""
+    number = _NUMBER.fullmatch(points)
+    return number and number[1] != "-" and bool(number[2].strip("0.,"))
+
+
+def is_no_opinion(cell: str) -> bool:
+    return is_missing(cell) or plain_mark(cell) in _NO_OPINION
+
+
+def approves(cell: str) -> bool | None:
+    """Whether a voter's mark or points for one project approve it. None if that is not clear."""
+    if is_no_opinion(cell):
+        return False
+    answer = yes_or_no(cell)
+    return is_positive(cell) if answer is None else answer
+
+
+def is_outside_the_rule(cell: str) -> bool:
+    return plain_mark(cell) in _OUTSIDE_THE_RULE
+
+
+def is_result_mark(cell: str) -> bool:
+    return yes_or_no(cell) is not None or is_outside_the_rule(cell)
+
+
+def check_result_mark(cell: str) -> None:
+    if not is_result_mark(cell):
+        raise ArgumentError(f"selected is {quote(cell)}; expected 0 to 3, yes, no, TRUE or FALSE")
+
+
+def result_of(marks: Mapping[str, str]) -> tuple[frozenset[str] | None, list[str]]:
+    """The budget in a column of checked `selected` marks, if it has one, and the notices on it."""
+    if all(mark.lower() in ("", "none", "nan") for mark in marks.values()):
+        return None, []
+    notices = []
+    if outside := [project for project, mark in marks.items() if is_outside_the_rule(mark)]:
+        more = f" and {len(outside) - _MOST_NAMED:,} more" * (len(outside) > _MOST_NAMED)
+        notices.append(
+            "left out of the budget, as funded outside the ordinary rule (selected is 2 or 3; the "
+            f"file's comment may say why): {', '.join(outside[:_MOST_NAMED])}{more}"
+        )
+    funded = frozenset(project for project, mark in marks.items() if yes_or_no(mark))
+    if not funded:
+        notices.append(
+            "the selected column funds no project (all zeros); the result may not be in yet"
+        )
+    return funded, notices
+
+
+def approves_unlisted(vote_type: str, meta: Mapping[str, object]) -> bool:
+    """Whether `default_score` gives more than 0 points to each project that a ballot leaves out."""
+    score = str(meta.get("default_score", ""))
+    if vote_type != "scoring" or is_missing(score):
+        return False
+    if (answer := is_positive(score)) is None:
+        raise ArgumentError(f"default_score is not a number: {quote(score)}")
+    return answer
+
+
+def approval_notices(vote_type: str, unlisted: bool = False) -> Iterable[str]:
+    """How ballots that are more than a set of approvals were reduced to one."""
+    if vote_type == "ordinal":
+        yield "ordinal ballots are read as approving every project that they rank, in any place"
+    elif vote_type not in ("approval", "choose-1"):
+        also = ", and each that they leave out, since default_score is above 0" * unlisted
+        yield f"{vote_type} ballots are read as approving each project given over 0 points{also}"

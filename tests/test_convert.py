@@ -1,11 +1,9 @@
-import csv
-import io
-
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pbexact import Election, read
+from tests.converting import converted, tables, workbook
 from tests.running import refusal, run
 from tests.test_pabulib import damaged
 
@@ -33,29 +31,6 @@ PREFLIB = (
     "2: {1, 2}, 3\n1: {}, {1,2,3}\n"
 )
 ABC_YAML = "profile: [[0, 1],\n  [2]]\nvoter_weights: [0.5, 1]\nnum_cand: 4\ncommitteesize: 2\n"
-
-
-def tables(folder, projects, ballots):
-    for name, content in (("p", projects), ("b", ballots)):
-        (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
-    inputs = ["--projects", folder / "p", "--ballots", folder / "b"]
-    return ["convert", *inputs, "--limit", "1 300", "-o", folder / "out.pb"]
-
-
-def converted(folder, projects, ballots, *options):
-    result = run(*tables(folder, projects, ballots), *options)
-    assert result.code == 0, result.err
-    return read(folder / "out.pb")
-
-
-def workbook(*sheets):
-    book, file = pytest.importorskip("openpyxl").Workbook(), io.BytesIO()
-    for text in sheets:
-        sheet = book.create_sheet()
-        for row in csv.reader(io.StringIO(text)):
-            sheet.append([float(cell) if cell.isdigit() else cell or None for cell in row])
-    book.save(file)
-    return file.getvalue()
 
 
 @pytest.mark.parametrize("layout", BALLOTS)
@@ -90,18 +65,17 @@ def test_a_table_of_one_column_keeps_its_commas(tmp_path):
 @pytest.mark.parametrize(
     ("ballots", "message"),
     [
-        ("voter,vote\na,1,2\n", "line 2: 3 cells under 2 columns"),
+        ("voter,vote\na,1,9\n", "line 2: 3 cells under 2 columns"),
         ("voter,vote\na,1\nEnd of export\n", "line 3: 1 cell under 2 columns"),
         ("voter,vote\na,1.2\n", "turned the list '1,2' into a number"),
         ("voter,vote\na,1\na,2\n", "line 3: the voter id 'a' is repeated; if each row"),
-        ("voter,1,2,3\na,1,2,0\n", "line 2: '2' under '2' is not 1, 0"),
+        ("voter,1,2,3\na,1,maybe,0\n", "line 2: 'maybe' under '2' is not yes, no"),
         ("voter,1,2,3\na,1,0,0\nb,1\n", "line 3: 2 cells under 4 columns"),
         ("voter,1,2\na,1,1\n", "no column is for project '3'"),
         ("voter,1,2,3,4\na,1,0,0,1\n", "the column '4' holds votes but names no known project"),
         ("voter,1,2,3,Pond\na,1,0,0,1\n", "two columns are for project '3'"),
         ("voter,vote,count\na,1,0.5\n", "the count '0.5' is not a whole number"),
         ("who,what\na,1\n", "no header row found"),
-        ("a,1,2\nb,3\n", "no column is for project '3'"),
         ("voter,vote\n", "no voters"),
         (b"PK\x03\x04 cut off", "workbook"),
     ],
@@ -122,6 +96,37 @@ def test_preflib_categories(tmp_path, top, ballots):
     election = read(tmp_path / "out.pb")
     assert election == Election({1: 1, 2: 1, 3: 1}, ballots, 2, counts=[2, 1])
     assert election.names["3"] == "Oak"
+
+
+def test_preflib_categories_may_count_from_0_and_lines_end_in_a_comma(tmp_path):
+    names = "# CATEGORY NAME 0: Liked\n# CATEGORY NAME 1: Others\n"
+    result = run(
+        *one_file(tmp_path, names + PREFLIB.replace("3\n1:", "3,\n1:"), "--committee-size", 2)
+    )
+    assert "category Liked (" in result.err
+    assert read(tmp_path / "out.pb").ballots == ({"1", "2"}, set())
+
+
+def test_abcvoting_sets_may_be_in_braces_and_weights_be_thirds(tmp_path):
+    text = (
+        f"profile: [{{0, 1}}, {{}}, [2]]\nvoter_weights: [{1 / 3}, {2 / 3}, 1]\ncommitteesize: 1\n"
+    )
+    run(*one_file(tmp_path, text))
+    expected = Election(dict.fromkeys(range(3), 1), [[0, 1], [], [2]], 1, counts=[1, 2, 3])
+    assert read(tmp_path / "out.pb") == expected
+
+
+def test_it_ends_by_showing_what_it_understood(tmp_path):
+    projects = "No,Title,Price,Winner\n1,Slide,100,yes\n2,Kiosk,900,no\n"
+    out = run(*tables(tmp_path, projects, "User,Choices\na,2\nb,1 2\nc,2\n")).out
+    assert " ".join(out.split()) == (
+        "Converted: 3 voters, 2 projects, limit 1,300. "
+        "Projects: id 'No' name 'Title' cost 'Price' selected 'Winner' "
+        "Ballots, a row for each ballot, with a list of projects: voter 'User' votes 'Choices' "
+        "3 voters cast 4 votes. Compare the top projects with the published totals: "
+        "votes cost id name 3 900 2 Kiosk 1 100 funded 1 Slide "
+        "The result funds 1 project for 100."
+    )
 
 
 def test_abcvoting_weights_become_counts(tmp_path):

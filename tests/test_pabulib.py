@@ -112,8 +112,11 @@ def test_each_form_reads_as_the_clean_file(form):
         ("num_projects;3", "num_projects;4", "declares 4 projects"),
         ("budget;2000\n", "", "no budget"),
         ("Pond;0", "Pond;maybe", "line 12: selected is 'maybe'"),
-        ("Pond", '"Pond', "line 12: a quotation mark"),
-        ("Pond", "Pond;north", "line 12: 5 cells under 4 columns"),
+        ("b;2", 'b;"2', "line 16: a quotation mark"),
+        ("Pond", "Pond;7", "line 12: 5 cells under 4 columns"),
+        ("Pond;0", "Pond;0;4;9;Bench;1", "line 12: 8 cells under 4 columns"),
+        ("b;2;41", "voter_id;vote;age", "line 16: the header comes again: two files in one.$"),
+        ("approval", "scoring\ndefault_score;some", "line 8: default_score is not a number"),
         ("approval", "aproval", "line 7: .*did you mean 'approval'"),
     ],
 )
@@ -141,7 +144,9 @@ def test_the_assumed_code_page_is_named_and_can_be_overruled():
     assert parsed(french, encoding="cp1250").names["1"] == "Fęte ŕ l'école"
 
 
-@pytest.mark.parametrize(("mark", "notice"), [("0", "all zeros"), ("2", "other money.*: 1$")])
+@pytest.mark.parametrize(
+    ("mark", "notice"), [("0", "all zeros"), ("2", "outside the ordinary rule.*: 1$")]
+)
 def test_a_selected_column_that_funds_nothing_gets_a_notice(mark, notice):
     election = parsed(CLEAN.replace("i;1", f"i;{mark}"))
     assert election.selected == frozenset()
@@ -156,6 +161,86 @@ def test_other_vote_types_approve_what_has_points(vote_type):
     assert vote_type in election.notices[0]
 
 
+def test_the_notice_on_rankings_says_nothing_of_points():
+    assert "points" not in parsed(CLEAN.replace("approval", "ordinal")).notices[0]
+
+
+@pytest.mark.parametrize(
+    ("score", "ballots"),
+    [
+        ("1", ["13", "123"]),
+        ("0.5", ["13", "123"]),
+        ("0", ["1", ""]),
+        ("-1", ["1", ""]),
+        ("None", ["1", ""]),
+    ],
+)
+def test_a_default_score_above_0_approves_what_a_ballot_leaves_out(tmp_path, score, ballots):
+    head = CLEAN[: CLEAN.index("voter_id")].replace("num_votes;4", f"default_score;{score}")
+    election = parsed(
+        head.replace("approval", "scoring") + "voter_id;vote;points\na;1,2;3,0\nb;;\n"
+    )
+    assert election.ballots == tuple(map(set, ballots))
+    write(election, tmp_path / "e.pb")
+    assert read(tmp_path / "e.pb") == election
+
+
+@pytest.mark.parametrize("voters", [["a", "a", "a~1", "a~2"], ["a~1", "a", "a", "a"]])
+def test_a_repeated_voter_never_takes_a_real_voters_id(voters):
+    rows = "".join(f"{voter};1\n" for voter in voters)
+    read_as = parsed(CLEAN[: CLEAN.index("a;1,2")] + rows, allow=["repeated-voters"]).voters
+    assert len(set(read_as)) == 4
+    assert all(read_as[voters.index(voter)] == voter for voter in voters)
+
+
+UNQUOTED = ["Pond; north", "a;b;c", '"Pond', 'Pond 5"', '"Blue" pond', '"Pond; north" side']
+
+
+@pytest.mark.parametrize(
+    "titles", ["name;cost;selected", "cost;name;selected", "cost;selected;name"]
+)
+@pytest.mark.parametrize("name", UNQUOTED)
+def test_a_name_from_a_program_that_quotes_nothing(tmp_path, titles, name):
+    rows = [("1", 7, name, 1), ("2", 8, "Oak", 0), ("3", 9, 'Elm"', 1)]
+    lines = [
+        f"{p};" + ";".join(str({"cost": c, "name": n, "selected": s}[t]) for t in titles.split(";"))
+        for p, c, n, s in rows
+    ]
+    head = ["META", "budget;20", "PROJECTS", f"project_id;{titles}"]
+    election = parsed("\n".join([*head, *lines, "VOTES", "voter_id;vote", 'a;"1,2"\n']))
+    assert election == Election({1: 7, 2: 8, 3: 9}, {"a": [1, 2]}, 20, selected=[1, 3])
+    assert election.names == {"1": name, "2": "Oak", "3": 'Elm"'}
+    write(election, tmp_path / "e.pb")
+    assert read(tmp_path / "e.pb").names == election.names
+
+
+def test_a_cut_name_is_refused_where_it_leaves_the_cost_in_doubt():
+    text = "META\nbudget;9\nPROJECTS\nproject_id;name;cost;description\n1;Pond; 2; 5; x\n"
+    with pytest.raises(InputError, match="line 5: 5 cells under 4 columns"):
+        parsed(text + "VOTES\nvoter_id;vote\na;1\n")
+
+
+def test_none_is_an_empty_cell_as_pabutools_writes_it():
+    text = CLEAN.replace("Pond;0", "None;None").replace("c;;52", "c;None;None")
+    assert (parsed(text), "3" in parsed(text).names) == (EXPECTED, False)
+    assert parsed(CLEAN.replace("Pond", "None")).names["3"] == "None"
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "title"),
+    [(";age", ";status", "status"), (";age", ";points", "points"), (";name", ";winner", "winner")],
+)
+def test_a_column_that_the_format_ignores_gets_a_notice_if_it_looks_decisive(old, new, title):
+    assert f"the column '{title}' is not used" in parsed(CLEAN.replace(old, new)).notices[0]
+
+
+def test_a_result_over_the_limit_has_a_notice_for_as_long_as_it_is_over():
+    election = parsed(CLEAN.replace("Pond;0", "Pond;1"))
+    assert "cost more than the limit (1,001,250.5 against 2,000)" in election.notices[0]
+    assert election.with_limit("1001250.5").notices == election.with_selected([1]).notices == ()
+    assert len(parsed(CLEAN).with_limit(1250).notices) == len(election.with_limit(1).notices) == 1
+
+
 def test_an_endless_gzip_is_refused(monkeypatch):
     monkeypatch.setattr("pbexact.formats.files.MAX_FILE_BYTES", 2**22)
     with pytest.raises(InputError, match="larger than 4 MiB"):
@@ -163,9 +248,9 @@ def test_an_endless_gzip_is_refused(monkeypatch):
 
 
 def test_writing_keeps_every_other_column_and_field(tmp_path):
-    write(parsed(CLEAN).with_selected([2], "mine"), tmp_path / "e.pb")
+    write(parsed(CLEAN).with_selected([2], "greedy"), tmp_path / "e.pb")
     expected = CLEAN.replace("i;1", "i;0").replace('oak";0', 'oak";1')
-    assert (tmp_path / "e.pb").read_text() == expected.replace("PROJECTS", "rule;mine\nPROJECTS")
+    assert (tmp_path / "e.pb").read_text() == expected.replace("PROJECTS", "rule;greedy\nPROJECTS")
 
 
 def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path, monkeypatch):

@@ -1,6 +1,7 @@
 """Agreement with pabutools, abcvoting and pabulib-checker, where they are installed."""
 
 import random
+from fractions import Fraction
 
 import pytest
 from hypothesis import assume, given
@@ -8,6 +9,7 @@ from hypothesis import strategies as st
 
 import pbexact
 from pbexact import Election, check, compute
+from pbexact.choices import RULES
 from tests.paths import SHARED, TOWN
 from tests.running import run
 from tests.strategies import budgeted, elections
@@ -88,11 +90,45 @@ def test_pabutools_reads_what_we_write_and_we_take_it_back(pabutools, tmp_path):
             assert getattr(back, part) == getattr(election, part)
 
 
-def test_a_real_file_keeps_a_valid_structure_after_compute(tmp_path):
+@pytest.mark.parametrize("amount", [1250.7, 0.1 + 0.2, 1e23, 1 / 3, 2.5, Fraction(1, 2**40)])
+def test_a_cost_and_a_limit_that_are_one_float_stay_equal(pabutools, amount):
+    project = pabutools.election.Project("a", amount)
+    instance = pabutools.election.Instance([project], budget_limit=amount)
+    profile = pabutools.election.ApprovalProfile([pabutools.election.ApprovalBallot([project])])
+    election = Election.from_pabutools(instance, profile)
+    assert election.costs["a"] == election.limit
+    assert amount == 1e23 or election.limit == Fraction(str(amount))
+    assert not check(election, [])
+
+
+@pytest.mark.parametrize("marks", ["1.0 0 2", "True False 3", "yes None 1", "0 0 0"])
+@pytest.mark.parametrize("vote_type", ["approval", "ordinal", "scoring\ndefault_score;1"])
+def test_pabutools_objects_are_read_as_their_file_is(pabutools, tmp_path, marks, vote_type):
+    projects = "".join(f"{p};2;{mark}\n" for p, mark in zip("abc", marks.split(), strict=True))
+    votes = "vote;points\nv;a,b;0,2" if "scoring" in vote_type else "vote\nv;a,b"
+    (path := tmp_path / "e.pb").write_text(
+        f"META\nkey;value\nbudget;3\nvote_type;{vote_type}\n"
+        f"PROJECTS\nproject_id;cost;selected\n{projects}VOTES\nvoter_id;{votes}\n"
+    )
+    theirs = pabutools.election.parse_pabulib(str(path))
+    taken, ours = Election.from_pabutools(*theirs), pbexact.read(path)
+    assert (taken, taken.notices) == (ours, ours.notices)
+    pabutools.election.write_pabulib(*theirs, str(path))
+    assert pbexact.read(path) == ours
+
+
+REAL = ["Poland_Gdynia_2020_Orlowo__large.pb", "Poland_Warszawa_2018_Kamionek.pb"]
+
+
+@pytest.mark.parametrize("source", [TOWN, *(SHARED / "pabulib" / name for name in REAL)])
+def test_what_we_write_passes_pabulibs_checker(tmp_path, source):
     checker = pytest.importorskip("pabulib.checker")
-    source = SHARED / "pabulib" / "Poland_Gdynia_2020_Orlowo__large.pb"
     if not source.exists():
         pytest.skip("no ../shared/pabulib")
-    run("compute", source, "--rule", "equal-shares", "-o", tmp_path / source.name)
-    for path in (source, tmp_path / source.name):
-        assert checker.Checker().process_files([str(path)])["metadata"]["invalid"] == 0
+    commands = [f"compute --rule {rule}" for rule in (*RULES, "equal-shares --fill")]
+    commands += ["compute --rule equal-shares --add-one", "find --axiom bpjr", "convert"]
+    paths = [tmp_path / f"{number}.pb" for number in range(len(commands))]
+    for command, path in zip(commands, paths, strict=True):
+        assert run(*command.split(), source, "-o", path).code == 0
+    results = checker.Checker().process_files([str(path) for path in (source, *paths)])
+    assert results["metadata"]["invalid"] == 0, results["summary"]

@@ -57,6 +57,7 @@ def compute(
     """
     from pbexact.report.budgets import outcome_lines
     from pbexact.rules import computing
+    from pbexact.rules.labels import pabulib_label
 
     effort = Effort.starting_now(time_limit, workers)
     check_outputs([output], [source.path])
@@ -73,8 +74,12 @@ def compute(
             **effort.keywords(),
         )
         if output:
-            pabulib_name = rule.replace("-", "") + "/add1" * add_one
-            write(election.with_selected(outcome.funded, pabulib_name), output)
+            flags = (
+                " --add-one" * add_one + " --fill" * fill + f" --ties {ties}" * (ties != "first")
+            )
+            label = pabulib_label(election, outcome, add_one, effort)
+            told = label or f"pbexact compute --rule {rule}{flags}"
+            write(election.with_selected(outcome.funded, told), output)
     if as_json:
         console.show_json(outcome.to_json())
     else:

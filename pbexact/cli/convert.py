@@ -1,21 +1,21 @@
 """`pbexact convert`."""
 
 import re
+from fractions import Fraction
 
 import click
 
-from pbexact.choices import LAYOUTS
+from pbexact.choices import LAYOUTS, ROLES
 from pbexact.cli import console, options
 from pbexact.cli.console import Exit
 from pbexact.election import Election
-from pbexact.errors import ArgumentError, choose
+from pbexact.errors import ArgumentError
 from pbexact.formats.decoding import as_utf8
 from pbexact.formats.files import check_outputs, load, name_of
 from pbexact.formats.pabulib.reader import parse
-from pbexact.formats.pabulib.writer import write
+from pbexact.formats.pabulib.writer import write_checked
 from pbexact.formats.reading import Reading, ReadOptions
-from pbexact.formats.tables.roles import ROLES
-from pbexact.telling import harmless
+from pbexact.money import exact
 
 
 @click.command(short_help="Turn spreadsheets, PrefLib or abcvoting files into .pb.")
@@ -34,7 +34,23 @@ from pbexact.telling import harmless
     "columns",
     metavar="ROLE=TITLE",
     multiple=True,
-    help=f"Name a column that is not recognised. Roles: {', '.join(ROLES)}.",
+    help=f"Name a column by its title, its number (#2) or none. Roles: {', '.join(ROLES)}. "
+    "Only vote may be repeated.",
+)
+@click.option(
+    "--keep",
+    metavar="COLUMN=VALUE",
+    multiple=True,
+    help="Count only the ballot rows with this value; * is any but blank. Repeatable.",
+)
+@click.option(
+    "--header-rows",
+    type=click.IntRange(0, 100),
+    metavar="N",
+    help="How many rows come before the first ballot (default: tell from the cells).",
+)
+@click.option(
+    "--yes", metavar="MARK", multiple=True, help="Only this mark approves a project. Repeatable."
 )
 @click.option("--currency", metavar="CODE", help="Shown after amounts, such as EUR.")
 @click.option("--committee-size", type=click.IntRange(1), metavar="N", help="Seats to fill.")
@@ -54,6 +70,9 @@ def convert(
     limit: str | None,
     layout: str,
     columns: tuple[str, ...],
+    keep: tuple[str, ...],
+    header_rows: int | None,
+    yes: tuple[str, ...],
     currency: str | None,
     committee_size: int | None,
     categories: int,
@@ -67,34 +86,48 @@ def convert(
     The ballots table may have
       list    a row for each voter:              voter_id,vote
       pairs   a row for each voter and project:  voter_id,project_id
-      matrix  a column of 0 and 1 for each project, by id or name
+      matrix  a column of marks or points for each project, by id or name
 
     \b
     Examples:
       pbexact convert --projects p.csv --ballots b.xlsx --limit 500000 -o city.pb
+      pbexact convert --projects p.csv --ballots b.csv --limit 9000 --keep Status=valid -o city.pb
       pbexact convert election.cat --committee-size 5 -o election.pb
     """
+    from pbexact.formats.tables.choices import Choices
     from pbexact.formats.tables.conversion import read_tables
+    from pbexact.report.conversions import conversion_lines
 
     check_outputs([output], filter(None, [file, projects, ballots]))
     amount = None if limit is None else options.read_limit(limit, read_options)
+    choices, tables = Choices.of(layout, columns, keep, header_rows, yes), None
     with console.progress("Converting"):
         if file is not None and not (projects or ballots):
+            if keep or yes or header_rows is not None:
+                raise ArgumentError("--keep, --header-rows and --yes are for a table of --ballots")
             election = _read_one(file, committee_size, categories, read_options)
-            election = election if amount is None else election.with_limit(amount)
+            election = election if amount is None else _with_limit(election, amount)
         elif file is None and projects and ballots and amount is not None:
-            pairs = (column.partition("=") for column in columns)
-            titles = {choose("column role", role, ROLES): title for role, _, title in pairs}
-            election = read_tables(projects, ballots, amount, read_options, layout, titles)
+            tables = read_tables(projects, ballots, amount, read_options, choices)
+            election = tables.election
         else:
             raise ArgumentError("pass --projects, --ballots and --limit, or else one FILE alone")
         if currency:
             election = election._with(meta={**election.meta, "currency": currency})
-        write(election, output)
+        write_checked(election, output)
     for message in election.notices:
         console.notice(message)
-    console.show([f"Converted: {harmless(election.summary())}."])
+    console.show(conversion_lines(election, tables))
     return Exit.YES
+
+
+def _with_limit(election: Election, limit: Fraction) -> Election:
+    """The file's rule chose its result under the old limit, so its label would now be false."""
+    rule = election.meta.get("rule") or "unknown"
+    if limit != election.limit and election.selected is not None and rule != "unknown":
+        rule += f", with a limit of {exact(election.limit)}"
+        election = election.with_selected(election.selected, rule)
+    return election.with_limit(limit)
 
 
 def _read_one(path: str, size: int | None, categories: int, read_options: ReadOptions) -> Election:

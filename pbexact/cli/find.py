@@ -72,7 +72,9 @@ def find(
             **effort.portion(0.8 if certificate else 1).keywords(),
         )
         if output and result.funded is not None:
-            write(election.with_selected(result.funded), output)
+            goal = " --exhaustive" * exhaustive + f" --objective {objective}" * bool(objective)
+            rule = f"pbexact find --axiom {','.join(axioms)}{goal}"
+            write(election.with_selected(result.funded, rule), output)
         if certificate and result.status != "unknown":
             save_certificate(result.certificate(**effort.keywords()), certificate)
     if output and result.funded is None:

@@ -7,17 +7,18 @@ in the same file shows which mark is the decimal one.
 import re
 import unicodedata
 from collections.abc import Iterable
+from contextlib import suppress
 from fractions import Fraction
 
-from pbexact.errors import quote
+from pbexact.errors import ArgumentError, quote
 from pbexact.formats.reading import Reading
 from pbexact.money import exact, to_amount
 
-_CURRENCIES = re.compile(
-    r"(?:[a-z]{0,2}\$|zł|zl|ft|kč|kr|lei|fr|euros?|eur|pln|usd|cad|aud|nzd|gbp|chf|huf|czk|ron|bgn"
-    r"|sek|nok|dkk|isk|uah|rub|try|ils|brl|mxn|ars|clp|cop|inr|idr|rp|jpy|cny|krw|twd|zar)\.?",
-    re.IGNORECASE,
+CURRENCY_NAMES = (
+    r"[a-z]{0,2}\$|zł|zl|ft|kč|kr|lei|fr|euros?|eur|pln|usd|cad|aud|nzd|gbp|chf|huf|czk|ron|bgn"
+    r"|sek|nok|dkk|isk|uah|rub|try|ils|brl|mxn|ars|clp|cop|inr|idr|rp|jpy|cny|krw|twd|zar"
 )
+_CURRENCIES = re.compile(rf"(?:{CURRENCY_NAMES})\.?", re.IGNORECASE)
 _EITHER_WAY = re.compile(r"-?[1-9]\d{0,2}([.,])\d{3}")
 _OTHER = {".": ",", ",": "."}
 _FORMS = {
@@ -55,6 +56,25 @@ def _marks_that_fit(text: str) -> list[str]:
     return [mark for mark, form in _FORMS.items() if len(text) <= _LONGEST and form.fullmatch(text)]
 
 
+def is_amount(cell: str) -> bool:
+    """Whether the cell is written as an amount, whichever mark is the decimal one."""
+    text = _bare(cell.strip())
+    return any(map(str.isdecimal, text)) and bool(_marks_that_fit(text))
+
+
+def _plain(text: str, mark: str) -> str:
+    return re.sub(f"[{_OTHER[mark]} '’_]", "", text).replace(",", ".")
+
+
+def readings_of(cell: str) -> set[Fraction]:
+    """Every amount that the cell could be."""
+    text, amounts = _bare(cell), set()
+    for mark in _marks_that_fit(text):
+        with suppress(ArgumentError):
+            amounts.add(to_amount(_plain(text, mark), "the amount"))
+    return amounts
+
+
 class Amounts:
     """Reads the amounts of one file, having seen them all."""
 
@@ -78,8 +98,7 @@ class Amounts:
                 f"{decimal}; name the decimal mark (--decimal point or --decimal comma)",
             )
         if marks:
-            mark = self._mark if self._mark in marks else marks[0]
-            text = re.sub(f"[{_OTHER[mark]} '’_]", "", text).replace(",", ".")
+            text = _plain(text, self._mark if self._mark in marks else marks[0])
         with self._reading.at(line):
             amount = to_amount(text if marks else cell, what)
         if re.fullmatch(r"\d\.\d{5}E\+\d\d", text):

@@ -1,15 +1,18 @@
 """Ballots as a reader collects them, with the checks on each."""
 
 import re
+from collections import Counter
 from collections.abc import Mapping
 from fractions import Fraction
+from itertools import chain, count
+from typing import cast
 
-from pbexact.adapters import approval_notice
 from pbexact.election import Election
 from pbexact.errors import quote, suggest
 from pbexact.formats.projects import Projects
 from pbexact.formats.reading import Reading
 from pbexact.limits import MAX_BALLOTS
+from pbexact.marks import is_positive
 
 
 class Ballots:
@@ -17,10 +20,11 @@ class Ballots:
 
     def __init__(self, projects: Projects, reading: Reading) -> None:
         self._projects, self._reading = projects, reading
-        self.voters: dict[str, None] = {}
+        # A repeated voter is an id and a number until all ids are known, and a free name with them.
+        self.voters: dict[str | tuple[str, int], None] = {}
         self.approvals: list[tuple[int, ...]] = []
         self.counts: list[int] = []
-        self._repeats = 0
+        self._has_repeats = False
         self.has_doubles = False
 
     def positions(self, ids: list[str], line: int) -> tuple[int, ...]:
@@ -53,23 +57,33 @@ class Ballots:
             cause += ", perhaps a list that a spreadsheet turned into a number"
         return cause + suggest(project, known)
 
-    def add(self, voter: str, ballot: tuple[int, ...], line: int, count: int = 1) -> None:
+    def add(self, voter: str, ballot: tuple[int, ...], line: int, times: int = 1) -> None:
         if not voter:
             raise self._reading.error(line, "the ballot has no voter id")
+        key: str | tuple[str, int] = voter
         if voter in self.voters:
             # A notice can end up on a published page, so only the error names the voter.
             is_allowed = "repeated-voters" in self._reading.options.allow
             cause = f"{'a voter id' if is_allowed else f'the voter id {quote(voter)}'} is repeated"
             self._reading.fault("repeated-voters", line, cause, "counts each row as a voter")
-            given = voter
-            while voter in self.voters:
-                self._repeats += 1
-                voter = f"{given}~{self._repeats}"
+            key, self._has_repeats = (voter, len(self.voters)), True
         if len(self.approvals) == MAX_BALLOTS:
             raise self._reading.error(line, f"more than {MAX_BALLOTS:,} ballots, pbexact's limit")
-        self.voters[voter] = None
+        self.voters[key] = None
         self.approvals.append(ballot)
-        self.counts.append(count)
+        self.counts.append(times)
+
+    def ids(self) -> tuple[str, ...]:
+        """The voters' ids, with `~1`, `~2`, ... after a repeated one."""
+        if not self._has_repeats:
+            return cast(tuple[str, ...], tuple(self.voters))
+        numbers = count(1)
+
+        def renamed(voter: str) -> str:
+            names = (f"{voter}~{number}" for number in numbers)
+            return next(name for name in names if name not in self.voters)
+
+        return tuple(key if isinstance(key, str) else renamed(key[0]) for key in self.voters)
 
     def scored(self, ids: list[str], points: list[str], line: int) -> list[str]:
         """The projects given more than 0 points."""
@@ -78,34 +92,52 @@ class Ballots:
             raise self._reading.error(
                 line, f"{cause}; was it cut off, or changed by a spreadsheet?"
             )
-        return [p for p, score in zip(ids, points, strict=True) if self.is_positive(score, line)]
+        return [p for p, score in zip(ids, points, strict=True) if self._is_positive(score, line)]
 
-    def is_positive(self, score: str, line: int) -> bool:
+    def _is_positive(self, score: str, line: int) -> bool:
         if score.isascii() and score.isdigit():
             return bool(score.strip("0"))
-        number = re.fullmatch(r"([+-]?)([0-9]+[.,]?[0-9]*|\.[0-9]+)(?:[eE][+-]?\d+)?", score)
-        if not number:
+        if (answer := is_positive(score)) is None:
             raise self._reading.error(line, f"the points {quote(score)} are not a number")
-        return number[1] != "-" and bool(number[2].strip("0.,"))
+        return answer
 
-    def note_vote_type(self, vote_type: str) -> None:
-        if vote_type not in ("approval", "choose-1"):
-            self._reading.notices.append(approval_notice(vote_type))
+    def compare_totals(self, may_count_more: bool = False) -> bool:
+        """Note where the projects' votes column and the ballots disagree.
+
+        That is the only trace left when a spreadsheet turns the vote 1,10 into 1,1. Returns whether
+        the column has just one voter's approvals too many, as when the last ballot is cut short.
+        """
+        projects = self._projects
+        declared = projects.column(projects.columns.find("votes"))
+        usable = all(cell.isdecimal() and len(cell) < 20 for cell in declared.values())
+        if not declared or not usable or max(self.counts, default=1) > 1:
+            return False
+        counted = Counter(chain.from_iterable(self.approvals))
+        gaps = {p: int(cell) - counted[projects.position[p]] for p, cell in declared.items()}
+        gaps = {p: gap for p, gap in gaps.items() if gap < 0 or (gap and not may_count_more)}
+        if gaps:
+            project = next(iter(gaps))
+            self._reading.notices.append(
+                f"the votes column disagrees with the ballots for {len(gaps)} of the projects "
+                f"({quote(project)}: {declared[project]} against "
+                f"{counted[projects.position[project]]}); the ballots were used"
+            )
+        return set(gaps.values()) == {1}
 
     def election(
         self, costs: dict[str, Fraction], limit: Fraction, meta: Mapping[str, str], source: object
     ) -> Election:
-        selected = self._projects.selected()
+        selected, notices = self._projects.selected()
         with self._reading.at(None):
             return Election._assemble(
                 costs=costs,
                 limit=limit,
-                voters=tuple(self.voters),
+                voters=self.ids(),
                 counts=tuple(self.counts),
                 selected=selected,
                 names=self._projects.names(),
                 meta=dict(meta),
-                notices=tuple(self._reading.notices),
+                notices=(*self._reading.notices, *notices),
                 _approvals=tuple(self.approvals),
                 _source=source,
             )

@@ -1,7 +1,7 @@
 """Committee elections, in which every candidate costs 1: PrefLib's .cat and abcvoting's YAML."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
 from pbexact.adapters import committee_arguments
@@ -9,11 +9,11 @@ from pbexact.election import Election
 from pbexact.errors import quote
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import lines_of
-from pbexact.limits import MAX_FILE_BYTES, MAX_PROJECTS
+from pbexact.limits import MAX_IMPLIED_APPROVALS, MAX_PROJECTS
 
 _NUMBER = r"[0-9]{1,15}"
 _CATEGORY = rf"\{{[0-9, ]*\}}|{_NUMBER}"
-_PREFERENCE = re.compile(rf"({_NUMBER}) *: *((?:{_CATEGORY})(?: *, *(?:{_CATEGORY}))*)")
+_PREFERENCE = re.compile(rf"({_NUMBER}) *: *((?:{_CATEGORY})(?: *, *(?:{_CATEGORY}))*)[ ,]*")
 
 
 def read_preflib(text: bytes, size: int | None, categories: int, reading: Reading) -> Election:
@@ -54,7 +54,9 @@ def read_preflib(text: bytes, size: int | None, categories: int, reading: Readin
         reading.fault(
             "missing-rows", rows[-1][0] if rows else None, f"{cause}; is it cut off?", "reads it so"
         )
-    taken = [header.get(f"CATEGORY NAME {n}", str(n)) for n in range(1, min(categories, 20) + 1)]
+    first = int("CATEGORY NAME 0" not in header)
+    shown = min(categories, declared.get("NUMBER CATEGORIES") or categories, 20)
+    taken = [header.get(f"CATEGORY NAME {n}", str(n)) for n in range(first, first + shown)]
     reading.notices.append(f"read as approval: category {', '.join(taken)} (see --categories)")
     return _election(names, ballots, counts, size, header.get("TITLE"), reading)
 
@@ -65,9 +67,11 @@ def read_abcvoting(text: bytes, size: int | None, reading: Reading) -> Election:
     if not isinstance(profile, list):
         raise reading.error(None, "no profile, the list of ballots that an .abc.yaml file holds")
     lines = [_line_of(profile, at) for at in range(len(profile))]
-    room = MAX_FILE_BYTES // 8  # Aliases can make a small file stand for a vast one.
+    room = MAX_IMPLIED_APPROVALS
     for line, ballot in zip(lines, profile, strict=True):
-        if not isinstance(ballot, list) or not all(map(_is_whole, ballot)):
+        # To YAML, {0, 2} is a mapping whose keys have no values.
+        is_braced = isinstance(ballot, Mapping) and all(v is None for v in ballot.values())
+        if not (is_braced or isinstance(ballot, list | Set)) or not all(map(_is_whole, ballot)):
             raise reading.error(line, "a ballot must be a list of candidate numbers, like [0, 2]")
         if (room := room - len(ballot)) < 0:
             raise reading.error(line, "more approvals than pbexact reads from YAML")

@@ -8,8 +8,7 @@ from pbexact.formats.amounts import Amounts
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Columns, Row
 from pbexact.limits import MAX_PROJECTS
-from pbexact.marks import is_other_money, yes_or_no
-from pbexact.telling import listing
+from pbexact.marks import check_result_mark, is_result_mark, result_of
 
 NAME_HEADINGS = ("name", "title", "project_name", "nazwa", "nom")
 
@@ -44,7 +43,10 @@ class Projects:
         )
 
     def names(self) -> dict[str, str]:
-        return {project: name for project, name in self.column(self.name_at).items() if name}
+        # pabutools writes None in an empty cell. The only None in a table may be a real name.
+        nones = sum(cells.count("None") for _, cells in self.rows.values())
+        blanks = ("", "None") if nones > 1 else ("",)
+        return {p: name for p, name in self.column(self.name_at).items() if name not in blanks}
 
     def costs(self, amounts: Amounts) -> dict[str, Fraction]:
         return {
@@ -54,22 +56,11 @@ class Projects:
             for project, (line, cells) in self.rows.items()
         }
 
-    def selected(self) -> frozenset[str] | None:
+    def selected(self) -> tuple[frozenset[str] | None, list[str]]:
+        """The result, if there is one, and the notices on it."""
         marks = self.column(self.selected_at)
-        if not any(marks.values()):
-            return None
         for project, mark in marks.items():
-            if yes_or_no(mark) is None and not is_other_money(mark):
-                cause = f"selected is {quote(mark)}; expected 0 to 3, yes, no, TRUE or FALSE"
-                raise self._reading.error(self.rows[project][0], cause)
-        if elsewhere := [project for project, mark in marks.items() if is_other_money(mark)]:
-            self._reading.notices.append(
-                "left out of the budget, as paid from other money (selected is 2 or 3): "
-                + listing(elsewhere, most=50)
-            )
-        funded = frozenset(project for project, mark in marks.items() if yes_or_no(mark))
-        if not funded:
-            self._reading.notices.append(
-                "the selected column funds no project (all zeros); the result may not be in yet"
-            )
-        return funded
+            if not is_result_mark(mark):
+                with self._reading.at(self.rows[project][0]):
+                    check_result_mark(mark)
+        return result_of(marks)

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from itertools import chain
 
-from pbexact.errors import FileError
+from pbexact.errors import FileError, quote
 from pbexact.formats.reading import Reading
 from pbexact.telling import counted
 
@@ -81,7 +81,7 @@ class Columns:
     """A table's header: where each column is, and whether a row fits under it."""
 
     def __init__(self, header: Row, reading: Reading) -> None:
-        self.line, self.titles = header[0], without_padding(header[1])
+        self.line, self.titles = header[0], [cell.strip() for cell in without_padding(header[1])]
         self.headings = [heading(title) for title in self.titles]
         self.width = len(self.titles)
         self._reading = reading
@@ -97,6 +97,11 @@ class Columns:
             if name in self.headings:
                 return self.headings.index(name)
         return None
+
+    def require(self, name: str) -> int:
+        if (at := self.find(name)) is None:
+            raise self.error(f"no {name} column among {quote(', '.join(self.titles))}")
+        return at
 
     def fit(self, row: Row, needed: int = 1) -> list[str]:
         """The row with one cell for each column. The first `needed` cells must be there."""

@@ -14,7 +14,7 @@ def equal_shares(selection: Selection, add_one: bool) -> None:
     """With `add_one`, voters get one more unit of currency each for as long as the result fits."""
     tally = selection.tally
     each = tally.limit / tally.voters
-    chosen = _run(selection, each)
+    chosen = purchases(selection, each)
     wanted = [project for project, votes in enumerate(tally.votes) if votes]
     while add_one:
         selection.effort.check()
@@ -23,14 +23,14 @@ def equal_shares(selection: Selection, add_one: bool) -> None:
             break
         announce(f"Equal Shares: {len(chosen)} projects with {int(each * tally.grain):,} a voter")
         each += 1 / tally.grain
-        more = _run(selection, each)
+        more = purchases(selection, each)
         if tally.cost(more) > tally.limit:
             break
         chosen = more
     selection.fund(chosen)
 
 
-def _run(selection: Selection, each: Fraction) -> list[int]:
+def purchases(selection: Selection, each: Fraction) -> list[int]:
     """Buy, again and again, the project whose approvers pay least per unit of its cost."""
     tally, wallets = selection.tally, _Wallets(selection.tally, each)
     chosen = [project for project in selection.tie_order if not tally.costs[project]]

@@ -1,40 +1,19 @@
 """Reading Pabulib's .pb format."""
 
-import re
-from collections import Counter
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from itertools import chain
+from collections.abc import Iterable
 
 from pbexact.election import Election
-from pbexact.errors import choose, quote, suggest
-from pbexact.formats.amounts import Amounts
+from pbexact.errors import quote
+from pbexact.formats import headings
 from pbexact.formats.ballots import Ballots
 from pbexact.formats.decoding import as_utf8
 from pbexact.formats.files import FilePath, load, name_of
-from pbexact.formats.pabulib.sections import Sections
-from pbexact.formats.projects import Projects
+from pbexact.formats.pabulib.head import Head, read_head
+from pbexact.formats.pabulib.source import COUNTED_COLUMN, Source
 from pbexact.formats.reading import Reading, ReadOptions
-from pbexact.formats.rows import Columns, Row, heading, listed, without_padding
-
-VOTE_TYPES = ("approval", "choose-1", "ordinal", "cumulative", "scoring")
-# The format has no counts, so the writer repeats a counted ballot and names it in this column.
-COUNTED_COLUMN = "counted_ballot"
-
-
-@dataclass(frozen=True)
-class Source:
-    """The columns of a file that play no part in the election, kept for writing it again."""
-
-    projects: Projects
-    text: bytes | None = None  # Kept whole: the voters' cells would take far more memory.
-
-    def votes(self) -> tuple[Columns, Iterator[Row]] | None:
-        if self.text is None:
-            return None
-        sections = Sections(self.text, Reading("the election's file", ReadOptions()))
-        list(chain(sections.rows("meta"), sections.rows("projects")))
-        return sections.table("votes")
+from pbexact.formats.rows import listed
+from pbexact.limits import MAX_IMPLIED_APPROVALS
+from pbexact.marks import approval_notices, is_positive
 
 
 def read(
@@ -55,93 +34,49 @@ def read(
 
 def parse(data: bytes, reading: Reading) -> Election:
     text = as_utf8(data, reading)
-    sections = Sections(text, reading)
-    meta = _Meta(sections, reading)
-    columns, rows = sections.table("projects")
-    id_at, cost_at = (_required(columns, name, reading) for name in ("project_id", "cost"))
-    projects = Projects(columns, rows, id_at, cost_at, reading)
-    votes = sections.table("votes")
-    meta.check_count("num_projects", len(projects.rows), sections.line)
-
-    budget = meta.values["budget"]
-    # Beside a limit this small, 1.250 as 1250 would be over ten times all the money there is.
-    usual_mark = "." if re.fullmatch(r"\d\d?", budget) else None
-    amounts = Amounts([budget, *projects.column(cost_at).values()], reading, usual_mark)
-    limit = amounts.read(budget, "the budget", meta.lines["budget"])
-    costs = projects.costs(amounts)
-
-    ballots = Ballots(projects, reading)
-    last_row_is_short = _read_votes(*votes, ballots, meta, reading)
-    meta.check_count("num_votes", sum(ballots.counts), sections.line)
-    surplus = _compare_vote_counts(projects, ballots, meta.vote_type, reading)
-    lost_approvals = surplus and votes[0].headings[-1] == "vote" and not ballots.has_doubles
+    head = read_head(text, reading)
+    head.reading.notices[:0] = reading.notices
+    reading, meta, ballots = head.reading, head.meta, Ballots(head.projects, head.reading)
+    reading.notices += approval_notices(meta.vote_type, meta.approves_unlisted)
+    _note_unused(head)
+    last_row_is_short = _read_votes(head, ballots)
+    meta.check_count("num_votes", sum(ballots.counts), head.sections.line)
+    # The votes column may count votes of 0 points, and knows nothing of a default score.
+    has_points = meta.vote_type in ("cumulative", "scoring")
+    surplus = not meta.approves_unlisted and ballots.compare_totals(may_count_more=has_points)
+    lost_approvals = surplus and head.votes[0].headings[-1] == "vote" and not ballots.has_doubles
     if not text.endswith((b"\n", b"\r")) and (last_row_is_short or lost_approvals):
         cause = "the file seems cut off in the middle of its last ballot"
-        reading.fault("missing-rows", sections.line, cause, "reads what is there")
-    return ballots.election(costs, limit, meta.values, Source(projects, text))
+        reading.fault("missing-rows", head.sections.line, cause, "reads what is there")
+    source = Source(head.projects, text, head.unquoted, meta.values.get("rule"))
+    return ballots.election(head.costs, head.limit, meta.values, source)
 
 
-class _Meta:
-    def __init__(self, sections: Sections, reading: Reading) -> None:
-        self._reading = reading
-        self.values: dict[str, str] = {}
-        self.lines: dict[str, int] = {}
-        for line, cells in sections.rows("meta"):
-            key, *rest = without_padding(cells)
-            if not rest and ":" in key:  # The format's own example has `rule: greedy`.
-                key, *rest = map(str.strip, key.split(":", 1))
-            key, value = heading(key), sections.delimiter.join(rest)
-            if (key, value.lower()) == ("key", "value"):
-                continue
-            if self.values.setdefault(key, value) != value:
-                raise reading.error(line, f"META gives {quote(key)} twice, with different values")
-            self.lines[key] = line
-        if "budget" not in self.values:
-            cause = f"META has no budget (the spending limit){suggest('budget', self.values)}"
-            raise reading.error(sections.line, cause)
-        with reading.at(self.lines.get("vote_type")):
-            given = self.values.get("vote_type") or "approval"
-            self.vote_type = choose("vote_type", given, VOTE_TYPES)
-
-    def count(self, key: str) -> int | None:
-        if not self.values.get(key):
-            return None
-        digits = re.sub(r"[.,]00?$|[\s,.'’]", "", self.values[key])
-        if not digits.isdecimal() or len(digits) > 20:
-            cause = f"{key} is not a count: {quote(self.values[key])}"
-            raise self._reading.error(self.lines[key], cause)
-        return int(digits)
-
-    def check_count(self, key: str, found: int, line: int) -> None:
-        if (declared := self.count(key)) is None or declared == found:
-            return
-        cause = f"META declares {declared:,} {key[4:]} ({key}) but the file has {found:,}"
-        if found < declared:
-            self._reading.fault("missing-rows", line, f"{cause}; is it cut off?", "reads it so")
-        else:
-            self._reading.notices.append(f"{cause}; all were read")
+def _note_unused(head: Head) -> None:
+    """The format says what counts, but a reader may expect these to count too."""
+    projects, votes, meta = head.projects, head.votes[0], head.meta
+    note, is_approval = head.reading.notices.append, meta.vote_type in ("approval", "choose-1")
+    for title, name in zip(votes.titles, votes.headings, strict=True):
+        if name in ("weight", "count"):
+            note(f"the column {quote(title)} is not used: each row counts as one voter")
+        elif name == "points" and is_approval:
+            note(f"the column {quote(title)} is not used, since vote_type is {meta.vote_type}")
+        elif headings.is_status(title):
+            note(f"the column {quote(title)} is not used: every row counts as a ballot")
+    for at, title in enumerate(projects.columns.titles):
+        if at != projects.selected_at and headings.is_result(title):
+            note(f"the column {quote(title)} is not used: only selected gives the result")
+    if not meta.approves_unlisted and is_positive(meta.values.get("default_score", "")):
+        note(f"default_score is not used, since vote_type is {meta.vote_type} and not scoring")
 
 
-def _required(columns: Columns, name: str, reading: Reading) -> int:
-    at = columns.find(name)
-    if at is None:
-        found = quote(", ".join(columns.titles))
-        raise reading.error(columns.line, f"no {name} column among {found}")
-    return at
-
-
-def _read_votes(
-    columns: Columns, rows: Iterator[Row], ballots: Ballots, meta: _Meta, reading: Reading
-) -> bool:
+def _read_votes(head: Head, ballots: Ballots) -> bool:
     """Add the ballots, and say whether the last row lacked cells."""
-    vote_type = meta.vote_type
-    voter_at, vote_at = (_required(columns, name, reading) for name in ("voter_id", "vote"))
+    (columns, rows), meta = head.votes, head.meta
+    voter_at, vote_at = columns.require("voter_id"), columns.require("vote")
     counted_at = columns.find(COUNTED_COLUMN)
-    points_at = columns.find("points") if vote_type not in ("approval", "choose-1") else None
-    ballots.note_vote_type(vote_type)
-    if (weight_at := columns.find("weight", "count")) is not None:
-        title = quote(columns.titles[weight_at])
-        reading.notices.append(f"the column {title} is not used: each row counts as one voter")
+    points_at = columns.find("points") if meta.vote_type not in ("approval", "choose-1") else None
+    header = columns.titles[voter_at], columns.titles[vote_at]
     seen: dict[object, tuple[int, ...]] = {}
     last_counted, is_short, declared = "", False, meta.count("num_votes") or 0
     for row in rows:
@@ -154,10 +89,12 @@ def _read_votes(
         key = vote if points_at is None else (vote, cells[points_at])
         ballot = seen.get(key)
         if ballot is None:
-            ids = vote.split(",")
-            if points_at is not None:
-                ids = ballots.scored(listed(vote), listed(cells[points_at]), line)
-            ballot = seen[key] = ballots.positions(ids, line)
+            if vote == header[1] and cells[voter_at] == header[0] and vote not in head.costs:
+                raise head.reading.error(line, "the header comes again: two files in one?")
+            if meta.approves_unlisted and len(seen) * len(head.costs) > MAX_IMPLIED_APPROVALS:
+                raise head.reading.error(line, "default_score gives more approvals than are read")
+            points = None if points_at is None else cells[points_at]
+            ballot = seen[key] = _ballot(head, ballots, vote, points, line)
         counted = "" if counted_at is None else cells[counted_at]
         if counted and counted == last_counted and ballot == ballots.approvals[-1]:
             ballots.counts[-1] += 1
@@ -167,28 +104,15 @@ def _read_votes(
     return is_short
 
 
-def _compare_vote_counts(
-    projects: Projects, ballots: Ballots, vote_type: str, reading: Reading
-) -> bool:
-    """Note where the votes column and the ballots disagree.
-
-    That is the only trace left when a spreadsheet turns the vote 1,10 into 1,1. Returns whether
-    the column has just one voter's approvals too many, as when the last ballot is cut short.
-    """
-    declared = projects.column(projects.columns.find("votes"))
-    usable = all(cell.isdecimal() and len(cell) < 20 for cell in declared.values())
-    if not declared or not usable or max(ballots.counts, default=1) > 1:
-        return False
-    counted = Counter(chain.from_iterable(ballots.approvals))
-    gaps = {p: int(cell) - counted[projects.position[p]] for p, cell in declared.items()}
-    gaps = {project: gap for project, gap in gaps.items() if gap}
-    if vote_type in ("cumulative", "scoring"):  # The column may count votes of 0 points.
-        gaps = {project: gap for project, gap in gaps.items() if gap < 0}
-    if gaps:
-        project = next(iter(gaps))
-        reading.notices.append(
-            f"the votes column disagrees with the ballots for {len(gaps)} of the projects "
-            f"({quote(project)}: {declared[project]} against "
-            f"{counted[projects.position[project]]}); the ballots were used"
-        )
-    return set(gaps.values()) == {1}
+def _ballot(
+    head: Head, ballots: Ballots, vote: str, points: str | None, line: int
+) -> tuple[int, ...]:
+    if vote == "None" and vote not in head.costs:  # How pabutools writes an empty cell.
+        vote = ""
+    ids = vote.split(",")
+    if points is not None:
+        ids = ballots.scored(listed(vote), listed("" if points == "None" else points), line)
+    if head.meta.approves_unlisted:
+        named = set(listed(vote))
+        ids += [project for project in head.costs if project not in named]
+    return ballots.positions(ids, line)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import chain
 
+from pbexact.formats.pabulib.unquoted import cells_of
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Columns, Row, lines_of, rows_of, without_padding
 
@@ -13,9 +14,13 @@ _MOST_TITLE_LINES = 200
 
 
 class Sections:
-    """Hands out the rows of one section after another."""
+    """Hands out the rows of one section after another.
 
-    def __init__(self, text: bytes, reading: Reading) -> None:
+    Some programs quote nothing. With `unquoted`, each line before the votes is one row, its cells
+    are not trimmed, and a quotation mark is text unless a pair of them encloses a whole cell.
+    """
+
+    def __init__(self, text: bytes, reading: Reading, unquoted: bool = False) -> None:
         self._reading = reading
         lines = lines_of(text)
         self.line, padding = self._find_meta(lines)
@@ -26,8 +31,24 @@ class Sections:
         lines = chain([first], lines)
         if padding and padding != self.delimiter:
             lines = self._rejoined(lines, padding)
-        self._rows = rows_of(lines, self.delimiter, reading, self.line)
+        self._rows = (
+            self._unquoted_rows(lines, self.line)
+            if unquoted
+            else rows_of(lines, self.delimiter, reading, self.line)
+        )
         self._next: str | None = "meta"
+
+    def _unquoted_rows(self, lines: Iterator[str], line: int) -> Iterator[Row]:
+        for text in lines:
+            line += 1
+            cells = cells_of(text.removesuffix("\n"), self.delimiter)
+            if (filled := without_padding(cells)) and filled[1:]:
+                yield line, cells
+            elif filled:
+                yield line, [filled[0].strip()]
+                if filled[0].strip().lower() == "votes":
+                    break
+        yield from rows_of(lines, self.delimiter, self._reading, line)
 
     def _counted(self, lines: Iterator[str]) -> Iterator[str]:
         for line in lines:

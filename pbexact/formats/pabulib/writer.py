@@ -1,17 +1,22 @@
 """Writing Pabulib's .pb format."""
 
 import csv
+import io
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, repeat
+from typing import TextIO
 
 from pbexact.election import Election
-from pbexact.errors import ArgumentError, quote
+from pbexact.errors import ArgumentError, FileError, quote
 from pbexact.formats.amounts import spell
-from pbexact.formats.files import FilePath, writing
-from pbexact.formats.pabulib.reader import COUNTED_COLUMN, Source
+from pbexact.formats.files import FilePath, name_of, writing
+from pbexact.formats.pabulib.reader import parse
+from pbexact.formats.pabulib.rule_labels import with_true_label
+from pbexact.formats.pabulib.source import COUNTED_COLUMN, Source
+from pbexact.formats.reading import Reading, ReadOptions
 from pbexact.formats.rows import Columns, Row, heading, listed
 from pbexact.limits import MAX_BALLOTS
-from pbexact.marks import is_other_money, yes_or_no
+from pbexact.marks import is_outside_the_rule, yes_or_no
 
 # The columns that Pabulib places before `selected`, and the others that other tools look for.
 _BEFORE_SELECTED = ("project_id", "cost", "votes", "score", "name", "category", "beneficiaries")
@@ -20,22 +25,41 @@ _STANDARD = (*_BEFORE_SELECTED, "selected", "voter_id", "vote", "points")
 
 def write(election: Election, path: FilePath) -> None:
     """Write a Pabulib file, keeping the columns and META fields that the election was read with."""
+    with writing(path) as file:
+        _write_rows(election, file)
+
+
+def write_checked(election: Election, path: FilePath) -> None:
+    """Write the election only once its text has been read back as the same election."""
+    text = io.StringIO()
+    _write_rows(election, text)
+    try:
+        data = text.getvalue().encode(errors="backslashreplace")
+        is_same = parse(data, Reading("its text", ReadOptions())) == election
+    except FileError as error:
+        raise FileError.at(name_of(path), None, f"would not read back ({error})") from None
+    if not is_same:
+        raise FileError.at(name_of(path), None, "would read back as another election")
+    with writing(path) as file:
+        file.write(text.getvalue())
+
+
+def _write_rows(election: Election, file: TextIO) -> None:
     _check_writable(election)
     source = election._source if isinstance(election._source, Source) else None
     votes = source.votes() if source else None
     rows = chain(
         [["META"], ["key", "value"]],
-        _meta(election, keeps_vote_type=votes is not None).items(),
+        _meta(election, source, keeps_vote_type=votes is not None).items(),
         [["PROJECTS"]],
         _project_rows(election, source),
         [["VOTES"]],
         _kept_vote_rows(election, *votes) if votes else _approval_rows(election),
     )
-    with writing(path) as file:
-        plain = csv.writer(file, delimiter=";", lineterminator="\n")
-        quoted = csv.writer(file, delimiter=";", lineterminator="\n", quoting=csv.QUOTE_ALL)
-        for row in rows:  # Older versions of `csv` leave a lone carriage return unquoted.
-            (quoted if "\r" in "".join(row) else plain).writerow(row)
+    plain = csv.writer(file, delimiter=";", lineterminator="\n")
+    quoted = csv.writer(file, delimiter=";", lineterminator="\n", quoting=csv.QUOTE_ALL)
+    for row in rows:  # Older versions of `csv` leave a lone carriage return unquoted.
+        (quoted if "\r" in "".join(row) else plain).writerow(row)
 
 
 def _check_writable(election: Election) -> None:
@@ -51,14 +75,18 @@ def _check_writable(election: Election) -> None:
         raise ArgumentError(f"a .pb file has a row for each voter, and at most {MAX_BALLOTS:,}")
 
 
-def _meta(election: Election, keeps_vote_type: bool) -> dict[str, str]:
+def _meta(election: Election, source: Source | None, keeps_vote_type: bool) -> dict[str, str]:
     meta = {heading(key): value for key, value in election.meta.items()}
     vote_type = meta.get("vote_type", "").lower() if keeps_vote_type else ""
-    return meta | {
+    if not keeps_vote_type:
+        meta.pop("default_score", None)
+    result = election.selected, meta.get("rule")
+    is_as_read = source is not None and result == (source.projects.selected()[0], source.rule)
+    return with_true_label(meta, is_as_read) | {
         "num_projects": str(len(election.projects)),
         "num_votes": str(election.num_voters),
         "budget": _respelt(meta.get("budget", ""), spell(election.limit)),
-        "vote_type": vote_type or "approval",
+        "vote_type": "approval" if vote_type in ("", "none") else vote_type,
     }
 
 
@@ -109,10 +137,10 @@ def _fill_selected(titles: list[str], rows: list[list[str]], funded: frozenset[s
         for row in (titles, *rows):
             row.insert(at, "selected" if row is titles else "")
     at = titles.index("selected")
-    # Marks for other money belong to the file's own result, and go when that is replaced.
+    # The marks 2 and 3 belong to the file's own result, and go when that is replaced.
     is_new = any(bool(yes_or_no(row[at])) != (row[0] in funded) for row in rows)
     for row in rows:
-        if is_new or not is_other_money(row[at]):
+        if is_new or not is_outside_the_rule(row[at]):
             row[at] = str(int(row[0] in funded))
 
 
@@ -135,11 +163,14 @@ def _kept_vote_rows(
     voter_at, vote_at = columns.headings.index("voter_id"), columns.headings.index("vote")
     points_at = columns.headings.index("points") if "points" in columns.headings else None
     # With --allow, repeated voters were renamed and unknown projects skipped; write it as read.
-    renamed = iter(election.voters) if COUNTED_COLUMN not in columns.headings else iter(())
+    voters = chain.from_iterable(map(repeat, election.voters, election.counts))
+    counted_at = columns.find(COUNTED_COLUMN)
     yield _moved_first(_titles(columns), voter_at)
     for row in rows:
         cells = columns.fit(row)
-        cells[voter_at] = next(renamed, cells[voter_at])
+        cells[counted_at if counted_at is not None and cells[counted_at] else voter_at] = next(
+            voters
+        )
         vote = listed(cells[vote_at])
         known = [project in election._position for project in vote]
         for at in (vote_at, points_at):

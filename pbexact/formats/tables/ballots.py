@@ -1,185 +1,207 @@
-"""Ballots from a table: a list on each row, a row for each voter and project, or a matrix."""
+"""Reading the ballots table."""
 
 import re
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
 
 from pbexact.errors import quote
+from pbexact.formats import headings
 from pbexact.formats.ballots import Ballots
-from pbexact.formats.projects import Projects
 from pbexact.formats.reading import Reading
-from pbexact.formats.rows import Columns, Row
+from pbexact.formats.rows import Row, without_padding
+from pbexact.formats.tables import sheets, statuses
+from pbexact.formats.tables.ballot_header import HeaderSearch
+from pbexact.formats.tables.choices import Choices
+from pbexact.formats.tables.doubts import Doubts
+from pbexact.formats.tables.extra_rows import ExtraRows
+from pbexact.formats.tables.header import is_total
+from pbexact.formats.tables.layouts import Layout
+from pbexact.formats.tables.matrix import Matrix
+from pbexact.formats.tables.project_table import ProjectTable
 from pbexact.formats.tables.references import References
-from pbexact.formats.tables.roles import Roles, is_total, without_totals
-from pbexact.formats.tables.sheets import find_table
-from pbexact.marks import yes_or_no
+from pbexact.formats.tables.sheets import column_at
+from pbexact.marks import approval_notices, is_positive, yes_or_no
 from pbexact.telling import listing
-
-_CHOICE = re.compile(r"(choice|vote|project|pick|rank)_?#?\d+|\d+(st|nd|rd|th)_choice")
-_WANTED = (
-    "columns such as voter_id and vote, or voter_id and project_id, or one for each project; "
-    "name others with --column"
-)
 
 
 class BallotTable:
-    def __init__(self, projects: Projects, roles: Roles, reading: Reading) -> None:
-        self._projects, self._roles, self._reading = projects, roles, reading
-        self._references, self._ballots = References(projects), Ballots(projects, reading)
-        self._used: set[int | None] = set()
+    """`roles` has the columns that `ballots` were read from."""
 
-    def read(self, data: bytes, layout: str) -> Ballots:
-        def is_header(columns: Columns) -> bool:
-            # A workbook may hold the projects too, under headings that would fit.
-            is_of_projects = (
-                self._projects.columns.headings[self._projects.cost_at] in columns.headings
-            )
-            is_of_projects &= set(columns.headings) <= set(self._projects.columns.headings)
-            return not is_of_projects and self._layout_of(columns, layout) is not None
-
-        self._columns, rows = find_table(data, self._reading, is_header, _WANTED)
-        self._voter_at, self._count_at = (self._use(role) for role in ("voter", "count"))
-        rows = without_totals(rows, self._reading, self._voter_at or 0)
-        readers = {"list": self._read_lists, "pairs": self._read_pairs, "matrix": self._read_matrix}
-        readers[self._layout_of(self._columns, layout) or layout](rows)
-        titles = self._columns.titles
-        if self._count_at is not None:
-            self._note(f"the column {quote(titles[self._count_at])} says how many cast each ballot")
-        ballots = zip(self._ballots.voters, self._ballots.approvals, strict=True)
-        if empty := [quote(voter) for voter, ballot in ballots if not ballot]:
-            self._note(f"counted as voters, though they approve nothing: {listing(empty, most=4)}")
-        if unused := [quote(t) for at, t in enumerate(titles) if t and at not in self._used]:
-            self._note(f"columns not used: {listing(unused)}")
-        return self._ballots
+    def __init__(
+        self, data: bytes, table: ProjectTable, choices: Choices, reading: Reading
+    ) -> None:
+        self._choices, self._reading = choices, reading
+        self._references = references = References(table.costs, table.labels)
+        self.ballots = Ballots(table.projects, reading)
+        search = HeaderSearch(references, table.header, choices, reading)
+        grid, found = search.run(sheets.grids_of(data, reading))
+        self.layout, self._header = found.layout, found.layout.header
+        self._header.require_given("voter", "vote", "project", "mark", "count")
+        rows = ExtraRows(found, references, choices, reading).ballots_among(list(grid.rows()))
+        self._note_gaps(rows)
+        self.roles = self._roles(rows)
+        grid.require_values(rows, self._matters)
+        self._rows, self.roles["kept by"] = statuses.kept_rows(
+            rows, self._header, choices.keep, reading
+        )
+        self._read()
+        self._note_the_rest()
 
     def _note(self, message: str) -> None:
         self._reading.notices.append(message)
 
-    def _use(self, role: str) -> int | None:
-        at = self._roles.find(self._columns, role)
-        if at is None and self._roles.is_given(role):
-            raise self._columns.error(f"the column named for {role} is not in the header")
-        self._used.add(at)
-        return at
-
-    def _layout_of(self, columns: Columns, wanted: str) -> str | None:
-        voter, vote, project = (
-            self._roles.find(columns, role) is not None for role in ("voter", "vote", "project")
-        )
-        named = len(set(self._project_columns(columns).values()))
-        fits = {
-            "matrix": 2 * named > len(self._projects.rows) or (named > 0 and voter and not vote),
-            "pairs": voter and (project or (vote and wanted == "pairs")),
-            "list": vote
-            or any(map(_CHOICE.fullmatch, columns.headings))
-            or (project and wanted == "list"),
+    def _roles(self, rows: list[Row]) -> dict[str, list[int]]:
+        self.layout = layout = self._widened(self.layout, rows)
+        roles = {"voter": layout.column("voter"), "count": layout.column("count")}
+        if layout.name == "pairs":
+            roles["mark"] = layout.column("mark")
+        elif layout.name == "list":
+            given = self._header.is_given("mark")
+            roles["points"] = layout.column("mark") if given else self._header.find("points")
+        return {"votes": layout.places} | {
+            role: [at] for role, at in roles.items() if at is not None
         }
-        return next((name for name, fit in fits.items() if fit and wanted in ("auto", name)), None)
 
-    def _project_columns(self, columns: Columns) -> dict[int, str]:
-        found = enumerate(map(self._references.in_title, columns.titles))
-        return {at: project for at, project in found if project is not None}
+    def _widened(self, layout: Layout, rows: list[Row]) -> Layout:
+        """A list of one project a cell runs on into the untitled columns after it."""
+        if layout.name == "pairs" and self._choices.layout == "auto":
+            voters = column_at(rows, layout.column("voter") or 0)
+            overflows = any(without_padding(cells)[self._header.width :] for _, cells in rows)
+            if overflows and len(set(voters)) == len(voters):
+                layout = replace(layout, name="list")
+        places = set(layout.places)
+        for at, title in enumerate(self._header.titles if layout.name == "list" else ()):
+            if not title and at - 1 in places:
+                cells = filter(None, set(column_at(rows, at)))
+                places |= {at} if all(map(self._references.names_projects, cells)) else set()
+        return replace(layout, places=sorted(places))
 
-    def _numbered(self, rows: Iterator[Row], needed: int) -> Iterator[tuple[int, str, list[str]]]:
-        """Each row's line, voter and cells."""
-        last_line, has_gap = None, False
-        for number, row in enumerate(rows, 1):
-            line, cells = row[0], self._columns.fit(row, needed)
-            if self._voter_at is None and last_line not in (None, line - 1) and not has_gap:
-                has_gap = True
-                self._note(f"blank rows, as before line {line}, are not ballots without a voter id")
-            last_line = line
-            yield line, str(number) if self._voter_at is None else cells[self._voter_at], cells
+    def _matters(self, at: int) -> bool:
+        is_kept_by = any(at in self._header.titled(title) for title, _ in self._choices.keep)
+        if at not in self._unused() or is_kept_by:
+            return True
+        return headings.could_matter(self._header.titles[at]) and not is_total(
+            self._header.titles[at]
+        )
 
-    def _count(self, cells: list[str], line: int) -> int:
-        if self._count_at is None:
-            return 1
-        if not (count := re.fullmatch(r"([1-9][0-9]{0,14})(?:[.,]00?)?", cells[self._count_at])):
-            cause = f"the count {quote(cells[self._count_at])} is not a whole number, 1 or more"
-            raise self._reading.error(line, cause)
-        return int(count[1])
+    def _unused(self) -> list[int]:
+        used = {at for columns in self.roles.values() for at in columns}
+        return [at for at in range(self._header.width) if at not in used]
 
-    def _add(self, voter: str, ids: list[str], line: int, count: int) -> None:
-        self._ballots.add(voter, self._ballots.positions(ids, line), line, count)
+    def _read(self) -> None:
+        rows, references, matrix = self._rows, self._references, None
+        for at in self._unused():
+            statuses.refuse_if_status(rows, self._header, at)
+        if self.layout.name == "matrix":
+            matrix = Matrix(self.layout, rows, references, self._choices, self._reading)
+            if matrix.is_really_a_list():
+                self.layout, matrix = replace(self.layout, name="list", projects={}), None
+        votes = matrix.votes() if matrix else [self._listed(row) for row in rows]
+        Doubts(self.layout, rows, votes, references, self._reading).raise_any(self._unused())
+        if matrix:
+            matrix.check_columns(self._unused())
+        (self._add_pairs if self.layout.name == "pairs" else self._add_rows)(votes)
 
-    def _read_lists(self, rows: Iterator[Row]) -> None:
-        places = [at for at, name in enumerate(self._columns.headings) if _CHOICE.fullmatch(name)]
-        for role in ("vote", "project"):
-            if not places or (role == "vote" and self._roles.is_given(role)):
-                places = [at for at in [self._use(role)] if at is not None]
-        points_at = self._columns.find("points")
-        self._used.update([*places, points_at])
-        if points_at is not None:
-            self._ballots.note_vote_type("scored")
-        for line, voter, cells in self._numbered(rows, needed=min(places) + 1):
-            ids = [project for at in places for project in self._references.in_list(cells[at])]
-            if points_at is not None:
-                ids = self._ballots.scored(ids, re.findall(r"[^,;|\s]+", cells[points_at]), line)
-            if voter in self._ballots.voters and len(ids) == 1 and not self._reading.options.allow:
+    def _listed(self, row: Row) -> list[str]:
+        header, places, references = self._header, self.layout.places, self._references
+        runs_on = self.layout.name == "list" and places[-1] == header.width - 1
+        if runs_on and without_padding(row[1])[header.width :]:
+            cell = ", ".join(filter(None, row[1][places[-1] :]))
+            if references.names_projects(cell):
+                row = row[0], [*row[1][: places[-1]], cell]
+        # In a list of one project a cell, a voter who chose none has only an id.
+        is_bare = len(row[1]) == places[0] and places[1:] and re.fullmatch(r"\S+", row[1][0])
+        needed = max(places[0], *self.roles.get("mark", [0])) + (not is_bare)
+        cells = header.fit(row, needed)
+        return [project for at in places for project in references.in_list(cells[at])]
+
+    def _cells(self, role: str) -> list[str]:
+        return column_at(self._rows, self.roles[role][0]) if role in self.roles else []
+
+    def _voters_and_counts(self) -> list[tuple[int, str, int]]:
+        """Each row's line, voter and count."""
+        lines = [line for line, _ in self._rows]
+        voters = self._cells("voter") or [str(number + 1) for number in range(len(lines))]
+        counts = [1] * len(lines)
+        for at, cell in enumerate(self._cells("count")):
+            if not (count := re.fullmatch(r"([1-9][0-9]{0,14})(?:[.,]00?)?", cell)):
+                cause = f"the count {quote(cell)} is not a whole number, 1 or more"
+                raise self._reading.error(
+                    lines[at], f"{cause} (--column count=none ignores the column)"
+                )
+            counts[at] = int(count[1])
+        return list(zip(lines, voters, counts, strict=True))
+
+    def _add_rows(self, votes: list[list[str]]) -> None:
+        ballots, points = self.ballots, self._cells("points")
+        may_be_pairs = self.layout.name == "list" and not self._reading.options.allow
+        for at, (line, voter, count) in enumerate(self._voters_and_counts()):
+            ids = votes[at]
+            if points:
+                ids = ballots.scored(ids, re.findall(r"[^,;|\s]+", points[at]), line)
+            if may_be_pairs and voter in ballots.voters and len(ids) == 1:
                 cause = "if each row is one of their votes, pass --layout pairs"
                 raise self._reading.error(line, f"the voter id {quote(voter)} is repeated; {cause}")
-            self._add(voter, ids, line, self._count(cells, line))
+            ballots.add(voter, ballots.positions(ids, line), line, count)
+        if points:
+            self._reading.notices += approval_notices("scored")
 
-    def _read_pairs(self, rows: Iterator[Row]) -> None:
-        project_at = self._use("project")
-        project_at = self._use("vote") if project_at is None else project_at
-        mark_at = self._use("mark")
-        assert project_at is not None
-        voters: dict[str, tuple[int, int, list[int]]] = {}
-        for line, voter, cells in self._numbered(rows, needed=max(project_at, mark_at or 0) + 1):
-            _, count, approved = voters.setdefault(voter, (line, self._count(cells, line), []))
-            if count != self._count(cells, line):
+    def _add_pairs(self, votes: list[list[str]]) -> None:
+        if "voter" not in self.roles:
+            raise self._header.error(
+                "pairs need a column for the voter; name it with --column voter="
+            )
+        marks = self._cells("mark")
+        voters: dict[str, tuple[int, int, dict[int, bool]]] = {}
+        for at, (line, voter, count) in enumerate(self._voters_and_counts()):
+            _, first_count, approved = voters.setdefault(voter, (line, count, {}))
+            if count != first_count:
                 raise self._reading.error(line, f"voter {quote(voter)} has two different counts")
-            ids = self._references.in_list(cells[project_at])
-            positions = self._ballots.positions(ids, line)
-            if mark_at in (None, project_at) or self._is_approval(cells[mark_at or 0], line):
-                approved += positions
-        for voter, (line, count, approved) in voters.items():
-            self._ballots.add(voter, tuple(sorted(set(approved))), line, count)
-
-    def _is_approval(self, cell: str, line: int) -> bool:
-        mark = yes_or_no(cell)
-        return self._ballots.is_positive(cell, line) if mark is None else mark
-
-    def _read_matrix(self, rows: Iterator[Row]) -> None:
-        columns = self._project_columns(self._columns)
-        columns = {at: project for at, project in columns.items() if at not in self._used}
-        self._check_columns(list(columns.values()))
-        self._used.update(columns)
-        titles = self._columns.titles
-        # Another column that holds the same marks may be a project missing from the projects table.
-        others: dict[int, set[str]] = {
-            at: set()
-            for at, title in enumerate(titles)
-            if at not in self._used and not is_total(title)
-        }
-        marks: dict[str, bool | None] = {"": False}
-        for line, voter, cells in self._numbered(rows, needed=max(columns, default=0) + 1):
-            ids = []
-            for at, project in columns.items():
-                if (cell := cells[at]) not in marks:
-                    marks[cell] = yes_or_no(cell)
-                if marks[cell] is None and not self._references.is_label(cell, project):
-                    cause = (
-                        f"{quote(cell)} under {quote(titles[at])} is not 1, 0, yes, no, x or blank"
+            mark = self._choices.approves(marks[at]) if marks else True
+            if mark is None:
+                cause = f"{quote(marks[at])} is not yes, no, x, blank or a number"
+                raise self._reading.error(line, f"{cause}; name the marks that approve with --yes")
+            for project in self.ballots.positions(votes[at], line):
+                if approved.setdefault(project, mark) != mark:
+                    cause = f"voter {quote(voter)} is both for and against one project"
+                    raise self._reading.error(
+                        line, f"{cause}; leave out the rows that do not count (--keep)"
                     )
-                    raise self._reading.error(line, cause)
-                if marks[cell] is not False:
-                    ids.append(project)
-            for at, seen in others.items():
-                if len(seen) < 10:
-                    seen.add(cells[at])
-            self._add(voter, ids, line, self._count(cells, line))
-        for at, seen in others.items():
-            if titles[at] and seen <= marks.keys() and any(map(marks.get, seen)):
-                cause = f"the column {quote(titles[at])} holds votes but names no known project"
-                self._reading.fault("unknown-projects", self._columns.line, cause, "skips it")
+        for voter, (line, count, approved) in voters.items():
+            self.ballots.add(voter, tuple(sorted(p for p in approved if approved[p])), line, count)
+        if not self._choices.yes and any(
+            is_positive(m) and yes_or_no(m) is None for m in set(marks)
+        ):
+            self._reading.notices += approval_notices("scored")
 
-    def _check_columns(self, named: Sequence[str]) -> None:
-        times = Counter(named)
-        for project in self._projects.rows:
-            if times[project] > 1:
-                raise self._columns.error(f"two columns are for project {quote(project)}")
-            if not times[project]:
-                cause, remedy = f"no column is for project {quote(project)}", "gives it no votes"
-                self._reading.fault("unknown-projects", self._columns.line, cause, remedy)
+    def _note_gaps(self, rows: list[Row]) -> None:
+        if self.layout.column("voter") is not None:
+            return
+        for (line, cells), (next_line, _) in pairwise(rows):
+            if next_line > line + 1 + "".join(cells).count("\n"):
+                self._note(
+                    f"blank rows, as before line {next_line}, are not ballots without a voter id"
+                )
+                return
+
+    def _note_the_rest(self) -> None:
+        header, ballots = self._header, self.ballots
+        for at in self.roles.get("count", ()):
+            self._note(f"the column {quote(header.title(at))} says how many cast each ballot")
+        if self.layout.projects and header.titles[-1].startswith("#"):
+            self._note("the columns were taken to be the projects, in the order of their table")
+        if self._choices.yes and not (self.layout.projects or "mark" in self.roles):
+            raise header.error(
+                "--yes is for a matrix, or for pairs with a column of marks (--column mark=)"
+            )
+        for project, price in list(self._references.other_prices.items())[:1]:
+            self._note(
+                f"project {quote(project)} has the price {quote(price)} here; "
+                "the projects table's cost was used"
+            )
+        rows = zip(ballots.ids(), ballots.approvals, strict=True)
+        if empty := [quote(voter) for voter, ballot in rows if not ballot]:
+            self._note(f"counted as voters, though they approve nothing: {listing(empty, most=4)}")
+        if unused := [quote(header.titles[at]) for at in self._unused() if header.titles[at]]:
+            self._note(f"columns not used: {listing(unused)}")
+        ballots.compare_totals()

@@ -1,70 +1,133 @@
-"""What the columns and rows of a user's table are for."""
+"""A table's header, which may take several rows, and the role of each column."""
 
 import re
-from collections.abc import Iterator, Mapping
+import shlex
+from collections.abc import Container, Sequence
 
+from pbexact.errors import quote, suggest
 from pbexact.formats.reading import Reading
-from pbexact.formats.rows import Columns, Row, heading
+from pbexact.formats.rows import Columns, Row, heading, without_padding
+from pbexact.formats.tables.choices import Choices
+from pbexact.formats.tables.sheets import cell_at, filled
 
 # In order of preference, and compared without spaces, punctuation or a unit in brackets.
 _HEADINGS = {
     "id": "projectid id project projectnumber projectno proposalid number no nr code",
-    "cost": "cost costs projectcost estimatedcost price amount budget koszt coût montant kosten",
+    "name": "name title projectname projecttitle nazwa nom titel naam título",
+    "cost": "cost costs projectcost estimatedcost price amount budget budgetamount koszt coût "
+    "montant kosten",
+    "selected": "selected funded",
     "voter": "voterid voter ballotid respondentid respondent responseid userid user participantid "
-    "participant id",
+    "participant decidimuserid id orderid",
     "vote": "vote votes projects projectids approvedprojects approvals approved approves choices "
     "selectedprojects selection ballot",
     "project": "projectid project projectname proposalid proposal choice",
     "mark": "approved approves approve approval vote points score value selected support",
     "count": "count weight multiplicity",
 }
-ROLES = tuple(_HEADINGS)
-_TOTAL = re.compile(r"(grand )?(totals?|sum|suma|razem|summe|gesamt):?", re.IGNORECASE)
+_TOTAL = re.compile(r"(grand )?(totals?|totaal|totale|sum|suma|razem|summe|gesamt):?", re.I)
+_LONGEST_TITLE = 300
+_NO_COLUMN = "none"
 
 
-def _key(title: str) -> str:
-    return re.sub(
-        r"[(\[][^()\[\]]*[)\]]|_(?:in_)?(?:eur|pln|usd|gbp|chf)$|[\W_]", "", heading(title)
-    )
+def key(title: str) -> str:
+    """A title as it is compared with the usual ones. Decidim's `title/en` is `title`."""
+    extras = r"[(\[][^()\[\]]*[)\]]|_(?:in_)?(?:eur|pln|usd|gbp|chf)$|(?<=^title)/\w\w$|[\W_]"
+    return re.sub(extras, "", heading(title[:200]))
 
 
-class Roles:
-    def __init__(self, titles: Mapping[str, str]) -> None:
-        self._titles = titles
-
-    def find(self, columns: Columns, role: str) -> int | None:
-        if role in self._titles:
-            return columns.find(heading(self._titles[role]))
-        keys = [_key(title[:200]) for title in columns.titles]
-        name = next((name for name in _HEADINGS[role].split() if name in keys), None)
-        if name and keys.count(name) > 1:
-            raise columns.error(
-                f"two columns could be the {role}; name one with --column {role}=TITLE"
-            )
-        return keys.index(name) if name else None
-
-    def is_given(self, role: str) -> bool:
-        return role in self._titles
+def is_usual(title: str, *roles: str) -> bool:
+    return any(key(title) in _HEADINGS[role].split() for role in roles or _HEADINGS)
 
 
 def is_total(cell: str) -> bool:
     return bool(_TOTAL.fullmatch(cell))
 
 
-def without_totals(
-    rows: Iterator[Row], reading: Reading, *label_columns: int | None
-) -> Iterator[Row]:
-    """The rows, less a last one whose first label is a word for "total"."""
-    last = next(rows, None)
-    for row in rows:
-        assert last is not None
-        yield last
-        last = row
-    if last is None:
-        return
-    line, cells = last
-    labels = (cells[at] for at in label_columns if at is not None and at < len(cells))
-    if is_total(next(filter(None, labels), "")):
-        reading.notices.append(f"line {line} was taken for a row of totals and skipped")
-    else:
-        yield last
+def column_option(role: str, title: str) -> str:
+    """The option as it can be pasted into a shell."""
+    return f"--column {shlex.quote(f'{role}={title[:_LONGEST_TITLE]}')}"
+
+
+def keep_option(title: str, value: str) -> str:
+    return f"--keep {shlex.quote(f'{title[:_LONGEST_TITLE]}={value[:_LONGEST_TITLE]}')}"
+
+
+class Header(Columns):
+    """A column answers to its title in any of the rows, and to its number, as in `#2`."""
+
+    def __init__(self, rows: Sequence[Row], choices: Choices, reading: Reading) -> None:
+        widest = max(map(filled, rows))
+        self.rows = sorted(
+            (r for r in rows if filled(r) >= min(2, widest)), key=lambda r: -filled(r)
+        )
+        width = max(len(without_padding(cells)) for _, cells in self.rows)
+        self.aliases = [[t for row in self.rows if (t := cell_at(row, at))] for at in range(width)]
+        super().__init__((self.rows[0][0], [next(iter(a), "") for a in self.aliases]), reading)
+        self._keys = [set(map(key, aliases)) for aliases in self.aliases]
+        self._given = choices.columns
+
+    @classmethod
+    def absent(cls, rows: Sequence[Row], choices: Choices, reading: Reading) -> "Header":
+        """The header of a table that has none."""
+        width = max(len(without_padding(cells)) for _, cells in rows)
+        return cls([(rows[0][0], [f"#{at + 1}" for at in range(width)])], choices, reading)
+
+    def title(self, at: int) -> str:
+        return self.titles[at] or f"#{at + 1}"
+
+    def titled(self, title: str) -> list[int]:
+        wanted = heading(title)
+        found = [at for at, a in enumerate(self.aliases) if wanted in map(heading, a or [""])]
+        number = re.fullmatch(r"#([1-9][0-9]{0,5})", title)
+        return found or ([int(number[1]) - 1] if number and int(number[1]) <= self.width else [])
+
+    def require_titled(self, title: str, option: str) -> list[int]:
+        if not (found := self.titled(title)):
+            hint = suggest(title, self.titles)
+            raise self.error(
+                f"the column {quote(title)}, named by {option}, is not in the header{hint}"
+            )
+        return found
+
+    def is_given(self, role: str) -> bool:
+        return role in self._given
+
+    def is_named_by_user(self, title: str) -> bool:
+        return any(heading(title) in map(heading, titles) for titles in self._given.values())
+
+    def candidates(self, role: str, taken: Container[int] = ()) -> list[int]:
+        """The columns that the user named for the role, or else those with its best title."""
+        if self.is_given(role):
+            return list(
+                dict.fromkeys(at for title in self._given[role] for at in self.titled(title))
+            )
+        named = {
+            at for other in self._given for at in self.candidates(other) if _rivals(role, other)
+        }
+        free = [at for at in range(self.width) if at not in named and at not in taken]
+        for name in _HEADINGS[role].split():
+            if found := [at for at in free if name in self._keys[at]]:
+                return found
+        return []
+
+    def require_given(self, *roles: str) -> None:
+        for role in roles:
+            for title in self._given.get(role, ()):
+                if title.lower() != _NO_COLUMN:
+                    self.require_titled(title, f"--column {role}=")
+
+    def column(self, role: str, taken: Container[int] = ()) -> int | None:
+        found = self.candidates(role, taken)
+        # Of several columns for a name, as in several languages, any will do.
+        if found[1:] and role != "name":
+            numbers = " or ".join(f"{role}=#{at + 1}" for at in found[:3])
+            raise self.error(f"two columns could be the {role}; name one with --column {numbers}")
+        return next(iter(found), None)
+
+
+def _rivals(role: str, other: str) -> bool:
+    """Whether a column that the user named for `other` is thereby not the one for `role`."""
+    of_projects = ("id", "name", "cost", "selected")
+    same_table = (role in of_projects) == (other in of_projects)
+    return same_table and not {role, other} <= {"id", "name", "cost"}

@@ -1,96 +1,112 @@
-"""Finding a table in a CSV, TSV or xlsx file: its separator or sheet, and its header row."""
+"""The grids of cells that a file may be: one for each separator, or for each sheet."""
 
-import io
-import warnings
-import zipfile
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
-from fractions import Fraction
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property, partial
 from itertools import islice
-from math import isfinite
-from typing import Any
+from typing import TypeVar
 
 from pbexact.errors import FileError, quote
-from pbexact.formats.amounts import spell
 from pbexact.formats.decoding import as_utf8
-from pbexact.formats.files import too_large
 from pbexact.formats.reading import Reading
-from pbexact.formats.rows import DELIMITERS, Columns, Row, lines_of, rows_of
-from pbexact.limits import MAX_FILE_BYTES
+from pbexact.formats.rows import DELIMITERS, Row, lines_of, rows_of
+from pbexact.formats.tables.workbooks import Formulas, sheets_of
 
-Table = tuple[Columns, Iterator[Row]]
-_MOST_TITLE_ROWS = 30
+MOST_TITLE_ROWS = 30
+_SAMPLE_ROWS = 500
 _NO_DELIMITER = "\x1f"  # For a table of one column, whose commas belong to its cells.
+T = TypeVar("T")
 
 
-def find_table(
-    data: bytes, reading: Reading, is_header: Callable[[Columns], bool], wanted: str
-) -> Table:
-    """The table under the first row that `is_header` accepts. `wanted` describes such a row."""
+class Grid:
+    def __init__(
+        self,
+        rows: Callable[[], Iterator[Row]],
+        reading: Reading,
+        sheet: str | None = None,
+        formulas: Formulas | None = None,
+    ) -> None:
+        self.rows, self.sheet, self._reading = rows, sheet, reading
+        self._formulas = {} if formulas is None else formulas
 
-    def under_header(rows: Iterator[Row]) -> Table | None:
-        for row in islice(rows, _MOST_TITLE_ROWS):
-            if is_header(columns := Columns(row, reading)):
-                return columns, rows
-        return None
+    @cached_property
+    def sample(self) -> list[Row]:
+        """The first rows, enough to tell how the table is laid out."""
+        rows: list[Row] = []
+        # Quotes need not make sense under a wrong separator. Under the right one, `rows` will tell.
+        try:
+            for row in islice(self.rows(), _SAMPLE_ROWS):
+                rows.append(row)
+        except FileError:
+            if self.sheet is not None:
+                raise
+        return rows
 
+    def require_values(self, rows: Iterable[Row], matters: Callable[[int], bool]) -> None:
+        """Refuse a formula that has no value, in these rows and in a column that matters."""
+        for line, _ in rows if self._formulas else ():
+            for at, address in self._formulas.get(line, {}).items():
+                if matters(at):
+                    raise self._reading.error(
+                        line,
+                        f"the formula in cell {address} was never calculated; open the workbook in "
+                        "a spreadsheet, recalculate it and save it again",
+                    )
+
+
+def grids_of(data: bytes, reading: Reading) -> list[Grid]:
     if data.startswith(b"PK\x03\x04"):
-        sheets = {name: t for name, rows in _sheets(data, reading) if (t := under_header(rows))}
-        if len(sheets) > 1:
-            cause = f"the sheets {quote(list(sheets))} could each be the table; save one alone"
-            raise reading.error(None, cause)
-        tables = list(sheets.values())
-    else:
-        text, tables = as_utf8(data, reading), []
-        for delimiter in _NO_DELIMITER + DELIMITERS:
-            with suppress(FileError):  # Quotes need not make sense under a wrong separator.
-                tables += filter(None, [under_header(rows_of(lines_of(text), delimiter, reading))])
-    if not tables:
-        raise reading.error(1, f"no header row found: expected {wanted}")
-    return min(tables, key=lambda table: (-table[0].width, table[0].line))
+        sheets = sheets_of(data, reading)
+        return [Grid(rows, reading, name, formulas) for name, rows, formulas in sheets]
+    text = as_utf8(data, reading)
+    delimiters = [_NO_DELIMITER, *(d for d in DELIMITERS if d.encode() in text)]
+    grids = [Grid(partial(_text_rows, text, d, reading), reading) for d in delimiters]
+    # Under a wrong separator, a header could pass for a title and the first ballot for the header.
+    return list(filter(_is_rectangle, grids)) or grids
 
 
-def _sheets(data: bytes, reading: Reading) -> list[tuple[str, Iterator[Row]]]:
-    try:
-        from openpyxl import load_workbook
-    except ImportError:
-        cause = "reading a workbook needs the xlsx extra (pip install openpyxl); or save it as CSV"
-        raise reading.error(None, cause) from None
-    with _as_workbook(reading):
-        if (
-            sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist())
-            > MAX_FILE_BYTES
-        ):
-            raise too_large(reading.name)
-        workbook = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-        return [(sheet.title, _sheet_rows(sheet, reading)) for sheet in workbook.worksheets]
+def _is_rectangle(grid: Grid) -> bool:
+    widths = {len(cells) for _, cells in grid.sample}
+    return len(widths) == 1 and min(widths) > 1 and len(grid.sample) > 1
 
 
-@contextmanager
-def _as_workbook(reading: Reading) -> Iterator[None]:
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            yield
-    except FileError:
-        raise
-    except Exception as error:  # openpyxl raises whatever its damaged input leads to.
-        raise reading.error(None, f"not a readable xlsx workbook ({quote(error)})") from None
+def _text_rows(text: bytes, delimiter: str, reading: Reading) -> Iterator[Row]:
+    return rows_of(lines_of(text), delimiter, reading)
 
 
-def _sheet_rows(sheet: Any, reading: Reading) -> Iterator[Row]:
-    sheet.reset_dimensions()  # Some programs declare a wrong size, which would drop rows.
-    rows, widest = enumerate(sheet.iter_rows(values_only=True), 1), 0
-    while True:
-        with _as_workbook(reading):
-            line, values = next(rows, (0, ()))
-        if not line:
-            return
-        if any(cells := [_cell_text(value) for value in values]):
-            widest = max(widest, len(cells))
-            yield line, cells + [""] * (widest - len(cells))
+def best_of(
+    found: Mapping[Grid, T | None], merit: Callable[[T], tuple[int, ...]], reading: Reading
+) -> tuple[Grid, T] | None:
+    """The grid that holds the table: the only such sheet, or the separator of most merit."""
+    tables = [(grid, table) for grid, table in found.items() if table is not None]
+    if len(sheets := [grid.sheet for grid, _ in tables if grid.sheet is not None]) > 1:
+        cause = f"the sheets {quote(sheets)} could each be the table; save one alone"
+        raise reading.error(None, cause)
+    return max(tables, key=lambda table: merit(table[1]), default=None)
 
 
-def _cell_text(value: object) -> str:
-    if isinstance(value, float) and isfinite(value):
-        return spell(Fraction(f"{value:.15g}"))  # The digits that a spreadsheet shows.
-    return "" if value is None else str(value).replace("_x000D_", "").strip()
+def not_found(grids: Sequence[Grid], wanted: str, reading: Reading) -> FileError:
+    for grid in grids:
+        grid.require_values(grid.sample, lambda at: True)
+    first = max(
+        (grid.sample[0] for grid in grids if grid.sample), key=lambda row: len(row[1]), default=None
+    )
+    seen = f" among {quote(', '.join(first[1]))}" if first else ""
+    return reading.error(first[0] if first else 1, f"no header row found{seen}: expected {wanted}")
+
+
+def cell_at(row: Row, at: int) -> str:
+    return row[1][at] if at < len(row[1]) else ""
+
+
+def column_at(rows: Iterable[Row], at: int) -> list[str]:
+    return [cells[at] if at < len(cells) else "" for _, cells in rows]
+
+
+def filled(row: Row) -> int:
+    return sum(map(bool, row[1]))
+
+
+def is_numbering(cells: Sequence[str]) -> bool:
+    """Whether the cells count the rows, from 0 or 1."""
+    first = int(cells[:1] != ["0"])
+    return all(cell == str(number) for number, cell in enumerate(cells, first))

@@ -1,0 +1,26 @@
+"""META's `rule`, which may hold only Pabulib's own labels. Any other rule goes in the comment."""
+
+import re
+
+UNKNOWN = "unknown"
+_LABELS = re.compile(
+    r"unknown|greedy(-no-skip|-threshold|-exclusive|-custom)?|equalshares(/add1)?(-comparison)?"
+)
+_SENTENCE = "The selected column comes from this rule: "
+_EARLIER = re.compile(rf"\s*#\d+: {_SENTENCE}.*?(?=\s*#\d+:|\Z)", re.DOTALL)
+
+
+def with_true_label(meta: dict[str, str], is_as_read: bool) -> dict[str, str]:
+    """Unless the result `is_as_read`, a comment on the rule behind an earlier one is dropped."""
+    meta, rule = dict(meta), meta.get("rule")
+    comment = meta.get("comment", "") if is_as_read else _EARLIER.sub("", meta.get("comment", ""))
+    if rule and not _LABELS.fullmatch(rule):
+        if comment and not comment.startswith("#1: "):
+            comment = f"#1: {comment}"
+        number = len(re.findall(r"#\d+:", comment)) + 1
+        meta["rule"], comment = UNKNOWN, f"{comment} #{number}: {_SENTENCE}{rule}".lstrip()
+    if comment:
+        meta["comment"] = comment
+    elif meta.get("comment"):
+        del meta["comment"]
+    return meta

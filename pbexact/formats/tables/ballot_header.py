@@ -1,0 +1,178 @@
+"""Finding the header of the ballots. A row of data must never be taken for it."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from pbexact.formats.reading import Reading
+from pbexact.formats.rows import Row
+from pbexact.formats.tables import sheets
+from pbexact.formats.tables.choices import Choices
+from pbexact.formats.tables.header import Header, column_option
+from pbexact.formats.tables.headerless import headerless_layout
+from pbexact.formats.tables.layouts import (
+    Layout,
+    are_lists,
+    has_role_titles,
+    layout_under,
+    stands_out,
+)
+from pbexact.formats.tables.references import References
+from pbexact.formats.tables.sheets import Grid, cell_at, column_at, filled
+from pbexact.marks import is_no_opinion, is_positive, yes_or_no
+
+_WANTED = (
+    "columns such as voter_id and vote, or voter_id and project_id, or one for each project; name "
+    "others by title or number, as in --column voter=#1 --column vote=Answer, or pass --layout"
+)
+IMPORT_ID = '{"ImportId"'  # How Qualtrics fills the last row of its header.
+
+
+class Found(NamedTuple):
+    layout: Layout
+    above: int  # How many rows come before the header,
+    start: int  # and before the ballots.
+
+
+class HeaderSearch:
+    def __init__(
+        self, references: References, of_projects: Header, choices: Choices, reading: Reading
+    ) -> None:
+        self._references, self._of_projects = references, of_projects
+        self._choices, self._reading = choices, reading
+
+    def run(self, grids: Sequence[Grid]) -> tuple[Grid, Found]:
+        usable = [grid for grid in grids if grid.sample and not self._is_of_projects(grid)]
+        for find in (self._by_titles, self._by_content, self._without_header):
+            found = {grid: find(grid.sample) for grid in usable}
+            best = sheets.best_of(found, lambda f: (f.layout.header.width, -f.start), self._reading)
+            if best:
+                return best
+        raise sheets.not_found(grids, _WANTED, self._reading)
+
+    def _is_of_projects(self, grid: Grid) -> bool:
+        """A workbook may hold the projects too, under titles that would fit."""
+        titles = self._of_projects.rows[0]
+        return grid.sheet is not None and titles in grid.sample[: sheets.MOST_TITLE_ROWS]
+
+    def _layout(self, rows: Sequence[Row]) -> Layout | None:
+        header = Header(rows, self._choices, self._reading)
+        return layout_under(header, self._references, self._choices.layout)
+
+    def _by_titles(self, rows: list[Row]) -> Found | None:
+        if (given := self._choices.header_rows) is not None:
+            layout = self._layout(rows[:given]) if given else None
+            return Found(layout, 0, given) if layout else None
+        for at, row in enumerate(rows[: sheets.MOST_TITLE_ROWS]):
+            end = _header_end(rows, at)
+            layout = self._layout(rows[at:end])
+            if not layout or not self._is_header(layout, row, rows[:at], rows[end:]):
+                continue
+            below = self._layout(rows[end : end + 1]) if rows[end:] else None
+            if below and has_role_titles(below) and filled(rows[end]) > filled(row):
+                continue  # A title such as "Votes" above the real header.
+            if at and filled(rows[at - 1]) > 1 and self._completes(rows[at - 1], row):
+                return Found(self._layout([*rows[at:end], rows[at - 1]]) or layout, at - 1, end)
+            return Found(layout, at, end)
+        return None
+
+    def _completes(self, above: Row, row: Row) -> bool:
+        """Whether the row above has the titles that this one leaves out, or codes for the same."""
+        is_data = any(is_positive(cell) is not None for cell in above[1])
+        fills_a_gap = not row[1][0] and above[1][0]
+        return not is_data and bool(fills_a_gap or filled(above) == filled(row) > 2)
+
+    def _is_header(self, layout: Layout, row: Row, above: list[Row], body: list[Row]) -> bool:
+        references, cells = self._references, [cell_at(row, at) for at in layout.places]
+        is_below_a_table = any(filled(other) >= filled(row) for other in above)
+        if has_role_titles(layout):
+            # Words such as "vote" can be values too. Those recur, or have numbers beside them.
+            words = [at for at, cell in enumerate(row[1]) if cell and at not in layout.projects]
+            recurs = any(
+                cell_at(r, at) == row[1][at] for r in body[2:] if r[1] != row[1] for at in words
+            )
+            has_numbers = any(is_positive(row[1][at]) is not None for at in words)
+            return not (is_below_a_table and (recurs or has_numbers))
+        if (
+            layout.name != "matrix"
+        ):  # Columns that were named by their numbers are found in any row.
+            if any(map(references.names_projects, cells)):
+                others = (at for at in range(layout.header.width) if at not in layout.places)
+                return not above and any(stands_out(row, body, at) for at in others)
+            return not is_below_a_table and all(re.search(r"[^\W\d_]", cell) for cell in cells)
+        if len(set(layout.projects.values())) < len(cells):
+            return False
+        if self._choices.layout == "matrix" and not is_below_a_table:
+            return True
+        return self._heads_marks(layout, row, body, is_below_a_table)
+
+    def _heads_marks(
+        self, layout: Layout, row: Row, body: list[Row], is_below_a_table: bool
+    ) -> bool:
+        """Whether a row of projects is the header of a matrix, and not the first ballot."""
+        others = [at for at in range(layout.header.width) if at not in layout.projects]
+        has_title = any(stands_out(row, body, at) for at in others)
+        if are_lists([row, *body], layout.places, self._references) and not has_title:
+            return False
+        marks = {cell for at in layout.places for cell in column_at(body, at)}
+        is_yes_or_no = all(yes_or_no(mark) is not None or is_no_opinion(mark) for mark in marks)
+        if all(is_positive(row[1][at]) is None for at in layout.places):
+            return not any(
+                is_positive(cell) is None
+                and self._references.names_projects(cell)
+                and (is_below_a_table or not self._references.is_label(cell, project))
+                for at, project in layout.projects.items()
+                for cell in set(column_at(body, at))
+            )
+        has_word = any(re.fullmatch(r"\D+", cell_at(row, at)) for at in others)
+        is_whole = len(layout.places) == len(self._references.costs)
+        if is_below_a_table:
+            return is_yes_or_no and is_whole
+        return is_yes_or_no or (is_whole and has_word)
+
+    def _by_content(self, rows: list[Row]) -> Found | None:
+        """A form's question is no usual title, but its answers name projects."""
+        choices, references = self._choices, self._references
+        if choices.layout == "matrix" or {"vote", "project"} & choices.columns.keys():
+            return None
+        top = rows[: sheets.MOST_TITLE_ROWS]
+        at = next(at for at, row in enumerate(top) if filled(row) >= min(2, max(map(filled, top))))
+        at, end = (
+            (at, _header_end(rows, at)) if choices.header_rows is None else (0, choices.header_rows)
+        )
+        titles = [cell for _, cells in rows[at:end] for cell in cells]
+        if not titles or any(p in references.costs for t in titles for p in references.in_list(t)):
+            return None
+        header, answers = Header(rows[at:end], choices, self._reading), {}
+        for place in range(header.width):
+            cells = [cell for cell in column_at(rows[end:], place) if references.in_list(cell)]
+            if cells and 2 * sum(map(references.names_projects, cells)) >= len(cells):
+                answers[place] = cells
+        # Any column of small numbers may look like ids, so only names and lists are believed.
+        telling = [
+            p
+            for p, cells in answers.items()
+            if any(is_positive(c) is None or "," in c for c in cells)
+        ]
+        if len(telling) > 1:
+            flags = " ".join(column_option("vote", header.title(p)) for p in telling[:4])
+            raise header.error(f"several columns name projects; name those that are votes: {flags}")
+        if not telling or not header.titles[telling[0]]:
+            return None
+        return Found(
+            Layout("pairs" if choices.layout == "pairs" else "list", header, telling), at, end
+        )
+
+    def _without_header(self, rows: list[Row]) -> Found | None:
+        start = self._choices.header_rows or 0
+        layout = rows[start:] and headerless_layout(
+            rows[start:], self._references, self._choices, self._reading
+        )
+        return Found(layout, 0, start) if layout else None
+
+
+def _header_end(rows: Sequence[Row], at: int) -> int:
+    closing = (
+        end for end in range(at + 1, min(at + 3, len(rows))) if IMPORT_ID in "".join(rows[end][1])
+    )
+    return next(closing, at) + 1

@@ -1,0 +1,134 @@
+"""The votes in a matrix, which has a column for each project."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from pbexact.errors import quote
+from pbexact.formats import headings
+from pbexact.formats.reading import Reading
+from pbexact.formats.rows import Row
+from pbexact.formats.tables.choices import Choices
+from pbexact.formats.tables.header import is_total
+from pbexact.formats.tables.layouts import Layout, are_lists
+from pbexact.formats.tables.references import References
+from pbexact.formats.tables.sheets import column_at, is_numbering
+from pbexact.marks import approval_notices, is_no_opinion, is_positive, plain_mark, yes_or_no
+
+
+class Matrix:
+    def __init__(
+        self,
+        layout: Layout,
+        rows: Sequence[Row],
+        references: References,
+        choices: Choices,
+        reading: Reading,
+    ) -> None:
+        self._layout, self._header, self._rows = layout, layout.header, rows
+        self._references, self._choices, self._reading = references, choices, reading
+        # For each column, whether each cell that occurs in it approves the project.
+        self._meanings = {
+            at: {cell: self._meaning(cell, project) for cell in set(column_at(rows, at))}
+            for at, project in layout.projects.items()
+        }
+        self._marks = {cell for meanings in self._meanings.values() for cell in meanings}
+        self._points = {
+            m for m in self._marks if yes_or_no(m) is None and is_positive(m) is not None
+        }
+
+    def _meaning(self, cell: str, project: str) -> bool | None:
+        answer = self._choices.approves(cell)
+        return True if answer is None and self._references.is_label(cell, project) else answer
+
+    def is_really_a_list(self) -> bool:
+        """Titles such as `Project 1` may stand over each voter's first project."""
+        if self._choices.layout != "auto" or not are_lists(
+            self._rows, self._layout.places, self._references
+        ):
+            return False
+        if any(None in meanings.values() for meanings in self._meanings.values()):
+            return True
+        if self._points and not self._choices.yes:
+            cause = "the numbers under the projects' columns could be points or project ids"
+            raise self._header.error(f"{cause}; pass --layout matrix or --layout list")
+        return False
+
+    def votes(self) -> list[list[str]]:
+        projects, needed, votes = self._layout.projects, max(self._layout.places) + 1, []
+        for row in self._rows:
+            cells = self._header.fit(row, needed)
+            meanings = [self._meanings[at][cells[at]] for at in projects]
+            if None in meanings:
+                at = list(projects)[meanings.index(None)]
+                raise self._reading.error(
+                    row[0],
+                    f"{quote(cells[at])} under {quote(self._header.title(at))} is not yes, no, x, "
+                    "blank or a number; name the marks that approve with --yes",
+                )
+            votes.append(
+                [p for p, meaning in zip(projects.values(), meanings, strict=True) if meaning]
+            )
+        self._check_marks(votes)
+        return votes
+
+    def _check_marks(self, votes: list[list[str]]) -> None:
+        notices, cells = self._reading.notices, len(votes) * len(self._layout.places)
+        if self._choices.yes:
+            if votes and not any(votes):
+                raise self._header.error("no cell has a mark that --yes names")
+            return
+        # Survey tools number their answers, as in 1 for yes and 2 for no.
+        is_coded = {plain_mark(mark) for mark in self._marks} - {""} == {"1", "2"}
+        if is_coded and 5 * sum(map(len, votes)) > 4 * cells:
+            cause = "the marks 1 and 2 could be points, or codes for yes and no"
+            raise self._header.error(f"{cause}; name those that approve, as in --yes 1")
+        if self._points:
+            notices += approval_notices("scored")
+            if sum(map(len, votes)) == cells:
+                notices.append(
+                    "so every voter approves every project; --yes names the marks that should"
+                )
+        if silent := sorted(m for m in self._marks if is_no_opinion(m) and yes_or_no(m) is None):
+            notices.append(f"read as not approving: {', '.join(map(quote, silent))}")
+
+    def check_columns(self, unused: Sequence[int]) -> None:
+        """Each project must have one column, and each column of votes a project."""
+        header, reading, times = (
+            self._header,
+            self._reading,
+            Counter(self._layout.projects.values()),
+        )
+        for project in self._references.costs:
+            if times[project] > 1:
+                raise header.error(f"two columns are for project {quote(project)}")
+            if not times[project]:
+                cause = f"no column is for project {quote(project)}"
+                reading.fault("unknown-projects", header.line, cause, "gives it no votes")
+        for at in filter(self._holds_votes, unused):
+            cause = f"the column {quote(header.title(at))} holds votes but names no known project"
+            reading.fault("unknown-projects", header.line, cause, "skips it")
+
+    def _holds_votes(self, at: int) -> bool:
+        title, cells, places = (
+            self._header.titles[at],
+            column_at(self._rows, at),
+            self._layout.places,
+        )
+        seen, approves = set(cells), self._choices.approves
+        is_among = min(places) < at < max(places)
+        is_other = is_total(title) or headings.is_status(title) or headings.is_trait(title)
+        if not title or (
+            not is_among and (is_other or (cells[1:] and is_numbering(cells) and not at))
+        ):
+            return False
+        if seen - {""} and all(
+            cell in title and not cell.isdecimal() and len(cell) > 2 for cell in seen - {""}
+        ):
+            return True  # Ticked with its own name.
+        are_marks = all(approves(cell) is not None for cell in seen)
+        is_beside = is_among or (
+            at == max(places) + 1 and bool(self._points) and seen & self._marks
+        )
+        return any(map(approves, seen)) and (
+            seen <= self._marks | {""} or bool(are_marks and is_beside)
+        )

@@ -1,0 +1,82 @@
+"""Finding the projects table in a file, and its header if it has one."""
+
+from dataclasses import replace
+
+from pbexact.formats.reading import Reading
+from pbexact.formats.rows import Row
+from pbexact.formats.tables import sheets
+from pbexact.formats.tables.choices import Choices
+from pbexact.formats.tables.header import Header, is_usual
+from pbexact.formats.tables.prices import price_in, priced
+from pbexact.formats.tables.sheets import Grid, cell_at, column_at
+
+_WANTED = (
+    "columns such as project_id (or name) and cost; name others by title or number, as in "
+    "--column id=#1 --column cost=Estimate"
+)
+
+
+def find_projects(
+    data: bytes, choices: Choices, reading: Reading
+) -> tuple[Grid, Header, list[Row]]:
+    grids = sheets.grids_of(data, reading)
+    for find in (_under_titles, _under_priced_names, _without_header):
+        tables = {grid: find(grid.sample, choices, reading) for grid in grids if grid.sample}
+        if best := sheets.best_of(tables, lambda table: (table[0].width, -table[1]), reading):
+            grid, (header, start) = best
+            return grid, header, list(grid.rows())[start:]
+    raise sheets.not_found(grids, _WANTED, reading)
+
+
+def _is_named(header: Header) -> bool:
+    return bool(header.candidates("id") or header.candidates("name"))
+
+
+def _under_titles(rows: list[Row], choices: Choices, reading: Reading) -> tuple[Header, int] | None:
+    for at, row in enumerate(rows[: sheets.MOST_TITLE_ROWS]):
+        header = Header([row], choices, reading)
+        if _is_named(header) and (cost := header.candidates("cost")):
+            # Columns that were named by their numbers are found in any row.
+            title = header.titles[cost[0]]
+            is_a_project = price_in(title) and not header.is_named_by_user(title)
+            return None if is_a_project else (header, at + 1)
+    return None
+
+
+def _under_priced_names(
+    rows: list[Row], choices: Choices, reading: Reading
+) -> tuple[Header, int] | None:
+    header = Header(rows[:1], choices, reading)
+    for at in (
+        () if header.is_given("cost") else header.candidates("name") + header.candidates("id")
+    ):
+        if rows[1:] and all(
+            (p := priced(cell)) and p.has_currency for cell in column_at(rows[1:], at)
+        ):
+            columns = {**choices.columns, "cost": (f"#{at + 1}",)}
+            return Header(rows[:1], replace(choices, columns=columns), reading), 1
+    return None
+
+
+def _without_header(
+    rows: list[Row], choices: Choices, reading: Reading
+) -> tuple[Header, int] | None:
+    """An id or name, a cost and perhaps a name need no titles: only the cost is an amount."""
+    header = Header.absent(rows, choices, reading)
+    if any(map(is_usual, rows[0][1])):
+        return None
+    if not (header.is_given("cost") or _is_named(header)):
+        amounts = [at for at in range(1, header.width) if any(map(price_in, column_at(rows, at)))]
+        if header.width > 3 or len(amounts) != 1:
+            return None
+        places = {"id": 0, "cost": amounts[0]} | (
+            {"name": 3 - amounts[0]} if header.width == 3 else {}
+        )
+        columns = {role: (f"#{at + 1}",) for role, at in places.items()}
+        header = Header.absent(
+            rows, replace(choices, columns={**columns, **choices.columns}), reading
+        )
+    cost = header.candidates("cost")
+    return (
+        (header, 0) if cost and _is_named(header) and price_in(cell_at(rows[0], cost[0])) else None
+    )

@@ -1,0 +1,172 @@
+"""Reading the projects table into Pabulib's columns."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from pbexact.errors import quote
+from pbexact.formats import headings
+from pbexact.formats.amounts import Amounts, is_amount, readings_of
+from pbexact.formats.projects import NAME_HEADINGS, Projects
+from pbexact.formats.reading import Reading
+from pbexact.formats.rows import Columns, Row, heading
+from pbexact.formats.tables import sheets
+from pbexact.formats.tables.choices import Choices
+from pbexact.formats.tables.header import Header, column_option, is_total, is_usual
+from pbexact.formats.tables.prices import price_in, priced
+from pbexact.formats.tables.project_header import find_projects
+from pbexact.formats.tables.sheets import cell_at, column_at
+from pbexact.formats.tables.winners import result_column, result_mark
+from pbexact.marks import yes_or_no
+from pbexact.telling import listing
+
+_PABULIB = {"id": "project_id", "cost": "cost", "name": "name", "selected": "selected"}
+_NEVER_PRICED = re.compile(r"(un|in|not )feasible|inviable|undecided|sin decidir", re.IGNORECASE)
+_WITHDRAWN = re.compile(r"withdrawn|cancell?ed|disqualified|ineligible|(un|in)feasible", re.I)
+_SCALED = re.compile(r"\b(k[€$]?|[€$]k|keur|thousands?|millions?|mln|tys|tsd|mio|000s?)\b", re.I)
+
+
+@dataclass(frozen=True)
+class ProjectTable:
+    projects: Projects
+    costs: dict[str, Fraction]
+    labels: list[tuple[str, str]]  # Each project with each text that stands for it.
+    header: Header
+    roles: dict[str, int]
+
+
+def read_projects(data: bytes, choices: Choices, reading: Reading) -> ProjectTable:
+    grid, header, rows = find_projects(data, choices, reading)
+    header.require_given(*_PABULIB)
+    roles = {role: at for role in ("id", "name", "cost") if (at := header.column(role)) is not None}
+    rows = _projects_only(rows, header, roles, reading)
+    titled = (
+        at for at, t in enumerate(header.titles) if headings.is_result(t) or headings.is_cost(t)
+    )
+    grid.require_values(
+        rows, {*roles.values(), *header.candidates("selected"), *titled}.__contains__
+    )
+    if (result := result_column(header, rows, roles.values())) is not None:
+        roles["selected"] = result
+    rows = [(row[0], header.fit(row, max(roles.values()) + 1)) for row in rows]
+    _refuse_rivals(header, rows, roles)
+    cells = {role: column_at(rows, at) for role, at in roles.items()}
+    labels = cells.get("id") or cells.get("name", [])
+    # A .pb file lists a ballot's ids with commas, so text that has one can only be a name.
+    ids = [
+        " ".join(c.replace(",", " ").split()) if "," in c or "id" not in cells else c
+        for c in labels
+    ]
+    cells["id"], cells["cost"] = ids, _amounts(cells["cost"], header.title(roles["cost"]), reading)
+    if ids != labels:
+        cells.setdefault("name", labels)
+    if "selected" in cells:
+        cells["selected"] = list(map(result_mark, cells["selected"]))
+
+    others = [at for at in range(header.width) if at not in roles.values()]
+    named = {title: cells[role] for role, title in _PABULIB.items() if role in cells}
+    named |= zip(_free_titles(header, others), (column_at(rows, at) for at in others), strict=True)
+    table = [
+        (row[0], list(c)) for row, c in zip(rows, zip(*named.values(), strict=True), strict=True)
+    ]
+    projects = Projects(Columns((header.line, list(named)), reading), table, 0, 1, reading)
+    costs = projects.costs(Amounts(cells["cost"], reading))
+    _note_unused(header, rows, others, ids, reading)
+    texts = [*zip(ids, labels, strict=True), *projects.names().items()]
+    return ProjectTable(
+        projects, costs, [(p, t) for p, t in texts if t != p or priced(t)], header, roles
+    )
+
+
+def _projects_only(
+    rows: list[Row], header: Header, roles: dict[str, int], reading: Reading
+) -> list[Row]:
+    """Without further header rows, a row of totals, and proposals that never got a price."""
+
+    def label(row: Row) -> str:
+        return next(
+            filter(None, (cell_at(row, roles[r]) for r in ("id", "name") if r in roles)), ""
+        )
+
+    def is_more_header(row: Row) -> bool:
+        cost = cell_at(row, roles["cost"])
+        is_title = is_usual(cost, "cost") or "?" in cost[1:] or "ImportId" in cost
+        return is_title or (not label(row) and not price_in(cost))
+
+    while rows and is_more_header(rows[0]):
+        reading.notices.append(f"line {rows.pop(0)[0]} was taken for part of the header")
+    if rows and is_total(label(rows[-1])):
+        reading.notices.append(f"line {rows.pop()[0]} was taken for a row of totals and skipped")
+    unpriced = {r[0]: label(r) for r in rows if _NEVER_PRICED.fullmatch(cell_at(r, roles["cost"]))}
+    if unpriced:
+        left_out = listing([quote(text) for text in unpriced.values()])
+        reading.notices.append(f"left out, as not found feasible and so without a cost: {left_out}")
+    return [row for row in rows if row[0] not in unpriced]
+
+
+def _refuse_rivals(header: Header, rows: Sequence[Row], roles: dict[str, int]) -> None:
+    costs = [readings_of(price_in(cell) or "") for cell in column_at(rows, roles["cost"])]
+    ids = column_at(rows, roles["id"]) if "id" in roles else []
+    for at, title in enumerate(header.titles):
+        cells, rival = column_at(rows, at), None
+        if headings.is_cost(title) and at not in roles.values():
+            amounts = [readings_of(price_in(cell) or "") for cell in cells]
+            # The same amount in every row is the money to be spent, and no project's cost.
+            is_limit = len(set(cells)) == 1 and "budget" in headings.words(title)
+            differs = any(a and c and not a & c for a, c in zip(amounts, costs, strict=True))
+            rival = "cost" if differs and not is_limit else None
+        elif is_usual(title, "id") and cells != ids and set(cells) == set(ids):
+            rival = None if sheets.is_numbering(cells) else "id"
+        if rival and not header.is_given(rival):
+            raise header.error(
+                f"the columns {quote(header.title(roles[rival]))} and {quote(title)} could each be "
+                f"the {rival}, and they differ; name one, as in {column_option(rival, title)}"
+            )
+
+
+def _amounts(cells: list[str], title: str, reading: Reading) -> list[str]:
+    if _SCALED.search(title):
+        reading.notices.append(
+            f"the costs under {quote(title)} were not scaled: give the limit in the same unit"
+        )
+    prices = {cell: found for cell in cells if not is_amount(cell) and (found := priced(cell))}
+    # Among real amounts, a bare number in brackets is more likely a year or a footnote.
+    if any(map(is_amount, cells)) or any(found.has_currency for found in prices.values()):
+        prices = {cell: found for cell, found in prices.items() if found.has_currency}
+    if example := next(iter(prices), None):
+        price = quote(prices[example].price)
+        reading.notices.append(f"costs were taken out of text, as {price} from {quote(example)}")
+    return [prices[cell].price if cell in prices else cell for cell in cells]
+
+
+def _free_titles(header: Header, columns: list[int]) -> list[str]:
+    """Titles under which columns without a role cannot be taken for one, or for each other."""
+    taken, titles = {*_PABULIB.values(), *NAME_HEADINGS, "funded"}, []
+    for at in columns:
+        title = header.titles[at] or f"column {at + 1}"
+        while heading(title) in taken:
+            title += f" (column {at + 1})"
+        taken.add(heading(title))
+        titles.append(title)
+    return titles
+
+
+def _note_unused(
+    header: Header, rows: Sequence[Row], columns: list[int], ids: list[str], reading: Reading
+) -> None:
+    for at in columns:
+        title, cells = header.title(at), column_at(rows, at)
+        is_flag = bool(_WITHDRAWN.fullmatch(title))
+        marked = (yes_or_no(cell) if is_flag else _WITHDRAWN.fullmatch(cell) for cell in cells)
+        if withdrawn := [
+            quote(project) for project, is_marked in zip(ids, marked, strict=True) if is_marked
+        ]:
+            reading.notices.append(
+                f"still in the election, whatever the column {quote(title)} says: "
+                f"{listing(withdrawn)}"
+            )
+        elif headings.is_result(title):
+            reading.notices.append(
+                f"the column {quote(title)} was not taken for the result (see --column selected=)"
+            )

@@ -1,0 +1,98 @@
+"""The sheets of an xlsx workbook, as rows of text."""
+
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from fractions import Fraction
+from functools import partial
+from itertools import repeat
+from math import isfinite
+from typing import Any
+
+from pbexact.errors import FileError, quote
+from pbexact.formats.amounts import spell
+from pbexact.formats.files import too_large
+from pbexact.formats.reading import Reading
+from pbexact.formats.rows import Row
+from pbexact.limits import MAX_FILE_BYTES
+
+# By line and column, the address of each formula without a value. It fills as rows are read.
+Formulas = dict[int, dict[int, str]]
+Sheet = tuple[str, Callable[[], Iterator[Row]], Formulas]
+
+_FORMULA = re.compile(rb"<(?:\w+:)?f[ />]")
+# Programs that cannot calculate store 0 for each formula, and ask the next one to do it.
+_STALE = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)|calcCompleted=["'](?:0|false)""")
+
+
+def sheets_of(data: bytes, reading: Reading) -> list[Sheet]:
+    try:
+        from openpyxl import load_workbook
+    except ImportError:
+        cause = "reading a workbook needs the xlsx extra (pip install openpyxl); or save it as CSV"
+        raise reading.error(None, cause) from None
+    with _as_workbook(reading):
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        if sum(part.file_size for part in archive.infolist()) > MAX_FILE_BYTES:
+            raise too_large(reading.name)
+        has_formulas = is_stale = False
+        for part in (archive.read(name) for name in archive.namelist() if name.endswith(".xml")):
+            has_formulas |= bool(_FORMULA.search(part))
+            is_stale |= bool(_STALE.search(part))
+        values = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+        typed = load_workbook(io.BytesIO(data), read_only=True) if has_formulas else None
+        sheets: list[Sheet] = []
+        for sheet in values.worksheets:
+            formulas: Formulas = {}
+            as_typed = None if typed is None else typed[sheet.title]
+            rows = partial(_rows, sheet, as_typed, is_stale, formulas, reading)
+            sheets.append((sheet.title, rows, formulas))
+        return sheets
+
+
+@contextmanager
+def _as_workbook(reading: Reading) -> Iterator[None]:
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    except FileError:
+        raise
+    except Exception as error:  # openpyxl raises whatever its damaged input leads to.
+        raise reading.error(None, f"not a readable xlsx workbook ({quote(error)})") from None
+
+
+def _rows(
+    sheet: Any, as_typed: Any, is_stale: bool, formulas: Formulas, reading: Reading
+) -> Iterator[Row]:
+    both = zip(_cells(sheet), repeat(()) if as_typed is None else _cells(as_typed), strict=False)
+    rows, widest = enumerate(both, 1), 0
+    while True:
+        with _as_workbook(reading):
+            line, (values, typed) = next(rows, (0, ((), ())))
+        if not line:
+            return
+        cells = [_cell_text(cell.value) for cell in values]
+        for at, (cell, source) in enumerate(zip(values, typed, strict=False)):
+            # A formula that was calculated to "" has no value either, but it has the type of text.
+            is_empty = cell.value is None and cell.data_type != "str"
+            if source.data_type == "f" and (is_stale or is_empty):
+                formulas.setdefault(line, {})[at] = source.coordinate
+                cells[at] = "(formula)"
+        if any(cells):
+            widest = max(widest, len(cells))
+            yield line, cells + [""] * (widest - len(cells))
+
+
+def _cells(sheet: Any) -> Iterator[Any]:
+    sheet.reset_dimensions()  # Some programs declare a wrong size, which would drop rows.
+    yield from sheet.iter_rows()
+
+
+def _cell_text(value: object) -> str:
+    if isinstance(value, float) and isfinite(value):
+        return spell(Fraction(f"{value:.15g}"))  # The digits that a spreadsheet shows.
+    text = "" if value is None else str(value).replace("_x000D_", "")
+    return re.sub(r"\r\n?", "\n", text).strip()
