@@ -1,9 +1,10 @@
 """Every call to CP-SAT, and the guards that make its "infeasible" worth having.
 
 CP-SAT 9.15 has called satisfiable models infeasible: in presolve, mostly with coefficients past
-2**31 but on small models too, and with ten or more workers. So presolve is always off, workers are
-capped, and an inequality with large coefficients is written digit by digit. Models are built from
-Booleans only, which lets that work for numbers of any size.
+2**31 but on small models too, and with many workers (or-tools#5295), where the subsolvers under
+suspicion start at seven. So presolve is always off, workers are capped, and an inequality with
+large coefficients is written digit by digit. Models are built from Booleans only, which lets that
+work for numbers of any size.
 """
 
 import math
@@ -21,7 +22,7 @@ Literal = int  # A variable's index. `~literal` is its negation, as in CP-SAT's 
 Terms = Iterable[tuple[int, Literal]]  # A sum of coefficients times literals.
 Solution = Sequence[int]
 
-_MOST_WORKERS = 8
+_MOST_WORKERS = 6
 _LARGEST_COEFFICIENT = 2**30
 _DIGIT = 2**20
 _INFINITY = 2**63 - 1
