@@ -27,7 +27,8 @@ class Loop:
         # A required project meets its demand in every budget.
         demands = [d for d in self._bjr_demands if d.claim.bundle[0] not in request.required]
         self.forced = forcing(request, demands)
-        self.cuts = [Cut(demand) for demand in demands if demand not in self.forced]
+        forced = set(self.forced)
+        self.cuts = [Cut(demand) for demand in demands if demand not in forced]
         self.certain = request.required | {demand.claim.bundle[0] for demand in self.forced}
         self._none_better = request.tally.cost(self.certain) > request.limit
         self._failed: dict[Budget, list[Demand]] = {}

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -44,8 +45,7 @@ class Master:
         for project, is_funded in request.settled.items():
             model.any_of([self.is_funded[project] if is_funded else ~self.is_funded[project]])
         if request.exhaustive:
-            for cost, literal in self._spent:
-                model.at_least(self._spent, request.limit - cost + 1, only_if=[~literal])
+            self._leave_no_room()
         self._certain = {project for project, is_funded in request.settled.items() if is_funded}
         for demand in forced:
             model.any_of(
@@ -53,6 +53,22 @@ class Master:
             )
             self._certain.add(demand.claim.bundle[0])
         self._undecided = ~self._tally.flags([*request.settled, *self._certain])
+
+    def _leave_no_room(self) -> None:
+        """The spending and the cheapest unfunded project together pass the limit.
+
+        That project's cost is a sum of steps from each cost to the next, so one inequality does.
+        """
+        model, limit = self.model, self._request.limit
+        prices = sorted({cost for cost in self._tally.costs if cost <= limit} | {limit + 1})
+        all_funded_up_to = {price: model.boolean() for price in prices[:-1]}
+        for cost, is_funded in self._spent:
+            if cost <= limit:
+                model.any_of([~all_funded_up_to[cost], is_funded])
+        for cheaper, dearer in pairwise(all_funded_up_to.values()):
+            model.any_of([~dearer, cheaper])
+        steps = [(dearer - price, all_funded_up_to[price]) for price, dearer in pairwise(prices)]
+        model.at_least([*self._spent, *steps], limit + 1 - prices[0])
 
     def budget(self, solution: Solution) -> Budget:
         return frozenset(p for p, literal in enumerate(self.is_funded) if holds(solution, literal))
