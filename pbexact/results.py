@@ -118,12 +118,33 @@ class Verdicts(dict[str, Verdict]):
         return table("Verdicts", ("axiom", "status", "short-changed group"), rows)
 
 
+class AxiomCheck(dict[str, Any]):
+    """What a certificate says of an axiom, and whether it proves that. Keys are attributes too."""
+
+    @property
+    def status(self) -> str:
+        return str(self["status"])
+
+    @property
+    def proved(self) -> bool:
+        return bool(self["proved"])
+
+
 @dataclass(frozen=True)
 class Verification:
-    """True in an `if` when valid, false when invalid, and an error when unproven."""
+    """True in an `if` when valid, false when invalid, and an error when unproven.
+
+    A valid certificate may be about any budget and any axioms: see `official` and `axioms`. Of an
+    invalid one, only the status and the reason are told.
+    """
 
     status: Validity
     reason: str
+    funded: tuple[str, ...] | None = None  # None where it says that no budget exists,
+    terms: dict[str, Any] | None = field(default=None, hash=False)  # on these terms.
+    official: bool | None = None  # None where the election has no result.
+    feasible: bool | None = None
+    axioms: dict[str, AxiomCheck] = field(default_factory=dict, hash=False)
 
     def __bool__(self) -> bool:
         return truth_of(self.status)
@@ -131,8 +152,29 @@ class Verification:
     def summary(self) -> str:
         return f"{self.status}: {self.reason}"
 
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "format": JSON_FORMAT,
+            "status": self.status.value,
+            "reason": self.reason,
+            "funded": None if self.funded is None else list(self.funded),
+            "official": self.official,
+            "feasible": self.feasible,
+            "axioms": {name: dict(claim) for name, claim in self.axioms.items()},
+            "terms": self.terms,
+        }
+
     def _repr_html_(self) -> str:
-        return table("Certificate", ("status", "reason"), [(self.status, self.reason)])
+        rows = [
+            (AXIOMS[name].title, c.status, "yes" if c.proved else "no")
+            for name, c in self.axioms.items()
+        ]
+        about = {
+            True: " It is for the election's result.",
+            False: " It is not for the election's result.",
+        }
+        caption = f"{self.summary()}.{'' if self.official is None else about[self.official]}"
+        return table(caption, ("axiom", "status", "proved"), rows)
 
 
 def check_json(election: Election, funded: tuple[str, ...], verdicts: Verdicts) -> dict[str, Any]:

@@ -3,7 +3,7 @@
 Projects and distinct ballots are known by their positions. Arrays hold integers only.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from itertools import chain
 from typing import Any
@@ -27,6 +27,15 @@ def totals(slots: Array, values: Array, length: int) -> Array:
 def to_bits(flags: Array) -> int:
     """A set of positions as one integer."""
     return int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")
+
+
+def digit_counter(weights: Array) -> Callable[[int], int]:
+    """A function that adds up the weights in a set of positions, one binary digit at a time."""
+    digits = (
+        (k, to_bits(weights >> k & 1)) for k in range(int(weights.max(initial=0)).bit_length())
+    )
+    used = [(k, ballots) for k, ballots in digits if ballots]
+    return lambda group: sum([(group & ballots).bit_count() << k for k, ballots in used])
 
 
 class Tally:

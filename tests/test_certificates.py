@@ -135,11 +135,11 @@ def test_a_damaged_case_tree_is_refused(tamper, reason):
 def test_the_solvers_word_is_never_valid(monkeypatch):
     monkeypatch.setattr(proving, "_cases", lambda *_: None)
     election, certificate = with_branches()
-    rests_on(certificate, "bjr-l", "bpjr-l")
+    rests_on(certificate, "bpjr-w", "bpjr-l")
     result = verify(election, certificate)
     assert certificate["axioms"]["bpjr-l"]["proof"] == {"by": "solver"}
     assert result.status == "unproven"
-    assert "bjr-l rests on the solver's word" in result.reason
+    assert "bpjr-w rests on the solver's word" in result.reason
     with pytest.raises(pbexact.UndecidedError):
         bool(result)
 

@@ -149,8 +149,8 @@ def test_verify_confirms_a_certificate_and_says_what_it_claims(tmp_path, argumen
 
 
 def test_verify_exits_3_on_the_solvers_word(tmp_path):
-    certificate = pbexact.certify(read(TOWN), read(TOWN).selected, ["bjr"])
-    certificate["axioms"]["bjr-l"]["proof"] = {"by": "solver"}
+    certificate = pbexact.certify(read(TOWN), [1, 2, 4, 6], ["bpjr"])
+    certificate["axioms"]["bpjr-l"]["proof"] = {"by": "solver"}
     (tmp_path / "proof.json").write_text(json.dumps(certificate))
     assert run("verify", TOWN, tmp_path / "proof.json").code == 3
 

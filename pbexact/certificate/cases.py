@@ -1,122 +1,149 @@
-"""Checking a case tree, which proves BPJR or Strong-BPJR.
+"""Checking case trees, which prove BPJR or Strong-BPJR.
 
 Suppose some group violates the axiom, and take a bundle for it from which no project can be
-dropped. A `Case` is what is known of the two on one path of the tree. Every path must end in a
-case that counting shows to be impossible.
+dropped. A case is what is known of the two on one path of a tree. Every path must end in a case
+that counting shows to be impossible.
 """
 
 from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Set
 from fractions import Fraction
 from math import gcd
-from typing import NamedTuple
 
-from pbexact.certificate.document import FlawError, demand, field
-from pbexact.certificate.ledger import Groups, Ledger
+from pbexact.certificate.document import FlawError, demand, field, only_keys
+from pbexact.certificate.ledger import Ballot, Groups, Ledger
+from pbexact.certificate.trees import Path, Pile
 
-
-class Case(NamedTuple):
-    group: int  # The violating group lies within these ballots.
-    bundle: frozenset[int]  # The bundle has all of these,
-    open: list[int]  # and otherwise only these.
-    received: frozenset[int]  # The group approves at least these funded projects.
+_NOBODY = 0  # The group of an impossible case.
 
 
 class CaseTrees:
     def __init__(self, ledger: Ledger, funded: frozenset[int], strong: bool, pot: Fraction) -> None:
         self.ledger, self.funded, self.strong, self.pot = ledger, funded, strong, pot
         own = {ballot: ledger.cost(funded.intersection(ballot)) for ballot in ledger.ballots}
-        ballots = sorted(ledger.ballots.items(), key=lambda item: own[item[0]])
-        self.own_costs = [own[ballot] for ballot, _ in ballots]
-        self.groups = Groups(ballots, len(ledger.costs))
+        # For each project, its approvers' ballots with the cost of their funded projects, rising.
+        self._approvers: defaultdict[int, list[tuple[int, Ballot, int]]] = defaultdict(list)
+        for row in sorted((own[ballot], ballot, count) for ballot, count in ledger.ballots.items()):
+            for project in row[1]:
+                self._approvers[project].append(row)
 
     def check(self, cases: list[object]) -> None:
         """The bundle has an unfunded project. Each case supposes one, and none before it."""
-        remaining = self.ledger.priced(range(len(self.ledger.costs)))
+        remaining = set(self.ledger.priced(range(len(self.ledger.costs))))
         for entry in cases:
-            project = self.ledger.project_at.get(field(entry, "project", str), -1)
-            demand(project in remaining - self.funded, "a case is not for a new unfunded project")
-            remaining -= {project}
-            start = Case(
-                self.groups.approvers[project], frozenset([project]), [*remaining], frozenset()
-            )
+            only_keys(entry, "project", "tree")
+            project = self.ledger.project_at.get(field(entry, "project", str))
+            if project is None or project not in remaining or project in self.funded:
+                raise FlawError("a case is not for a new unfunded project")
+            remaining.remove(project)
             try:
-                self._walk(start, field(entry, "tree", list))
+                closes = self.leaves(project, remaining, field(entry, "tree", list))
+                demand(all(closes), "a leaf does not close by counting")
             except FlawError as flaw:
                 raise FlawError(f"in the case of {self.ledger.name(project)}, {flaw}") from None
         if missing := remaining - self.funded:
             raise FlawError(f"there is no case for project {self.ledger.name(min(missing))}")
 
-    def _walk(self, start: Case, steps: list[object]) -> None:
-        pending: list[Case | None] = [start]  # None is a case already known to be impossible.
-        for step in steps:
-            demand(pending, "the tree goes on after its last leaf")
-            case = pending.pop()
-            case = case and self._narrowed(case)
-            if step == "closed":
-                demand(case is None, "a leaf does not close by counting")
-            else:
-                yes, no = self._split(case, step)
-                pending += [no, yes]
-        demand(not pending, "a branch is missing")
+    def leaves(self, anchor: int, others: Set[int], steps: Iterable[object]) -> Iterator[bool]:
+        """Whether each leaf closes, for bundles of the anchor and some of the others."""
+        rows = list(self._approvers[anchor])
+        size = sum(count for _, _, count in rows)
+        # Rule 3 in its weakest form needs no open projects, and leaves most roots with nobody.
+        while rows and rows[-1][0] >= self.ledger.level(size, self.pot):
+            size -= rows.pop()[2]
+        cost = self.ledger.costs[anchor]
+        if self.ledger.level(size, self.pot) < self.needed(cost, cost, 0):
+            rows = []
+        return _Case(self, anchor, others, rows).leaves(steps)
 
-    def _split(self, case: Case | None, step: object) -> tuple[Case | None, Case | None]:
-        question, _, name = step.partition(":") if isinstance(step, str) else ("", "", "")
-        project = self.ledger.project_at.get(name, -1)
-        on_bundle = question == "bundle" and project >= 0 and self.ledger.costs[project] > 0
-        demand(
-            on_bundle or (question == "received" and project in self.funded), "a step is unknown"
-        )
-        if case is None:
-            return None, None
-        group, bundle, open_projects, received = case
-        approvers = self.groups.approvers[project]
-        if not on_bundle:
-            return case._replace(received=received | {project}), case._replace(
-                group=group & ~approvers
-            )
-        demand(project not in bundle, "a step asks about a project that is in the bundle already")
-        rest = [other for other in open_projects if other != project]
-        yes = Case(group & approvers, bundle | {project}, rest, received)
-        return yes if project in open_projects else None, case._replace(open=rest)
-
-    def _narrowed(self, case: Case) -> Case | None:
-        """Apply the counting rules until nothing changes. None if the case is impossible."""
-        costs, (group, bundle, open_projects, received) = self.ledger.costs, case
-        cost, receives = self.ledger.cost(bundle), self.ledger.cost(received)
-        cheapest = min(costs[project] for project in bundle)
-        while True:
-            # Rule 1: the ballots left must have the share that the violation needs.
-            level = self._level(group)
-            if level < self._needed(cost, cheapest, receives):
-                return None
-            # Rule 2: the group receives less than both its share and its bundle's cost.
-            room = min(level - cost, self.ledger.cost(open_projects))
-            if not self.strong and open_projects:
-                room -= room % gcd(*(costs[project] for project in open_projects))
-            if receives >= cost + room:
-                return None
-            # Rule 3: so does each of its voters alone.
-            fewer = group & ((1 << bisect_left(self.own_costs, cost + room)) - 1)
-            if fewer != group:
-                group = fewer
-                continue
-            # Rule 4: a project can join the bundle only if rule 1 would still hold.
-            possible = [
-                project
-                for project in open_projects
-                if self._level(group & self.groups.approvers[project])
-                >= self._needed(cost + costs[project], min(cheapest, costs[project]), receives)
-            ]
-            if possible == open_projects:
-                return Case(group, bundle, possible, received)
-            open_projects = possible
-
-    def _level(self, group: int) -> int:
-        return self.ledger.level(self.groups.size(group), self.pot)
-
-    def _needed(self, cost: int, cheapest: int, receives: int) -> int:
+    def needed(self, cost: int, cheapest: int, receives: int) -> int:
         """The least share of a violating group whose bundle and receipts cost at least this."""
         if self.strong:
             # No project can be dropped, so the bundle less any one costs at most what is received.
             return max(self.ledger.unit, receives + 1, cost - cheapest + 1)
         return max(cost, receives + 1)
+
+
+class _Case:
+    """The piles of the case at hand. Its group, a set of the root's ballots, is passed along."""
+
+    def __init__(
+        self, trees: CaseTrees, anchor: int, others: Set[int], rows: list[tuple[int, Ballot, int]]
+    ) -> None:
+        self._trees, self._ledger, self._path = trees, trees.ledger, Path()
+        self._own = [own for own, _, _ in rows]
+        self._groups = Groups([(ballot, count) for _, ballot, count in rows])
+        costs = trees.ledger.costs
+        self._bundle = Pile(costs, [anchor])  # The bundle has all of these,
+        # and otherwise only these. Rule 4 would remove a project that none of the ballots has.
+        self._open = Pile(costs, (p for p in self._groups.projects if p in others))
+        self._received = Pile(costs)  # The group approves at least these funded projects.
+
+    def leaves(self, steps: Iterable[object]) -> Iterator[bool]:
+        root = self._narrowed(self._groups.everyone)
+        for _, group in self._path.leaves(root, steps, self._question_in, self._answered):
+            yield group == _NOBODY
+
+    def _question_in(self, step: object) -> tuple[str, int] | None:
+        if step == "closed":
+            return None
+        kind, _, name = str(step).partition(":")
+        project = self._ledger.project_at.get(name)
+        if project is not None and kind == "bundle" and self._ledger.costs[project]:
+            return kind, project
+        if project is not None and kind == "received" and project in self._trees.funded:
+            return kind, project
+        raise FlawError("a step is unknown")
+
+    def _answered(self, group: int, question: tuple[str, int], yes: bool) -> int:
+        kind, project = question
+        approvers = self._groups.approvers(project)
+        if group == _NOBODY:
+            return _NOBODY
+        if kind == "received":
+            if yes:
+                self._path.put(self._received, project, inside=True)
+            return self._narrowed(group if yes else group & ~approvers)
+        demand(project not in self._bundle.projects, "a step asks about a project in the bundle")
+        if yes and project not in self._open.projects:
+            return _NOBODY
+        self._path.put(self._open, project, inside=False)
+        self._path.put(self._bundle, project, inside=yes)
+        return self._narrowed(group & approvers if yes else group)
+
+    def _narrowed(self, group: int) -> int:
+        """Apply the counting rules until nothing changes."""
+        costs, needed = self._ledger.costs, self._trees.needed
+        cost, receives = self._bundle.cost, self._received.cost
+        cheapest = min(costs[project] for project in self._bundle.projects)
+        while True:
+            # Rule 1: the ballots left must have the share that the violation needs.
+            level = self._level(group)
+            if level < needed(cost, cheapest, receives):
+                return _NOBODY
+            # Rule 2: the group receives less than both its share and its bundle's cost.
+            room = min(level - cost, self._open.cost)
+            if not self._trees.strong and self._open.projects:
+                room -= room % gcd(*(costs[project] for project in self._open.projects))
+            if receives >= cost + room:
+                return _NOBODY
+            # Rule 3: so does each of its voters alone.
+            fewer = group & ((1 << bisect_left(self._own, cost + room)) - 1)
+            if fewer != group:
+                group = fewer
+                continue
+            # Rule 4: a project can join the bundle only if rule 1 would still hold.
+            impossible = [
+                project
+                for project in self._open.projects
+                if self._level(group & self._groups.approvers(project))
+                < needed(cost + costs[project], min(cheapest, costs[project]), receives)
+            ]
+            if not impossible:
+                return group
+            for project in impossible:
+                self._path.put(self._open, project, inside=False)
+
+    def _level(self, group: int) -> int:
+        return self._ledger.level(self._groups.size(group), self._trees.pot)

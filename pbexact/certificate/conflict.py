@@ -1,83 +1,120 @@
 """Checking a proof that no budget exists: some groups' claims, and a tree in which they clash."""
 
-from fractions import Fraction
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from pbexact.certificate.document import demand, field, positions
-from pbexact.certificate.ledger import Groups, Ledger
+from pbexact.certificate.document import FlawError, demand, field, only_keys, positions
+from pbexact.certificate.ledger import Ballot, Ledger
+from pbexact.certificate.trees import Path, Pile
 from pbexact.certificate.violations import price
 
 
-class Claim(NamedTuple):
-    """A budget violates `axiom` if enough of `group` approve nothing funded outside `received`."""
+class _Claim(NamedTuple):
+    """Too many approvers of `bundle` must not be left with nothing funded outside `received`."""
 
     axiom: str
-    group: int
+    bundle: frozenset[int]
     received: frozenset[int]
     price: int
 
 
+class _PileByCost(Pile):
+    """Also adds up its projects that cost at most some amount. This is a Fenwick tree."""
+
+    def __init__(self, costs: Sequence[int], projects: Iterable[int]) -> None:
+        self._prices = sorted(set(costs))
+        self._sums = [0] * (len(self._prices) + 1)
+        super().__init__(costs, projects)
+
+    def _count(self, project: int, change: int) -> None:
+        super()._count(project, change)
+        rank = bisect_right(self._prices, self._costs[project])
+        while rank < len(self._sums):
+            self._sums[rank] += change
+            rank += rank & -rank
+
+    def cost_of_those_within(self, most: int) -> int:
+        rank, total = bisect_right(self._prices, most), 0
+        while rank:
+            total += self._sums[rank]
+            rank -= rank & -rank
+        return total
+
+
 class Conflict:
     def __init__(self, ledger: Ledger, axioms: list[str], conflict: object) -> None:
-        self.ledger = ledger
-        self.groups = Groups(list(ledger.ballots.items()), len(ledger.costs))
-        self.exhaustive = field(conflict, "exhaustive", bool)
-        self.required = frozenset(positions(conflict, "require", ledger.project_at))
-        self.forbidden = frozenset(positions(conflict, "forbid", ledger.project_at))
-        self.claims = [self._claim(claim, axioms) for claim in field(conflict, "claims", list)]
+        self._ledger, self._path, self._limit = ledger, Path(), int(ledger.limit)
+        self._exhaustive = field(conflict, "exhaustive", bool)
+        self._funded = Pile(ledger.costs, positions(conflict, "require", ledger.project_at))
+        self._forbidden = positions(conflict, "forbid", ledger.project_at)
+        undecided = set(range(len(ledger.costs))).difference(self._funded.projects, self._forbidden)
+        self._undecided = _PileByCost(ledger.costs, undecided)
+        claims = enumerate(field(conflict, "claims", list))
+        self._claims = {f"claim:{number}": self._claim(claim, axioms) for number, claim in claims}
+        self._approvers: defaultdict[int, list[tuple[Ballot, int]]] = defaultdict(list)
+        for row in ledger.ballots.items():
+            for project in row[0]:
+                self._approvers[project].append(row)
 
-    def _claim(self, claim: object, axioms: list[str]) -> Claim:
+    def _claim(self, claim: object, axioms: list[str]) -> _Claim:
+        only_keys(claim, "axiom", "projects", "received")
         axiom = field(claim, "axiom", str)
         demand(axiom in axioms, "a claim is under an axiom that is not demanded")
         bundle, received = (
-            self.ledger.priced(positions(claim, key, self.ledger.project_at))
+            self._ledger.priced(positions(claim, key, self._ledger.project_at))
             for key in ("projects", "received")
         )
-        needed = price(self.ledger, axiom[:-2], bundle, received)
-        demand(needed is not None, "a claim does not follow from its axiom")
-        group = self.groups.everyone
-        for project in bundle:
-            group &= self.groups.approvers[project]
-        return Claim(axiom, group, received, needed or 0)
+        if (needed := price(self._ledger, axiom[:-2], bundle, received)) is None:
+            raise FlawError("a claim does not follow from its axiom")
+        return _Claim(axiom, bundle, received, needed)
 
-    def check_tree(self, steps: list[object]) -> None:
-        pending = [(self.required, self.forbidden)]
-        for step in steps:
-            demand(pending, "the tree goes on after its last leaf")
-            funded, unfunded = pending.pop()
-            kind, _, detail = step.partition(":") if isinstance(step, str) else ("", "", "")
-            if kind == "funded":
-                demand(detail in self.ledger.project_at, "a step names an unknown project")
-                project = {self.ledger.project_at[detail]}
-                pending += [(funded, unfunded | project), (funded | project, unfunded)]
-            else:
-                demand(self.closes(kind, detail, funded, unfunded), "a leaf does not close")
-        demand(not pending, "a branch is missing")
+    def leaves(self, steps: Iterable[object]) -> Iterator[bool]:
+        """Whether the reason at each leaf rules out every budget that fits the path to it."""
+        # Along a path goes the least that an exhaustive budget can spend.
+        root = max(map(self._least_without, self._forbidden), default=0)
+        for reason, least in self._path.leaves(root, steps, self._project_in, self._answered):
+            yield self._closes(str(reason), max(least, self._funded.cost))
 
-    def closes(
-        self, kind: str, detail: str, funded: frozenset[int], unfunded: frozenset[int]
-    ) -> bool:
-        """Whether the named reason rules out every budget with `funded` and without `unfunded`."""
-        ledger = self.ledger
-        spent = ledger.cost(funded)
-        if kind == "limit":
-            return spent > ledger.limit
+    def _least_without(self, project: int) -> int:
+        """Too little must be left for a project that is not funded."""
+        return self._limit - self._ledger.costs[project] + 1 if self._exhaustive else 0
+
+    def _project_in(self, step: object) -> int | None:
+        kind, _, name = str(step).partition(":")
+        if kind != "funded":
+            return None
+        demand(name in self._ledger.project_at, "a step names an unknown project")
+        return self._ledger.project_at[name]
+
+    def _answered(self, least: int, project: int, is_funded: bool) -> int:
+        self._path.put(self._undecided, project, inside=False)
+        if is_funded:
+            self._path.put(self._funded, project, inside=True)
+            return least
+        return max(least, self._least_without(project))
+
+    def _closes(self, reason: str, least: int) -> bool:
+        ledger, spent = self._ledger, self._funded.cost
+        left = self._limit - spent
+        if reason == "limit":
+            return left < 0
         # An undecided project that no longer fits cannot be in a feasible budget.
-        possible = {
-            project
-            for project, cost in enumerate(ledger.costs)
-            if project in funded or (project not in unfunded and spent + cost <= ledger.limit)
-        }
-        if self.exhaustive and unfunded:
-            # Too little is left for the cheapest project that is not funded.
-            spent = max(spent, int(ledger.limit) - min(ledger.costs[p] for p in unfunded) + 1)
-        if kind == "exhaustive":
-            return spent > min(ledger.cost(possible), int(ledger.limit))
-        is_claim = kind == "claim" and detail.isdecimal() and len(detail) < 10
-        demand(is_claim and int(detail) < len(self.claims), "a step is unknown")
-        claim = self.claims[int(detail)]
-        group = claim.group
-        for project in ledger.priced(possible) - claim.received:
-            group &= ~self.groups.approvers[project]
-        pot: Fraction = ledger.pot(claim.axiom, spent)
-        return ledger.level(self.groups.size(group), pot) >= claim.price
+        if reason == "exhaustive":
+            return least > min(spent + self._undecided.cost_of_those_within(left), self._limit)
+        demand(reason in self._claims, "a step is unknown")
+        claim = self._claims[reason]
+
+        def could_serve(project: int) -> bool:
+            fits = project in self._undecided.projects and ledger.costs[project] <= left
+            is_possible = fits or project in self._funded.projects
+            return is_possible and ledger.costs[project] > 0 and project not in claim.received
+
+        rows = min((self._approvers[project] for project in claim.bundle), key=len)
+        left_out = sum(
+            count
+            for ballot, count in rows
+            if not any(map(could_serve, ballot)) and claim.bundle.issubset(ballot)
+        )
+        return ledger.level(left_out, ledger.pot(claim.axiom, least)) >= claim.price

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from hashlib import sha256
 from typing import Any, TypeVar
@@ -30,6 +30,20 @@ def field(holder: object, key: str, kind: type[T]) -> T:
     if not isinstance(value, kind) or isinstance(value, bool) != (kind is bool):
         raise FlawError(f"{quote(key)} is missing or is not of type {kind.__name__}")
     return value
+
+
+def only_keys(holder: object, *keys: str) -> None:
+    """A key that the checker passed over could tell a reader anything."""
+    for key in holder if isinstance(holder, dict) else ():
+        demand(key in keys, f"the key {quote(key)} does not belong where it stands")
+
+
+def method_of(proof: object, methods: Mapping[str, Iterable[str]]) -> str:
+    """The kind of a proof. `methods` has the further keys of each kind that is allowed."""
+    method = field(proof, "by", str)
+    demand(method in methods, f"the kind of proof {quote(method)} is unknown")
+    only_keys(proof, "by", *methods[method])
+    return method
 
 
 def amount(holder: object, key: str) -> Fraction:

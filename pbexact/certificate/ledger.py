@@ -1,7 +1,7 @@
 """The checker's own count of an election, in Python integers."""
 
-from collections import Counter
-from collections.abc import Iterable
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
 from math import gcd, lcm
@@ -59,22 +59,25 @@ class Ledger:
 class Groups:
     """Sets of ballots as integers: bit i stands for the i-th ballot."""
 
-    def __init__(self, ballots: list[tuple[Ballot, int]], projects: int) -> None:
+    def __init__(self, ballots: list[tuple[Ballot, int]]) -> None:
         self.everyone = (1 << len(ballots)) - 1
-        self.approvers = self._sets([ballot for ballot, _ in ballots], projects)
+        self._approvers = _bit_sets([ballot for ballot, _ in ballots])
+        self.projects = self._approvers.keys()
         # Set k holds the ballots whose count has bit k set.
         digits = [[k for k in range(count.bit_length()) if count >> k & 1] for _, count in ballots]
-        self._digits = [(k, bits) for k, bits in enumerate(self._sets(digits, 64)) if bits]
+        self._digits = _bit_sets(digits)
 
-    @staticmethod
-    def _sets(memberships: list[Ballot] | list[list[int]], how_many: int) -> list[int]:
-        sets = [bytearray() for _ in range(how_many)]
-        for at, members_of in enumerate(memberships):
-            for index in members_of:
-                if not sets[index]:
-                    sets[index] = bytearray(len(memberships) // 8 + 1)
-                sets[index][at >> 3] |= 1 << (at & 7)
-        return [int.from_bytes(bits, "little") for bits in sets]
+    def approvers(self, project: int) -> int:
+        return self._approvers.get(project, 0)
 
     def size(self, group: int) -> int:
-        return sum((group & bits).bit_count() << k for k, bits in self._digits)
+        return sum((group & bits).bit_count() << k for k, bits in self._digits.items())
+
+
+def _bit_sets(rows: Sequence[Iterable[int]]) -> dict[int, int]:
+    """For each number in the rows, the set of rows that have it."""
+    sets: defaultdict[int, bytearray] = defaultdict(lambda: bytearray(len(rows) // 8 + 1))
+    for at, numbers in enumerate(rows):
+        for number in numbers:
+            sets[number][at // 8] |= 1 << at % 8
+    return {number: int.from_bytes(bits, "little") for number, bits in sets.items()}

@@ -1,7 +1,16 @@
 """Checking that a witness is a violating group."""
 
-from pbexact.certificate.document import amount, demand, field, positions
+from fractions import Fraction
+from typing import NamedTuple
+
+from pbexact.certificate.document import FlawError, amount, demand, field, only_keys, positions
 from pbexact.certificate.ledger import Ledger
+
+
+class Group(NamedTuple):
+    size: int
+    bundle: frozenset[int]
+    received: frozenset[int]
 
 
 def price(
@@ -24,7 +33,13 @@ def price(
     return None
 
 
-def check_witness(ledger: Ledger, funded: frozenset[int], axiom: str, witness: object) -> None:
+def violates(ledger: Ledger, family: str, group: Group, pot: Fraction) -> bool:
+    needed = price(ledger, family, group.bundle, group.received)
+    return needed is not None and ledger.level(group.size, pot) >= needed
+
+
+def check_witness(ledger: Ledger, funded: frozenset[int], axiom: str, witness: object) -> Group:
+    only_keys(witness, "voters", "projects", "deserves", "receives", "size", "share")
     election, family = ledger.election, axiom[:-2]
     rows = positions(witness, "voters", ledger.row_of)
     listed = frozenset(positions(witness, "projects", ledger.project_at))
@@ -38,10 +53,11 @@ def check_witness(ledger: Ledger, funded: frozenset[int], axiom: str, witness: o
     size = sum(election.counts[row] for row in rows)
     pot = ledger.pot(axiom, ledger.cost(funded))
     level, needed = ledger.level(size, pot), price(ledger, family, bundle, received)
-    demand(needed is not None, "what the witness's voters receive already meets the axiom")
-    demand(level >= (needed or 0), "the witness's voters are too few to pay for their claim")
+    if needed is None:
+        raise FlawError("what the witness's voters receive already meets the axiom")
+    demand(level >= needed, "the witness's voters are too few to pay for their claim")
 
-    deserves = min(level, ledger.cost(bundle)) if family == "strong-bpjr" else needed or 0
+    deserves = min(level, ledger.cost(bundle)) if family == "strong-bpjr" else needed
     for key, grains in (
         ("deserves", deserves),
         ("receives", ledger.cost(received)),
@@ -49,3 +65,4 @@ def check_witness(ledger: Ledger, funded: frozenset[int], axiom: str, witness: o
     ):
         demand(amount(witness, key) == grains * ledger.grain, f"the witness's {key!r} is wrong")
     demand(field(witness, "size", int) == size, "the witness's 'size' is wrong")
+    return Group(size, bundle, received)

@@ -13,7 +13,7 @@ import numpy as np
 
 from pbexact.checking.situation import Pot, Situation, Survivors
 from pbexact.effort import Effort
-from pbexact.tally import Array, to_bits
+from pbexact.tally import Array, digit_counter, to_bits
 
 _SMALL_CROWD = 4096
 
@@ -113,13 +113,7 @@ class Groups:
         self._bits_before: list[int] = [0, *np.cumsum(bits).tolist()]
         self.everyone = (1 << self._bits_before[-1]) - 1
         self.approvers = {p: to_bits(np.repeat(f, bits)) for p, f in kernel.approvers().items()}
-        self.size: Callable[[int], int] = int.bit_count if one_each else _digit_counter(weights)
+        self.size: Callable[[int], int] = int.bit_count if one_each else digit_counter(weights)
 
     def receiving_under(self, cost: int) -> int:
         return (1 << self._bits_before[bisect_left(self._own, cost)]) - 1
-
-
-def _digit_counter(weights: Array) -> Callable[[int], int]:
-    digits = ((k, to_bits(weights >> k & 1)) for k in range(int(weights.max()).bit_length()))
-    used = [(k, ballots) for k, ballots in digits if ballots]
-    return lambda group: sum([(group & ballots).bit_count() << k for k, ballots in used])

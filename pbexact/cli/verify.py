@@ -6,34 +6,48 @@ from pbexact.certificate import verifier
 from pbexact.certificate.document import read_certificate
 from pbexact.cli import console, options
 from pbexact.cli.console import Exit
-from pbexact.report.verdicts import verification_lines
-from pbexact.results import JSON_FORMAT
+from pbexact.errors import FileError
+from pbexact.formats.files import name_of
+from pbexact.report.verifications import shortfalls, verification_lines
 
 
 @click.command(short_help="Confirm a certificate, without a solver.")
 @options.election_file
 @click.argument("certificate")
+@click.option("--official", is_flag=True, help="Exit 1 unless it is for the file's result.")
+@options.axioms("--axiom", "axioms", "Exit 1 unless it proves this axiom satisfied. Repeatable.")
 @options.as_json
-def verify(source: options.ElectionFile, certificate: str, as_json: bool) -> Exit:
+def verify(
+    source: options.ElectionFile,
+    certificate: str,
+    official: bool,
+    axioms: list[str] | None,
+    as_json: bool,
+) -> Exit:
     """Confirm every claim in a certificate by counting, with no solver and no search.
 
     Exits 0 if it is valid, 1 if invalid, and 3 if part of it has no proof. "Valid" means that its
-    verdicts are true, whether they say satisfied or violated.
+    verdicts are true, whichever budget they are about and whether they say satisfied or violated.
+    To confirm that a city's result is proportional, pass --official and --axiom.
 
     \b
     Example:
       pbexact check city.pb --certificate proof.json
-      pbexact verify city.pb proof.json
+      pbexact verify city.pb proof.json --official --axiom bpjr-l
     """
-    document = read_certificate(certificate)
-    election = source.read()
-    with console.progress("Verifying"):
-        result = verifier.verify(election, document)
-    funded = document.get("funded") if result.status != "invalid" else None
-    if funded is not None and election.selected not in (None, frozenset(funded)):
+    try:
+        document = read_certificate(certificate)
+        election = source.read()
+        with console.progress("Verifying"):
+            result = verifier.verify(election, document)
+    except MemoryError:  # Elsewhere that is exit 3, which here would pass for "unproven".
+        cause = "there is not enough memory to check it, so nothing was confirmed"
+        raise FileError.at(name_of(certificate), None, cause) from None
+    if result.funded is not None and result.official is False:
         console.notice("the certificate is about another budget than the file's selected column")
+    unmet = list(shortfalls(result, official, axioms or ()))
     if as_json:
-        console.show_json({"format": JSON_FORMAT, "status": result.status, "reason": result.reason})
+        console.show_json(result.to_json() | {"unmet": unmet})
     else:
-        console.show(verification_lines(election, document, result))
-    return Exit.of(result.status)
+        console.show([*verification_lines(election, result), *(f"Failed: {u}." for u in unmet)])
+    return Exit.NO if unmet else Exit.of(result.status)

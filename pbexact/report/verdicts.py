@@ -1,15 +1,14 @@
-"""The text of `check` and `verify`."""
+"""The text of `check`."""
 
 from collections.abc import Iterator
 from fractions import Fraction
-from typing import Any
 
 from pbexact import axioms
-from pbexact.axioms import AXIOMS, HEADLINE, Axiom, Family
+from pbexact.axioms import HEADLINE, Axiom, Family
 from pbexact.election import Election
 from pbexact.report.layout import budget_in_words, election_line
-from pbexact.results import Status, Verdicts, Verification
-from pbexact.telling import columns, harmless, listing, money, tell_terms
+from pbexact.results import Status, Verdicts
+from pbexact.telling import money
 
 READING_ORDER = (axioms.BPJR, axioms.LOCAL_BPJR, axioms.BJR, axioms.STRONG_BPJR, axioms.STRONG_BJR)
 ANSWERS = {
@@ -78,20 +77,3 @@ def numbered_groups(election: Election, verdicts: Verdicts) -> tuple[dict[Axiom,
                 stories[group] += f" (Their share of {axiom.pot_name} is {share}.)"
             number_of[axiom] = list(stories).index(group) + 1
     return number_of, list(stories.values())
-
-
-def verification_lines(
-    election: Election, certificate: dict[str, Any], result: Verification
-) -> Iterator[str]:
-    yield f"The certificate is {harmless(result.summary())}."
-    if result.status == "invalid":
-        return
-    if "conflict" in certificate:
-        conflict = certificate["conflict"]
-        titles = [AXIOMS[name].title for name in certificate["axioms"]]
-        terms = tell_terms(conflict["exhaustive"], conflict["require"], conflict["forbid"])
-        yield f"It claims that no {terms} satisfies {listing(titles, most=10)}."
-        return
-    yield f"It is about {budget_in_words(election, certificate['funded'])}"
-    claims = certificate["axioms"].items()
-    yield from columns([(AXIOMS[name].title, claim["status"]) for name, claim in claims])

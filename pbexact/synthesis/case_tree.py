@@ -1,62 +1,118 @@
-"""Searching for a small case tree in which some claims clash. The checker judges each leaf."""
+"""Searching for a small case tree in which some demands clash. The checker has the last word."""
 
 from collections.abc import Sequence
 
-from pbexact.certificate.conflict import Conflict
+import numpy as np
+
+from pbexact.checking.situation import Pot
 from pbexact.effort import Effort
 from pbexact.errors import InternalError
-from pbexact.synthesis.request import Budget
+from pbexact.synthesis.request import Budget, Demand, Request
+from pbexact.tally import digit_counter, to_bits
 
 _MOST_WORK = 1_500_000  # Steps, times the claims and projects looked at in each.
 
 
 def case_tree(
-    conflict: Conflict, bundles: Sequence[Sequence[int]], forced: int, effort: Effort
+    request: Request, forced: Sequence[Demand], others: Sequence[Demand], effort: Effort
 ) -> list[str] | None:
-    """The tree's steps, or None if it is too large. The first `forced` claims force a project."""
-    names = conflict.ledger.election.projects
-    certain = [bundle[0] for bundle in bundles[:forced]]
+    """The tree's steps, or None if it is too large. Claims are numbered with the forced first."""
+    names = request.tally.election.projects
+    certain = [demand.claim.bundle[0] for demand in forced]
     steps = [f"funded:{names[project]}" for project in certain]
-    claims = {str(number): bundles[number] for number in range(forced, len(bundles))}
-    pending = [(conflict.required.union(certain), conflict.forbidden)]
-    for _ in range(_MOST_WORK // ((len(claims) + 1) * (len(names) + 10))):
+    if not (most_steps := _MOST_WORK // ((len(others) + 1) * (len(names) + 10))):
+        return None
+    claims = {}
+    for number, demand in enumerate(others, len(forced)):
+        effort.check()
+        claims[f"claim:{number}"] = _Approvers(request, demand)
+    pending = [(request.required.union(certain), request.forbidden)]
+    for _ in range(most_steps):
         effort.check()
         funded, unfunded = pending.pop()
-        reasons = [("limit", ""), ("exhaustive", ""), *(("claim", number) for number in claims)]
-        if reason := next((r for r in reasons if conflict.closes(*r, funded, unfunded)), None):
-            steps.append(":".join(filter(None, reason)))
+        node = _Node(request, funded, unfunded)
+        if reason := node.reason(claims):
+            steps.append(reason)
         else:
-            project = _next_question(conflict, claims, funded, unfunded)
+            project = node.next_question(list(claims.values()))
             steps.append(f"funded:{names[project]}")
             pending += [(funded, unfunded | {project}), (funded | {project}, unfunded)]
         if not pending:
-            return steps + [f"claim:{number}" for number in reversed(range(forced))]
+            return steps + [f"claim:{number}" for number in reversed(range(len(forced)))]
     return None
 
 
-def _next_question(
-    conflict: Conflict, claims: dict[str, Sequence[int]], funded: Budget, unfunded: Budget
-) -> int:
-    """The project that best serves the unmet claim with the fewest ways to be met."""
-    ledger, groups = conflict.ledger, conflict.groups
-    left = ledger.limit - ledger.cost(funded)
-    others = frozenset(range(len(ledger.costs))) - funded
-    undecided = [project for project in others - unfunded if ledger.costs[project] <= left]
-    if not undecided:
-        raise InternalError("a budget meets the claims that were found to clash")
-    choices = [(len(ledger.costs) + 1, max(undecided, key=ledger.costs.__getitem__))]
-    for number, bundle in claims.items():
-        if not conflict.closes("claim", number, funded, others):
-            continue
-        for project in set(bundle).intersection(undecided):
-            if conflict.closes("claim", number, funded, unfunded | {project}):
-                return project
-        claim = conflict.claims[int(number)]
-        group = claim.group
-        for project in ledger.priced(funded) - claim.received:
-            group &= ~groups.approvers[project]
-        helpful = ledger.priced(undecided) - claim.received
-        served = {p: size for p in helpful if (size := groups.size(group & groups.approvers[p]))}
-        if served:
-            choices.append((len(served), max(served, key=served.__getitem__)))
-    return min(choices)[1]
+class _Approvers:
+    """The ballots that approve a demand's bundle, as bit sets."""
+
+    def __init__(self, request: Request, demand: Demand) -> None:
+        self.demand, self._tally = demand, (tally := request.tally)
+        ballots = tally.approving_all(demand.claim.bundle)
+        self.everyone, self._size_of = (
+            (1 << len(ballots)) - 1,
+            digit_counter(tally.weights[ballots]),
+        )
+        counts = (tally.cost_array > 0) & ~tally.flags(demand.claim.received)
+        places, projects = tally.approvals(ballots, counts)
+        serving, row = np.unique(projects, return_inverse=True)
+        flags = np.zeros((len(serving), len(ballots)), bool)
+        flags[row, places] = True
+        self.served_by = dict(zip(serving.tolist(), map(to_bits, flags), strict=True))
+
+    def left_out(self, funded: Budget) -> int:
+        group = self.everyone
+        for project in self.served_by.keys() & funded:
+            group &= ~self.served_by[project]
+        return group
+
+    def are_short_changed(self, possible: Budget, least_spent: int) -> bool:
+        tally = self._tally
+        pot = Pot(tally.limit if self.demand.axiom.of_limit else least_spent, tally.voters)
+        return pot.level(self._size_of(self.left_out(possible))) >= self.demand.price(tally)
+
+    def gains(self, funded: Budget, undecided: Budget) -> dict[int, int]:
+        group, helpful = self.left_out(funded), sorted(self.served_by.keys() & undecided)
+        return {p: size for p in helpful if (size := self._size_of(group & self.served_by[p]))}
+
+
+class _Node:
+    """The budgets with `funded` and without `unfunded`, judged as the checker judges a leaf."""
+
+    def __init__(self, request: Request, funded: Budget, unfunded: Budget) -> None:
+        self._request, self._costs, self._funded = request, request.tally.costs, funded
+        self._spent = request.tally.cost(funded)
+        fitting = (p for p, cost in enumerate(self._costs) if self._spent + cost <= request.limit)
+        self._undecided = frozenset(fitting) - funded - unfunded
+        self._possible, self._least = funded | self._undecided, self._least_without(unfunded)
+
+    def _least_without(self, projects: Budget) -> int:
+        if not (self._request.exhaustive and projects):
+            return self._spent
+        return max(self._spent, self._request.limit - min(self._costs[p] for p in projects) + 1)
+
+    def reason(self, claims: dict[str, _Approvers]) -> str | None:
+        if self._spent > self._request.limit:
+            return "limit"
+        if self._least > min(self._request.tally.cost(self._possible), self._request.limit):
+            return "exhaustive"
+        closing = (n for n, c in claims.items() if c.are_short_changed(self._possible, self._least))
+        return next(closing, None)
+
+    def next_question(self, claims: list[_Approvers]) -> int:
+        """The project that best serves the unmet claim with the fewest ways to be met."""
+        if not self._undecided:
+            raise InternalError("a budget meets the claims that were found to clash")
+        choices = [
+            (len(self._costs) + 1, max(sorted(self._undecided), key=self._costs.__getitem__))
+        ]
+        least_if_final = self._least_without(frozenset(range(len(self._costs))) - self._funded)
+        for claim in claims:
+            if not claim.are_short_changed(self._funded, least_if_final):
+                continue
+            for project in sorted(self._undecided.intersection(claim.demand.claim.bundle)):
+                least = max(self._least, self._least_without(frozenset([project])))
+                if claim.are_short_changed(self._possible - {project}, least):
+                    return project
+            if gains := claim.gains(self._funded, self._undecided):
+                choices.append((len(gains), max(gains, key=gains.__getitem__)))
+        return min(choices)[1]

@@ -2,11 +2,11 @@
 
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import filterfalse
 from typing import Any
 
-from pbexact.certificate import conflict as checker
 from pbexact.certificate.document import FORMAT, election_digest
-from pbexact.certificate.ledger import Ledger
 from pbexact.certificate.verifier import verify
 from pbexact.checking.situation import Pot
 from pbexact.effort import Effort, announce
@@ -43,12 +43,16 @@ class Conflict:
             return cls(request, forced, [])
         announce("Looking for the few groups whose claims clash")
         needed = _needed(loop)
-        forced = [demand for demand in needed if demand in loop.forced]
-        return cls(request, forced, [demand for demand in needed if demand not in forced])
+        is_forced = set(loop.forced).__contains__
+        return cls(request, [*filter(is_forced, needed)], [*filterfalse(is_forced, needed)])
 
     @property
     def demands(self) -> list[Demand]:
         return [*self.forced, *self.others]
+
+    @cached_property
+    def _is_forced(self) -> frozenset[Demand]:
+        return frozenset(self.forced)
 
     def story(self, demand: Demand) -> str:
         tally, election, claim = self.request.tally, self.request.tally.election, demand.claim
@@ -61,10 +65,10 @@ class Conflict:
             share = f"a share of the money spent under {price}"
             story += f"Those of them left with {nothing} must have {share}."
             too_loyal = " Too many approve nothing else fundable, so it must be funded."
-            return story + too_loyal * (demand in self.forced)
+            return story + too_loyal * (demand in self._is_forced)
         too_many = Pot(tally.limit, tally.voters).size_for(demand.price(tally))
         story += f"It takes {counted(too_many, 'voter')} to have a share of {price}"
-        if demand in self.forced:
+        if demand in self._is_forced:
             return f"{story}, and that many approve nothing else fundable, so it must be funded."
         allowed = f"fewer than {too_many:,}" if too_many > 1 else "none"
         return f"{story}, so {allowed} of them may be left with {nothing}."
@@ -92,9 +96,7 @@ class Conflict:
         }
         announce("Proving that the claims clash")
         with suppress(OutOfTimeError):
-            judge = checker.Conflict(election._derived(Ledger), names, conflict)
-            bundles = [demand.claim.bundle for demand in self.demands]
-            if tree := case_tree(judge, bundles, len(self.forced), effort):
+            if tree := case_tree(request, self.forced, self.others, effort):
                 conflict["proof"] = {"by": "cases", "tree": tree}
         certificate = {
             "format": FORMAT,

@@ -1,0 +1,63 @@
+"""Walking a proof tree in memory that grows with one path, however deep the tree is."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import TypeVar
+
+from pbexact.certificate.document import demand
+
+State = TypeVar("State")
+Question = TypeVar("Question")
+
+
+class Pile:
+    """A set of projects, with their total cost."""
+
+    def __init__(self, costs: Sequence[int], projects: Iterable[int] = ()) -> None:
+        self._costs = costs
+        self.projects: set[int] = set()
+        self.cost = 0
+        for project in projects:
+            self.toggle(project)
+
+    def toggle(self, project: int) -> None:
+        self.projects ^= {project}
+        self._count(project, self._costs[project] * (1 if project in self.projects else -1))
+
+    def _count(self, project: int, change: int) -> None:
+        self.cost += change
+
+
+class Path:
+    """Changes to piles last for the branch in which they are made, and are then undone."""
+
+    def __init__(self) -> None:
+        self._changes: list[tuple[Pile, int]] = []
+
+    def put(self, pile: Pile, project: int, inside: bool) -> None:
+        if (project in pile.projects) != inside:
+            pile.toggle(project)
+            self._changes.append((pile, project))
+
+    def leaves(
+        self,
+        root: State,
+        steps: Iterable[object],
+        question_in: Callable[[object], Question | None],
+        answered: Callable[[State, Question, bool], State],
+    ) -> Iterator[tuple[object, State]]:
+        """Each step that asks nothing, with its state. Steps are in preorder, yes before no."""
+        pending: list[tuple[int, State, tuple[Question, bool] | None]]
+        pending = [(len(self._changes), root, None)]
+        for step in steps:
+            demand(pending, "the tree goes on after its last leaf")
+            kept, state, answer = pending.pop()
+            while len(self._changes) > kept:
+                pile, project = self._changes.pop()
+                pile.toggle(project)
+            if answer:
+                state = answered(state, *answer)
+            if (question := question_in(step)) is None:
+                yield step, state
+            else:
+                pending += [(len(self._changes), state, (question, yes)) for yes in (False, True)]
+        demand(not pending, "a branch is missing")

@@ -1,0 +1,88 @@
+"""The text of `verify`. Its first line alone must not mislead."""
+
+from collections.abc import Iterable, Iterator
+
+from pbexact.axioms import AXIOMS, HEADLINE
+from pbexact.election import Election
+from pbexact.report.layout import budget_in_words
+from pbexact.results import AxiomCheck, Verification
+from pbexact.telling import columns, counted, harmless, listing, money, tell_terms
+
+_WHOSE = {
+    True: "the file's result",
+    False: "ANOTHER budget, not the file's result",
+    None: "a budget of its own, as the file has no result",
+}
+
+
+def verification_lines(election: Election, result: Verification) -> Iterator[str]:
+    opening = f"The certificate is {result.status}"
+    if result.funded is not None:
+        yield from _budget_lines(election, result, result.funded, opening)
+    elif result.terms is not None:
+        titles = listing([AXIOMS[name].title for name in result.axioms], most=10)
+        terms = tell_terms(*(result.terms[key] for key in ("exhaustive", "require", "forbid")))
+        verb = "proves" if result.status == "valid" else "claims, without proof,"
+        yield f"{opening}. It is for no budget, and {verb} that no {terms} satisfies {titles}."
+    else:
+        yield f"{opening}: {harmless(result.reason)}."
+
+
+def _budget_lines(
+    election: Election, result: Verification, funded: tuple[str, ...], opening: str
+) -> Iterator[str]:
+    budget = f"{_projects(election, funded, 8)}; {money(election, election.cost(funded))}"
+    budget += "" if result.feasible else ", OVER THE LIMIT"
+    yield f"{opening}. It is for {_WHOSE[result.official]} ({budget}), and {_proved(result)}."
+    if result.official is False and (official := election.selected) is not None:
+        changes = (("adds", set(funded) - official), ("drops", official - set(funded)))
+        told = " and ".join(
+            f"{verb} {_projects(election, ids, 20)}" for verb, ids in changes if ids
+        )
+        yield f"It proves nothing about the file's result: its budget {told}."
+    yield f"The budget has {budget_in_words(election, funded)}"
+    yield from columns([(AXIOMS[name].title, _row(claim)) for name, claim in result.axioms.items()])
+
+
+def _projects(election: Election, ids: Iterable[str], most: int) -> str:
+    named = election._in_order(ids)
+    return (
+        f"project{'s' * (len(named) > 1)} {harmless(listing(named, most))}"
+        if named
+        else "no project"
+    )
+
+
+def _proved(result: Verification) -> str:
+    main, title = result.axioms.get(HEADLINE.name), f"{HEADLINE.title}, the main test"
+    if main is None:
+        told = f"leaves out {title}"
+    elif main.proved:
+        told = f"proves that {title}, is {main.status}"
+    else:
+        told = f"does not prove {title}, either way"
+    others = {name: claim for name, claim in result.axioms.items() if name != HEADLINE.name}
+    kinds = {
+        "proved satisfied": [n for n, c in others.items() if c.proved and c.status == "satisfied"],
+        "proved violated": [n for n, c in others.items() if c.proved and c.status == "violated"],
+        "not proved": [name for name, claim in others.items() if not claim.proved],
+    }
+    counts = [f"{len(names)} {kind}" for kind, names in kinds.items() if names]
+    return (
+        f"{told}; of {counted(len(others), 'other axiom')}, {listing(counts)}" if others else told
+    )
+
+
+def _row(claim: AxiomCheck) -> str:
+    if claim.proved:
+        return claim.status
+    return "NOT PROVED: " + ("undecided" if claim.status == "unknown" else "on the solver's word")
+
+
+def shortfalls(result: Verification, official: bool, axioms: Iterable[str]) -> Iterator[str]:
+    """What was asked of the certificate, and is not so."""
+    if official and not result.official:
+        yield "the certificate is not for the file's result"
+    for name in axioms:
+        if result.axioms.get(name) != {"status": "satisfied", "proved": True}:
+            yield f"the certificate does not prove {AXIOMS[name].title} satisfied"
