@@ -56,6 +56,20 @@ READ = {
         "Respondent ID;Which?;;\n;Slide;Kiosk, east;Orchard\n7;Slide;Kiosk, east;\n"
         "8;;;Orchard\n9;Slide;;Orchard\n"
     ),
+    "options under one of several questions": (
+        "Respondent ID;Collector ID;Which?;;;;Age\n"
+        ";;Slide;Kiosk, east;Orchard;Other;Response\n7;4;Slide;Kiosk, east;;;30\n"
+        "8;4;;;Orchard;;41\n9;4;Slide;;Orchard;;52\n"
+    ),
+    "ids under names": "voter;Slide;Kiosk, east;Orchard\nProject ID;1;2;3\na;x;x;\nb;;;x\nc;x;;x\n",
+    "subtotals and footers": (
+        "voter;1;2;3\na;1;1;0\nSubtotal;1;1;0\nb;0;0;1\nc;1;0;1\nTotal;2;1;2\nFunded;1;0;1\n"
+    ),
+    "a count of ballots": "voter;vote\na;1,2\nb;3\nc;1,3\nNumber of ballots;3\n",
+    "a box for consent": "voter;1;2;3;I agree\na;1;1;0;1\nb;0;0;1;1\nc;1;0;1;1\n",
+    "a comment": (
+        "voter;vote;Comments\na;1,2;The link that I got was invalid at first\nb;3;\nc;1,3;\n"
+    ),
     "a title like a heading": "Votes\nvoter;vote\na;1,2\nb;3\nc;1,3\n",
     "the header again": "voter;vote\na;1,2\nvoter;vote\nb;3\nc;1,3\n",
     "totals without a label": "Slide;Kiosk, east;Orchard\n1;1;0\n0;0;1\n1;0;1\n2;1;2\n",
@@ -190,6 +204,19 @@ ASKED = {
         "--column count=none",
         "--column count=none",
     ),
+    "crosses": ("voter,1,2,3\na,✓,✓,x\nb,x,x,✓\nc,✓,x,✓\n", "'x' could mean", "--yes ✓"),
+    "no answer": ("voter,1,2,3\na,1,1,99\nb,0,0,1\nc,1,0,1\n", "1 and 99", "--yes 1"),
+    "a row of districts": (
+        "voter,1,2,3\nDistrict,1,1,2\n7,1,1,0\n8,0,0,1\n9,1,0,1\n",
+        "--header-rows 2",
+        "--header-rows 2",
+    ),
+    "to exclude": (marked("Exclude", "", "x"), "--keep Exclude=,", "--keep Exclude="),
+    "a theme": (
+        "voter,vote,Culture\na,1,2\nb,3,\nc,1,3\n",
+        "--column vote=Culture",
+        "--column vote=vote --column vote=Culture",
+    ),
     "codes": ("voter,1,2,3\na,1,1,2\nb,2,2,1\nc,1,2,1\n", "--yes 1", "--yes 1"),
     "a scale": (
         "voter,1,2,3\na,love,like,no\nb,meh,meh,like\nc,like,no,love\n",
@@ -263,6 +290,13 @@ def test_a_ballot_that_looks_like_a_header_or_totals_is_a_ballot(tmp_path, table
     ("table", "options", "cause"),
     [
         ("a,1\nvoter,vote\nb,2\n", "", "line 1: this row is above the header"),
+        ("Name,Project\nAl,1\n,2\nBo,3\n", "", "on the first of their rows only"),
+        ("voter,vote\n7,1\n8,2\nChecked twice,\n", "", "line 4: the row 'Checked twice' is unlike"),
+        ('voter,vote,note\na,1,"hi\nb,2,ok\nc,3,bye"\n', "", "look like whole rows"),
+        ("voter,vote\nWard North,\n7,1\n8,2\n", "", "line 2: the row 'Ward North' is unlike"),
+        ("Al,1,2,3\nBo,1,,3\nCy,,2,\n", "", "--layout"),
+        ("voter,1,2,Orchards\na,1,0,1\n", "", "is a title misspelt"),
+        ("Al;Slide;Kiosk, east;Orchard\nBo;Slide;;\nCy;;;Orchard\n", "", "--layout matrix"),
         ("voter,project,approved\na,1,yes\na,1,no\n", "", "both for and against"),
         ("voter,vote\na,1\n", "--column voter=a --column voter=b", "given twice; only vote"),
         ("voter,vote\na,1\n", "--column voter", "expected --column ROLE=TITLE"),
@@ -296,6 +330,8 @@ ONE_BALLOT = "voter,vote\na,Slide\n"
         ("id,name,cost\n,,EUR\n1,Slide,700\n2,Kiosk,1200\n", ""),
         ("1,Slide,700\n2,Kiosk,1200\n", ""),
         ("Slide,700\nKiosk,1200\n", ""),
+        ("name,cost\nSlide,700\nKiosk,1200\nAll projects,1900\nAvailable budget,1300\n", ""),
+        ("ID;Title;Review\n1;Slide;Feasible (700 €)\n2;Kiosk;Feasible (1200 €)\n", ""),
         ("1,Slide,east,700\n2,Kiosk,west,1200\n", "--column name=#2 --column cost=#4"),
         ("id,name,cost,Budget,Upkeep cost\n1,Slide,700,5000,3\n2,Kiosk,1200,5000,4\n", ""),
         (
@@ -332,6 +368,11 @@ def test_a_phrase_that_is_no_single_price_is_refused(tmp_path, cost):
     )
 
 
+def test_a_name_that_is_also_a_list_of_projects_is_refused(tmp_path):
+    projects, ballots = "name;cost\nSlide;7\nPond;8\nSlide, Pond;9\n", "voter;vote\na;Slide, Pond\n"
+    assert "also a list of other projects" in refusal(*tables(tmp_path, projects, ballots))
+
+
 def test_a_name_with_a_comma_can_stand_for_the_id(tmp_path):
     projects = 'Project,Cost\nSlide,700\n"Kiosk, east",1200\n'
     election = converted(tmp_path, projects, 'voter,Slide,"Kiosk, east"\na,0,1\n')
@@ -362,6 +403,7 @@ def test_two_columns_that_could_be_the_result_must_be_told_apart(tmp_path, title
     ("projects", "option"),
     [
         ("id,cost,Revised cost\n1,650,700\n", "--column 'cost=Revised cost'"),
+        ("id,Cost (thousands)\n1,0.7\n", "--limit in the same unit"),
         ("id,Number,cost\n1,2,700\n2,1,90\n", "--column id=Number"),
     ],
 )

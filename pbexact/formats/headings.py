@@ -13,18 +13,19 @@ def _set(text: str) -> frozenset[str]:
 
 _COUNTS = _set(
     "valid validity validated finished complete completed confirmed verified checked checkout "
-    "submitted approved accepted counted eligible active cast ok final progress authorized "
-    "ważny wazny geldig bevestigd gültig valide válido"
+    "submitted approved accepted counted eligible cast ok final progress authorized include "
+    "included completion ważny wazny geldig bevestigd gültig valide válido"
 )
 _DOES_NOT_COUNT = _set(
     "invalid invalidated void voided spoiled spoilt rejected withdrawn cancelled canceled deleted "
     "removed revoked hidden unfinished incomplete abandoned draft test spam duplicate fraud "
-    "flagged excluded disqualified annulled superseded nieważny ongeldig ungültig nulo"
+    "flagged exclude excluded ignore disqualified annulled superseded nieważny ongeldig ungültig "
+    "nulo"
 )
-_STATUS = _set("status stage estado statut")
+_STATUS = _set("status stage estado statut signature signed")
 _OF_A_BALLOT = _set(
     "is was has this the at on out date time flag ballot vote voter voting order response "
-    "submission survey validation verification completion approval review głosu stem"
+    "submission survey validation verification approval review głosu stem"
 )
 _ELECTION = _set("election round edition budget")
 _RESULT = _set(
@@ -42,7 +43,8 @@ _CHOICE = _set("vote votes choice choices pick picks rank approvals selection ba
 _QUANTITY = _set("number count total num n cost price amount sum points score status type")
 _TRAIT = _set(
     "age sex gender district ward neighborhood neighbourhood area zone region city zip postcode "
-    "postal education language locale method channel source category birth newsletter"
+    "postal education language locale method channel source category birth newsletter school "
+    "children household"
 )
 _COST = _set("cost costs price amount budget koszt coût montant kosten precio bedrag")
 _KIND_OF_COST = _set(
@@ -50,7 +52,18 @@ _KIND_OF_COST = _set(
     "new updated project eur usd pln gbp chf in"
 )
 _MULTIPLICITY = _set("n freq frequency times voters ballots respondents copies qty quantity")
-_MULTIPLICITY |= _set("weight weights multiplicity liczba aantal anzahl")
+_MULTIPLICITY |= _set("weight weights multiplicity tally many liczba aantal anzahl")
+_WHEN = _set("time timestamp date")
+_CONSENT = _set("consent agree terms privacy confirm resident residency over paper online gdpr")
+_SUMMARY = _set(
+    "total totals subtotal sum votes ballots voters count cost costs price prices allocation "
+    "amount points percent percentage share average rank funded winner budget all totaal totale "
+    "suma razem summe gesamt"
+)
+_OF_A_SUMMARY = _set(
+    "grand number of the project projects requested available remaining received cast valid per "
+    "in thousands eur usd pln gbp chf"
+)
 
 
 def words(title: str) -> frozenset[str]:
@@ -69,6 +82,8 @@ def is_status(title: str) -> bool:
 
 def counts_if_true(title: str) -> bool | None:
     """For a column of yes and no, whether yes means that a ballot counts. None if it is neither."""
+    if len(words(title)) > 4 and not words(title) & {"ballot", "vote", "response"}:
+        return None  # A question to the voter.
     if words(title) & _DOES_NOT_COUNT:
         return False
     return True if words(title) & _COUNTS else None
@@ -103,6 +118,10 @@ def is_choice(title: str) -> bool:
     return bool(words(title) & (_PROJECT | _CHOICE)) and not is_trait(title)
 
 
+def is_quantity(title: str) -> bool:
+    return bool(words(title) & (_QUANTITY | _MULTIPLICITY | _WHEN | {"rating", "duration", "year"}))
+
+
 def is_trait(title: str) -> bool:
     """Age, district and the like, which many voters share."""
     return bool(words(title) & _TRAIT) and len(words(title)) <= 3 and not words(title) & _PROJECT
@@ -113,7 +132,22 @@ def is_cost(title: str) -> bool:
 
 
 def is_multiplicity(title: str) -> bool:
-    return _says(title, _MULTIPLICITY, _set("number of num no count voter vote"))
+    return _says(title, _MULTIPLICITY, _set("number of num no count voter vote how"))
+
+
+def is_about_a_voter(title: str) -> bool:
+    return not title or bool(words(title) & (_PERSON | _IDENTIFIER | _TRAIT | _WHEN))
+
+
+def is_tick_box(title: str) -> bool:
+    """A box on the form that is not for a project."""
+    return bool(words(title) & _CONSENT)
+
+
+def is_summary(label: str) -> bool:
+    """Whether the label of a row, or a title, announces totals or the like."""
+    is_an_id = re.search(r"\d", label) and " " not in label
+    return label == "%" or (not is_an_id and _says(label, _SUMMARY, _OF_A_SUMMARY))
 
 
 def could_matter(title: str) -> bool:

@@ -11,6 +11,7 @@ from pbexact.formats.reading import Reading
 from pbexact.telling import counted
 
 DELIMITERS = ";\t,|"
+HIDDEN_ROWS = "a cell in quotation marks holds lines that look like whole rows; is a mark astray?"
 Row = tuple[int, list[str]]  # The line it starts on, and its cells.
 
 
@@ -57,6 +58,16 @@ def _quoted(
             f"within {csv.field_size_limit():,} characters; is the file cut off?"
         )
         raise reading.error(line, cause) from None
+
+
+def hides_rows(cells: list[str]) -> bool:
+    """Whether two stray quotation marks may have made several rows into this one."""
+    if len(cells) < 3 or "\n" not in "".join(cells):
+        return False
+    return any(
+        all(line.count(mark) == len(cells) - 1 for line in mark.join(cells).split("\n"))
+        for mark in DELIMITERS
+    )
 
 
 def heading(cell: str) -> str:

@@ -11,7 +11,7 @@ from pbexact.formats.files import FilePath, load, name_of
 from pbexact.formats.pabulib.head import Head, read_head
 from pbexact.formats.pabulib.source import COUNTED_COLUMN, Source
 from pbexact.formats.reading import Reading, ReadOptions
-from pbexact.formats.rows import listed
+from pbexact.formats.rows import HIDDEN_ROWS, hides_rows, listed
 from pbexact.limits import MAX_IMPLIED_APPROVALS
 from pbexact.marks import approval_notices, is_positive
 
@@ -85,6 +85,8 @@ def _read_votes(head: Head, ballots: Ballots) -> bool:
         # A bare id is an empty ballot only where META's count bears it out. It could be a footer.
         if len(row[1]) <= vote_at and len(ballots.counts) >= declared:
             columns.fit(row, needed=vote_at + 1)
+        if not declared and hides_rows(cells):
+            raise head.reading.error(line, HIDDEN_ROWS)
         vote = cells[vote_at]
         key = vote if points_at is None else (vote, cells[points_at])
         ballot = seen.get(key)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from pbexact.formats import headings
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Row
 from pbexact.formats.tables import sheets
@@ -23,9 +24,10 @@ from pbexact.marks import is_no_opinion, is_positive, yes_or_no
 
 _WANTED = (
     "columns such as voter_id and vote, or voter_id and project_id, or one for each project; name "
-    "others by title or number, as in --column voter=#1 --column vote=Answer, or pass --layout"
+    "others by title or number (#2) with --column voter=, and --column vote= for a list or "
+    "--column project= for one project a row; or pass --layout"
 )
-IMPORT_ID = '{"ImportId"'  # How Qualtrics fills the last row of its header.
+_IMPORT_ID = '{"ImportId"'  # How Qualtrics fills the last row of its header.
 
 
 class Found(NamedTuple):
@@ -66,7 +68,9 @@ class HeaderSearch:
         for at, row in enumerate(rows[: sheets.MOST_TITLE_ROWS]):
             end = _header_end(rows, at)
             layout = self._layout(rows[at:end])
-            if not layout or not self._is_header(layout, row, rows[:at], rows[end:]):
+            if not layout or not (
+                end > at + 1 or self._is_header(layout, row, rows[:at], rows[end:])
+            ):
                 continue
             below = self._layout(rows[end : end + 1]) if rows[end:] else None
             if below and has_role_titles(below) and filled(rows[end]) > filled(row):
@@ -117,10 +121,16 @@ class HeaderSearch:
         marks = {cell for at in layout.places for cell in column_at(body, at)}
         is_yes_or_no = all(yes_or_no(mark) is not None or is_no_opinion(mark) for mark in marks)
         if all(is_positive(row[1][at]) is None for at in layout.places):
+            # Where a tick is the project's name, only the other cells can tell a header.
+            has_title |= not others or any(headings.is_about_a_voter(row[1][at]) for at in others)
             return not any(
                 is_positive(cell) is None
                 and self._references.names_projects(cell)
-                and (is_below_a_table or not self._references.is_label(cell, project))
+                and (
+                    is_below_a_table
+                    or not has_title
+                    or not self._references.is_label(cell, project)
+                )
                 for at, project in layout.projects.items()
                 for cell in set(column_at(body, at))
             )
@@ -128,7 +138,11 @@ class HeaderSearch:
         is_whole = len(layout.places) == len(self._references.costs)
         if is_below_a_table:
             return is_yes_or_no and is_whole
-        return is_yes_or_no or (is_whole and has_word)
+        are_own_ids = all(
+            cell in ("", row[1][at]) for at in layout.places for cell in column_at(body, at)
+        )
+        is_titled = any(headings.is_about_a_voter(row[1][at]) for at in others)
+        return is_yes_or_no or (is_whole and has_word and (is_titled or not are_own_ids))
 
     def _by_content(self, rows: list[Row]) -> Found | None:
         """A form's question is no usual title, but its answers name projects."""
@@ -155,10 +169,15 @@ class HeaderSearch:
             if any(is_positive(c) is None or "," in c for c in cells)
         ]
         if len(telling) > 1:
-            flags = " ".join(column_option("vote", header.title(p)) for p in telling[:4])
+            flags = " ".join(column_option("vote", header.title(p)) for p in telling)
             raise header.error(f"several columns name projects; name those that are votes: {flags}")
         if not telling or not header.titles[telling[0]]:
             return None
+        is_titled = any(
+            "?" in title or headings.is_about_a_voter(title) for title in titles if title
+        )
+        if not is_titled and re.search(r"\d", "".join(titles)):
+            return None  # It could be a first ballot, for a project that is not known.
         return Found(
             Layout("pairs" if choices.layout == "pairs" else "list", header, telling), at, end
         )
@@ -172,7 +191,15 @@ class HeaderSearch:
 
 
 def _header_end(rows: Sequence[Row], at: int) -> int:
-    closing = (
-        end for end in range(at + 1, min(at + 3, len(rows))) if IMPORT_ID in "".join(rows[end][1])
-    )
-    return next(closing, at) + 1
+    for end in range(at + 1, min(at + 3, len(rows))):
+        if _IMPORT_ID in "".join(rows[end][1]):
+            return end + 1
+    return at + 1 + (at + 1 < len(rows) and _lists_options(rows[at], rows[at + 1]))
+
+
+def _lists_options(questions: Row, row: Row) -> bool:
+    """SurveyMonkey titles only the first column of a question, and names its options below."""
+    is_wordy = all(is_positive(c) is None and yes_or_no(c) is None for c in row[1] if c)
+    fills_a_gap = any(cell and not cell_at(questions, at) for at, cell in enumerate(row[1]))
+    is_like_titles = filled(questions) > 1 and len(questions[1]) == len(row[1])
+    return bool(is_like_titles and questions[1][0] and not row[1][0] and is_wordy and fills_a_gap)

@@ -8,7 +8,7 @@ from pbexact.errors import quote
 from pbexact.formats import headings
 from pbexact.formats.ballots import Ballots
 from pbexact.formats.reading import Reading
-from pbexact.formats.rows import Row, without_padding
+from pbexact.formats.rows import HIDDEN_ROWS, Row, hides_rows, without_padding
 from pbexact.formats.tables import sheets, statuses
 from pbexact.formats.tables.ballot_header import HeaderSearch
 from pbexact.formats.tables.choices import Choices
@@ -39,7 +39,10 @@ class BallotTable:
         self._header.require_given("voter", "vote", "project", "mark", "count")
         rows = ExtraRows(found, references, choices, reading).ballots_among(list(grid.rows()))
         self._note_gaps(rows)
+        for line, _ in (row for row in rows if grid.sheet is None and hides_rows(row[1])):
+            raise reading.error(line, HIDDEN_ROWS)
         self.roles = self._roles(rows)
+        grid.require_values(self._header.rows, lambda at: True)
         grid.require_values(rows, self._matters)
         self._rows, self.roles["kept by"] = statuses.kept_rows(
             rows, self._header, choices.keep, reading
@@ -97,6 +100,8 @@ class BallotTable:
             if matrix.is_really_a_list():
                 self.layout, matrix = replace(self.layout, name="list", projects={}), None
         votes = matrix.votes() if matrix else [self._listed(row) for row in rows]
+        if self.layout.name == "list" and len(self.layout.places) == 1:
+            self._refuse_names_that_are_lists(votes)
         Doubts(self.layout, rows, votes, references, self._reading).raise_any(self._unused())
         if matrix:
             matrix.check_columns(self._unused())
@@ -114,6 +119,15 @@ class BallotTable:
         needed = max(places[0], *self.roles.get("mark", [0])) + (not is_bare)
         cells = header.fit(row, needed)
         return [project for at in places for project in references.in_list(cells[at])]
+
+    def _refuse_names_that_are_lists(self, votes: list[list[str]]) -> None:
+        doubtful = set(filter(self._references.is_also_a_list, self._references.costs))
+        for row, ids in zip(self._rows, votes, strict=True) if doubtful else ():
+            if (named := doubtful.intersection(ids)) and re.search(
+                r"[^\W\d]", row[1][self.layout.places[0]]
+            ):
+                cause = f"the name of project {quote(min(named))} is also a list of other projects"
+                raise self._reading.error(row[0], f"{cause}; rename it, or name projects by id")
 
     def _cells(self, role: str) -> list[str]:
         return column_at(self._rows, self.roles[role][0]) if role in self.roles else []

@@ -30,6 +30,7 @@ def read_tables(
     table = read_projects(load(projects_path), choices, first)
     if not table.costs:
         raise first.error(None, "the election has no projects")
+    table.refuse_other_unit(limit)
     votes = BallotTable(load(ballots_path), table, choices, second)
     election = votes.ballots.election(table.costs, limit, {}, Source(table.projects))
     notices = [f"{r.name}: {notice}" for r in (first, second) for notice in r.notices]

@@ -41,6 +41,8 @@ class Doubts:
                 self._other_votes(title, cells)
             if not header.is_given("voter"):
                 self._other_voter(title, cells)
+                if self._voter_at is None:
+                    self._voter_given_once(title, cells)
             if not header.is_given("mark") and self._layout.name == "pairs":
                 self._other_mark(title, cells)
             if not header.is_given("count"):
@@ -55,26 +57,39 @@ class Doubts:
         )
 
     def _other_votes(self, title: str, cells: list[str]) -> None:
-        references = self._references
+        references, layout = self._references, self._layout
         present = [cell for cell in set(cells) if references.in_list(cell)]
         known = [cell for cell in present if references.names_projects(cell)]
-        # Ages and districts can equal ids by chance. Names and lists cannot.
-        is_telling = any("," in c or (len(c) > 2 and is_positive(c) is None) for c in known)
-        if 2 * len(known) < len(present) or headings.is_trait(title):
+        if not known or 2 * len(known) < len(present):
             return
-        if is_telling or headings.is_choice(title):
-            named = ({*references.in_list(cell)} & references.costs.keys() for cell in cells)
-            if any(not ids <= set(row) for ids, row in zip(named, self._votes, strict=True)):
-                role = "project" if self._layout.name == "pairs" else "vote"
-                used = (
-                    "none" if self._layout.projects else self._header.title(self._layout.places[0])
-                )
-                raise self._header.error(
-                    f"the column {quote(title)} names projects too; name each column that holds "
-                    f"votes, as in {column_option(role, used)}"
-                    + f" {column_option('vote', title)}"
-                    * (role == "vote" and used != "none")
-                )
+        pairs = zip(map(references.in_list, cells), self._votes, strict=True)
+        adds = [not set(ids) <= set(votes) for ids, votes in pairs if ids]
+        # Ages and districts can equal ids by chance, and then also equal some voter's own choice.
+        is_named = any("," in c or (len(c) > 2 and is_positive(c) is None) for c in known)
+        is_apart = all(adds) and known == present and not is_numbering(cells)
+        is_other = headings.is_trait(title) or headings.is_quantity(title)
+        is_apart &= layout.name == "list" and not headings.is_identifier(title)
+        if any(adds) and (is_named or (not is_other and (is_apart or headings.is_choice(title)))):
+            role = "project" if layout.name == "pairs" else "vote"
+            used = ["none"] if layout.projects else map(self._header.title, layout.places)
+            without = " ".join(column_option(role, name) for name in used)
+            also = f", and add {column_option(role, title)} if it holds votes" * (
+                layout.name == "list"
+            )
+            raise self._header.error(
+                f"the column {quote(title)} names projects too; pass {without} to skip it{also}"
+            )
+
+    def _voter_given_once(self, title: str, cells: list[str]) -> None:
+        """Merged cells leave the voter on only the first of their rows."""
+        names = list(filter(None, cells))
+        could_be_voters = headings.is_person(title) or headings.is_identifier(title)
+        has_gaps = cells[:1] != [""] and 1 < len(set(names)) == len(names) < len(cells)
+        if has_gaps and self._one_a_row and (could_be_voters or title == self._header.title(0)):
+            raise self._header.error(
+                f"the column {quote(title)} could give each voter on the first of their rows only; "
+                f"fill in the others, or pass --column voter=none if each row is a voter"
+            )
 
     def _other_voter(self, title: str, cells: list[str]) -> None:
         known = [at for at, c in enumerate(cells) if not is_missing(c) and c.lower() not in _NOBODY]

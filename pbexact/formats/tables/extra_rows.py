@@ -1,25 +1,22 @@
-"""The rows of a ballots table that are not ballots: titles, further headers and totals."""
+"""The rows of a ballots table that are not ballots: titles, further headers, totals and notes."""
 
 import re
 from collections.abc import Sequence
 
-from pbexact.errors import quote
+from pbexact.errors import FileError, quote
 from pbexact.formats import headings
-from pbexact.formats.amounts import readings_of
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Row
 from pbexact.formats.tables.ballot_header import Found
 from pbexact.formats.tables.choices import Choices
-from pbexact.formats.tables.header import is_total, is_usual
+from pbexact.formats.tables.header import column_option, is_usual
 from pbexact.formats.tables.references import References
+from pbexact.formats.tables.row_shapes import ROWS_COMPARED, RowShapes
 from pbexact.formats.tables.sheets import cell_at, column_at
-from pbexact.marks import approves, yes_or_no
+from pbexact.marks import approves, is_positive, yes_or_no
+from pbexact.telling import listing
 
-_SUMMARY = re.compile(
-    r"(total |project )?(votes|count|costs?|prices?|allocation|amount|points|percent|%|average)\W*",
-    re.IGNORECASE,
-)
-_ROWS_COMPARED = 500
+_MOST_FOOTERS = 5
 
 
 class ExtraRows:
@@ -28,124 +25,102 @@ class ExtraRows:
     ) -> None:
         self._found, self._layout, self._references = found, found.layout, references
         self._choices, self._reading = choices, reading
-        self._voter_at = found.layout.column("voter")
+        self._shapes = RowShapes(found.layout, references, choices)
 
     def ballots_among(self, rows: list[Row]) -> list[Row]:
-        found, start = self._found, self._found.start
-        for row in rows[: found.above]:
-            if self._is_ballot(row) and not row[1][0].endswith(":") and not self._is_summary(row):
-                cause = "this row is above the header, yet reads as a ballot"
-                raise self._reading.error(
-                    row[0], f"{cause}; move it, or pass --header-rows {start}"
-                )
-        while (
-            self._choices.header_rows is None and start < len(rows) and self._is_more(rows, start)
-        ):
-            start += 1
+        found, start, notices = self._found, self._found.start, self._reading.notices
+        for row in filter(self._reads_as_a_ballot, rows[: found.above]):
+            cause = "this row is above the header, yet reads as a ballot"
+            raise self._reading.error(row[0], f"{cause}; move it, or pass --header-rows {start}")
+        ballots = self._without_footers(rows[start:])
+        while start and self._choices.header_rows is None and self._is_more_header(ballots, start):
+            start, ballots = start + 1, ballots[1:]
         if not start:
-            self._note("there is no header: the first row was read as a ballot")
+            notices.append("there is no header: the first row was read as a ballot")
         elif start > 1:
-            self._note(f"the rows up to line {rows[:start][-1][0]} were taken for the header")
-        ballots = self._without_repeats(rows[found.above : start], rows[start:])
-        while ballots and self._is_totals(ballots):
-            self._note(f"line {ballots.pop()[0]} was taken for a row of totals and skipped")
+            notices.append(f"the rows up to line {rows[:start][-1][0]} were taken for the header")
+        ballots = self._without_repeats(rows[found.above : start], ballots)
+        subtotals = {row[0] for row in ballots if self._is_subtotal(row)}
+        self._note_totals(sorted(subtotals))
+        ballots = [row for row in ballots if row[0] not in subtotals]
+        self._refuse_notes(ballots)
         return ballots
 
-    def _note(self, message: str) -> None:
-        self._reading.notices.append(message)
+    def _note_totals(self, lines: Sequence[int]) -> None:
+        if lines:
+            told = f"line{'s' * (len(lines) > 1)} {listing([str(line) for line in lines])}"
+            self._reading.notices.append(f"taken for totals and skipped: {told}")
 
-    def _votes(self, row: Row) -> list[str]:
-        return [cell for at in self._layout.places if (cell := cell_at(row, at))]
+    def _reads_as_a_ballot(self, row: Row) -> bool:
+        shapes = self._shapes
+        is_whole = len(row[1]) >= self._layout.header.width and shapes.label(row)
+        is_caption = row[1][0].endswith(":") or shapes.is_summary(row)
+        return bool(is_whole) and shapes.has_a_vote(row) and not is_caption
 
-    def _label(self, row: Row) -> str:
-        return cell_at(row, self._voter_at or 0)
-
-    def _is_summary(self, row: Row) -> bool:
-        label = self._label(row)
-        is_project = self._voter_at is None and self._references.names_projects(label)
-        return not is_project and (is_total(label) or bool(_SUMMARY.fullmatch(label)))
-
-    def _has_a_vote(self, row: Row) -> bool:
-        references = self._references
-        if self._layout.name != "matrix":
-            ids = (project for cell in self._votes(row) for project in references.in_list(cell))
-            return any(project in references.costs for project in ids)
-        cells = ((cell_at(row, at), project) for at, project in self._layout.projects.items())
-        return any(
-            c
-            and (approves(c) is not None or self._choices.approves(c) or references.is_label(c, p))
-            for c, p in cells
-        )
-
-    def _is_ballot(self, row: Row) -> bool:
-        return (
-            bool(self._label(row))
-            and self._has_a_vote(row)
-            and len(row[1]) >= self._layout.header.width
-        )
-
-    def _is_more(self, rows: list[Row], at: int) -> bool:
-        """Whether the row that follows the header is part of it. In doubt, the user must say."""
-        row, body = rows[at], rows[at + 1 : at + _ROWS_COMPARED]
-        votes, label = self._votes(row), self._label(row)
-        if not at or not votes:
+    def _is_more_header(self, rows: list[Row], above: int) -> bool:
+        """Whether the first of the rows is still header. In doubt, the user must say."""
+        shapes = self._shapes
+        if not rows or not (votes := shapes.votes(rows[0])):
             return False
-        has_no_voter = self._voter_at is not None and not label
-        if self._layout.name == "matrix":
-            if self._is_summary(row):
-                return True
-            if self._gives_costs(row) and not all(map(yes_or_no, votes)):
-                # Where voters enter amounts, this could be someone who chose everything.
-                others = {cell for other in body for cell in self._votes(other)}
-                is_blank = any(
-                    not cell_at(row, p) and all(column_at(body, p)) for p in range(len(row[1]))
-                )
-                if (
-                    has_no_voter
-                    or is_blank
-                    or all(yes_or_no(cell) is not None for cell in others)
-                    or others.isdisjoint(votes)
-                ):
-                    return True
-                return False if self._voter_at is not None else self._ask(row, at)
-            if not any(approves(cell) is not None for cell in votes) and self._is_titles(row, body):
-                return True
-        if self._has_a_vote(row) or not all(re.search(r"[^\W\d_]", cell) for cell in votes):
+        row, body, label = rows[0], rows[1:ROWS_COMPARED], shapes.label(rows[0])
+        has_no_voter = shapes.voter_at is not None and not label
+        if shapes.is_matrix and self._is_more_of_a_matrix(row, body, above):
+            return True
+        if headings.words(label) & {"example", "sample"} and "@" not in label:
+            raise self._header_or_ballot(row, above)
+        if shapes.has_a_vote(row) or not all(re.search(r"[^\W\d_]", cell) for cell in votes):
             return False
         is_title = not re.search(r"\d", label) and (is_usual(label) or headings.is_person(label))
         if has_no_voter or is_title or any("?" in cell or is_usual(cell) for cell in votes):
             return True
-        recurs = any(cell in votes for other in body for cell in self._votes(other))
-        is_empty = not any(map(self._references.in_list, votes))
-        return False if recurs or is_empty else self._ask(row, at)
+        recurs = any(cell in votes for other in body for cell in shapes.votes(other))
+        if recurs or not any(map(self._references.in_list, votes)):
+            return False
+        raise self._header_or_ballot(row, above)
 
-    def _is_titles(self, row: Row, body: Sequence[Row]) -> bool:
-        """Whether the row names the projects again, above marks of another kind."""
-        projects, references = self._layout.projects, self._references
-        names = all(references.in_title(cell_at(row, at)) == p for at, p in projects.items())
-        marks = [cell for other in body for cell in self._votes(other)]
-        return names and bool(marks) and all(approves(cell) is not None for cell in marks)
+    def _is_more_of_a_matrix(self, row: Row, body: Sequence[Row], above: int) -> bool:
+        shapes, votes = self._shapes, self._shapes.votes(row)
+        if shapes.is_summary(row) or self._names_projects_again(row, body):
+            return True
+        if shapes.gives_costs(row) and not all(map(yes_or_no, votes)):
+            # Where voters enter amounts, this could be someone who chose everything.
+            others = {cell for other in body for cell in shapes.votes(other)}
+            has_a_gap = any(not c and all(column_at(body, at)) for at, c in enumerate(row[1]))
+            if has_a_gap or shapes.are_ticks(body) or others.isdisjoint(votes):
+                return True
+            if shapes.voter_at is None:
+                raise self._header_or_ballot(row, above)
+        # The next few rows may be header too, and would hide that this one stands out.
+        for later in (body, body[_MOST_FOOTERS:]):
+            is_odd = shapes.has_odd_label(row, later) and shapes.voter_at is not None
+            if is_odd or shapes.has_odd_marks(row, later):
+                raise self._header_or_ballot(row, above)
+        return False
 
-    def _gives_costs(self, row: Row) -> bool:
-        costs, projects = self._references.costs, self._layout.projects.items()
-        return all(costs[project] in readings_of(cell_at(row, at)) for at, project in projects)
+    def _names_projects_again(self, row: Row, body: Sequence[Row]) -> bool:
+        """Names under ids, or ids under names, above marks of another kind."""
+        projects, shapes = self._layout.projects, self._shapes
+        if any(self._references.in_title(cell_at(row, at)) != p for at, p in projects.items()):
+            return False
+        if any(is_positive(cell) is not None for cell in shapes.votes(row)):
+            return len(projects) > 1 and shapes.has_odd_marks(row, body)
+        marks = [cell for other in body for cell in shapes.votes(other)]
+        return bool(marks) and all(approves(cell) is not None for cell in marks)
 
-    def _ask(self, row: Row, at: int) -> bool:
-        raise self._reading.error(
+    def _header_or_ballot(self, row: Row, above: int) -> FileError:
+        start = quote(", ".join(filter(None, row[1])))
+        return self._reading.error(
             row[0],
-            f"this row, with {quote(self._votes(row)[0])}, could be part of the header or a ballot "
-            f"(then with an unknown project or mark); pass --header-rows {at + 1} if it is header, "
-            f"or --header-rows {at}",
+            f"the row {start} could be part of the header or a ballot; pass --header-rows "
+            f"{above + 1} if it is header, and --header-rows {above} if not",
         )
 
     def _without_repeats(self, header: list[Row], rows: list[Row]) -> list[Row]:
         """Exports that were pasted together have their header again in the middle."""
-        # A voter can tick every project by its name, so some cell must be a title and no more.
-        if not header or not any(
-            c for at, c in enumerate(header[0][1]) if at not in self._layout.projects
-        ):
-            return rows
         titles = [cells for _, cells in header]
+        # A voter can tick every project by its name, so some cell must be a title and no more.
+        if not titles or all(at in self._layout.projects for at, c in enumerate(titles[0]) if c):
+            return rows
         kept: list[Row] = []
         repeats: list[int] = []
         for row in rows:
@@ -155,25 +130,49 @@ class ExtraRows:
             else:
                 kept.append(row)
         if repeats:
-            self._note(f"the header comes again on line {repeats[0]}, and was skipped")
+            self._reading.notices.append(
+                f"the header comes again on line {repeats[0]}, and was skipped"
+            )
         return kept
 
-    def _is_totals(self, rows: list[Row]) -> bool:
-        last = rows[-1]
-        if self._layout.name != "matrix" or self._is_summary(last):
-            return is_total(self._label(last)) or (self._layout.name == "matrix")
-        cells = [cell_at(last, at) or "0" for at in self._layout.places]
-        if not all(re.fullmatch("[0-9]{1,15}", cell) for cell in cells) or max(map(int, cells)) < 2:
+    def _without_footers(self, rows: list[Row]) -> list[Row]:
+        end = len(rows)
+        while end and self._is_totals(rows[end - 1], rows[: end - 1]):
+            end -= 1
+        self._note_totals([line for line, _ in rows[end:]])
+        return rows[:end]
+
+    def _is_totals(self, row: Row, others: Sequence[Row]) -> bool:
+        shapes = self._shapes
+        if shapes.is_summary(row) or not shapes.is_matrix:
+            return shapes.is_summary(row)
+        has_id = shapes.voter_at is not None and re.search(r"\d", shapes.label(row))
+        if has_id or shapes.are_ticks([row]) or not shapes.gives_sums(row, others):
             return False
-        are_votes = are_sums = True
-        for at, cell in zip(self._layout.places, cells, strict=True):
-            marks = column_at(rows[:-1], at)
-            are_votes &= sum(bool(yes_or_no(mark)) for mark in marks) == int(cell) and all(
-                yes_or_no(mark) is not None for mark in set(marks)
-            )
-            are_sums &= sum(int(m) for m in marks if re.fullmatch("[0-9]{1,15}", m)) == int(cell)
-            if not (are_votes or are_sums):
-                return False
-        has_id = self._voter_at is not None and re.search(r"\d", self._label(last))
-        is_unlabelled = self._voter_at is None or not self._label(last)
-        return not has_id and (are_votes or (is_unlabelled and len(rows) > 2))
+        is_unlabelled = shapes.voter_at is None or not shapes.label(row)
+        return shapes.are_ticks(others) or (is_unlabelled and len(others) > 1)
+
+    def _is_subtotal(self, row: Row) -> bool:
+        return "total" in self._shapes.label(row).lower() and self._shapes.is_summary(row)
+
+    def _refuse_notes(self, rows: Sequence[Row]) -> None:
+        """A row that is unlike the others may be a heading, or say who checked the count."""
+        shapes, header = self._shapes, self._layout.header
+        if header.is_given("voter"):
+            return
+        last = range(max(0, len(rows) - _MOST_FOOTERS), len(rows))
+        headlines = [
+            at for at, row in enumerate(rows) if " " in shapes.label(row) and not shapes.votes(row)
+        ]
+        for at in [*headlines[:_MOST_FOOTERS], *last]:
+            row, end = rows[at], at if shapes.votes(rows[at]) else at + ROWS_COMPARED
+            others = list(filter(shapes.votes, rows[max(0, at - ROWS_COMPARED) : end]))
+            could_be_figures = all(is_positive(cell) is not None for cell in shapes.votes(row))
+            is_odd = could_be_figures and shapes.label(row) and shapes.has_odd_label(row, others)
+            if is_odd or (at == len(rows) - 1 and shapes.has_odd_marks(row, others)):
+                voter = "none" if shapes.voter_at is None else header.title(shapes.voter_at)
+                raise self._reading.error(
+                    row[0],
+                    f"the row {quote(', '.join(filter(None, row[1])))} is unlike the others; "
+                    f"delete it if it is no ballot, or else pass {column_option('voter', voter)}",
+                )

@@ -21,7 +21,7 @@ _HEADINGS = {
     "participant decidimuserid id orderid",
     "vote": "vote votes projects projectids approvedprojects approvals approved approves choices "
     "selectedprojects selection ballot",
-    "project": "projectid project projectname proposalid proposal choice",
+    "project": "projectid project projectname proposalid proposal choice investmentid ideaid",
     "mark": "approved approves approve approval vote points score value selected support",
     "count": "count weight multiplicity",
 }

@@ -77,11 +77,9 @@ class Matrix:
             if votes and not any(votes):
                 raise self._header.error("no cell has a mark that --yes names")
             return
-        # Survey tools number their answers, as in 1 for yes and 2 for no.
-        is_coded = {plain_mark(mark) for mark in self._marks} - {""} == {"1", "2"}
-        if is_coded and 5 * sum(map(len, votes)) > 4 * cells:
-            cause = "the marks 1 and 2 could be points, or codes for yes and no"
-            raise self._header.error(f"{cause}; name those that approve, as in --yes 1")
+        marks = {plain_mark(mark) for mark in self._marks}
+        if cause := _doubt_about(marks, are_mostly_for=5 * sum(map(len, votes)) > 4 * cells):
+            raise self._header.error(f"{cause}; name each that approves with --yes, as in --yes 1")
         if self._points:
             notices += approval_notices("scored")
             if sum(map(len, votes)) == cells:
@@ -93,42 +91,54 @@ class Matrix:
 
     def check_columns(self, unused: Sequence[int]) -> None:
         """Each project must have one column, and each column of votes a project."""
-        header, reading, times = (
-            self._header,
-            self._reading,
+        header, reading = self._header, self._reading
+        times, strays = (
             Counter(self._layout.projects.values()),
+            [*filter(self._holds_votes, unused)],
         )
         for project in self._references.costs:
             if times[project] > 1:
                 raise header.error(f"two columns are for project {quote(project)}")
             if not times[project]:
                 cause = f"no column is for project {quote(project)}"
+                if strays and "unknown-projects" not in reading.options.allow:
+                    stray = quote(header.title(strays[0]))
+                    raise header.error(
+                        f"{cause}, and {stray} is for no project; is a title misspelt?"
+                    )
                 reading.fault("unknown-projects", header.line, cause, "gives it no votes")
-        for at in filter(self._holds_votes, unused):
+        for at in strays:
             cause = f"the column {quote(header.title(at))} holds votes but names no known project"
             reading.fault("unknown-projects", header.line, cause, "skips it")
 
     def _holds_votes(self, at: int) -> bool:
-        title, cells, places = (
-            self._header.titles[at],
-            column_at(self._rows, at),
-            self._layout.places,
+        title, places = self._header.titles[at], self._layout.places
+        cells = column_at(self._rows, at)
+        seen, is_among = set(cells) - {""}, min(places) < at < max(places)
+        tests = is_total, headings.is_status, headings.is_trait, headings.is_tick_box
+        is_other = any(test(title) for test in tests) or (
+            not at and cells[1:] and is_numbering(cells)
         )
-        seen, approves = set(cells), self._choices.approves
-        is_among = min(places) < at < max(places)
-        is_other = is_total(title) or headings.is_status(title) or headings.is_trait(title)
-        if not title or (
-            not is_among and (is_other or (cells[1:] and is_numbering(cells) and not at))
-        ):
+        if not title or not seen or (is_other and not is_among):
             return False
-        if seen - {""} and all(
-            cell in title and not cell.isdecimal() and len(cell) > 2 for cell in seen - {""}
-        ):
+        if all(cell in title and not cell.isdecimal() and len(cell) > 2 for cell in seen):
             return True  # Ticked with its own name.
-        are_marks = all(approves(cell) is not None for cell in seen)
-        is_beside = is_among or (
-            at == max(places) + 1 and bool(self._points) and seen & self._marks
-        )
-        return any(map(approves, seen)) and (
-            seen <= self._marks | {""} or bool(are_marks and is_beside)
-        )
+        meanings = set(map(self._choices.approves, seen))
+        is_next = at == max(places) + 1 and bool(self._points and seen & self._marks)
+        is_alike = seen <= self._marks or (None not in meanings and (is_among or is_next))
+        return True in meanings and is_alike
+
+
+def _doubt_about(marks: set[str], are_mostly_for: bool) -> str:
+    # Survey tools number their answers: 1 for yes, and 2 for no or 99 for no answer.
+    others = {mark for mark in marks if yes_or_no(mark) is None and not is_no_opinion(mark)}
+    is_code = others <= {"9", "98", "99", "999"} or (
+        are_mostly_for and others == {"2"} and "0" not in marks
+    )
+    if "1" in marks and others and is_code:
+        return f"the marks 1 and {min(others)} could be points, or codes for yes and no"
+    ticks = {mark for mark in marks - {"x"} if yes_or_no(mark)}
+    has_no = any(yes_or_no(mark) is False for mark in marks - {""})
+    if "x" in marks and not has_no and (ticks - {"1"} or (ticks and "" not in marks)):
+        return f"beside {quote(min(ticks))}, the mark 'x' could mean yes or no"
+    return ""

@@ -13,7 +13,8 @@ _PRICE = re.compile(
 )
 _CHANGES_THE_AMOUNT = re.compile(
     r"[+×*/%<>~]|\b(?:k|m|mm|bn|mil|mln|mio|tys|tsd|mill?ion\w*|thousands?|per|each|x|from|to|"
-    r"plus|less|more|min\w*|max\w*|over|under|not|half|a (?:year|month)|annually|monthly)\b",
+    r"plus|less|more|min\w*|max\w*|"
+    r"over|under|not|half|a (?:year|month)|annually|p\.?a|monthly)\b",
     re.IGNORECASE,
 )
 _LONGEST = 2000
@@ -49,3 +50,7 @@ def priced(text: str) -> Priced | None:
 
 def price_in(cell: str) -> str | None:
     return cell if is_amount(cell) else found.price if (found := priced(cell)) else None
+
+
+def has_currency(cell: str) -> bool:
+    return bool(re.search(_CURRENCY, price_in(cell) or ""))

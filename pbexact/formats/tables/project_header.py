@@ -7,7 +7,7 @@ from pbexact.formats.rows import Row
 from pbexact.formats.tables import sheets
 from pbexact.formats.tables.choices import Choices
 from pbexact.formats.tables.header import Header, is_usual
-from pbexact.formats.tables.prices import price_in, priced
+from pbexact.formats.tables.prices import has_currency, price_in
 from pbexact.formats.tables.sheets import Grid, cell_at, column_at
 
 _WANTED = (
@@ -20,7 +20,7 @@ def find_projects(
     data: bytes, choices: Choices, reading: Reading
 ) -> tuple[Grid, Header, list[Row]]:
     grids = sheets.grids_of(data, reading)
-    for find in (_under_titles, _under_priced_names, _without_header):
+    for find in (_under_titles, _over_prices, _without_header):
         tables = {grid: find(grid.sample, choices, reading) for grid in grids if grid.sample}
         if best := sheets.best_of(tables, lambda table: (table[0].width, -table[1]), reading):
             grid, (header, start) = best
@@ -43,19 +43,20 @@ def _under_titles(rows: list[Row], choices: Choices, reading: Reading) -> tuple[
     return None
 
 
-def _under_priced_names(
-    rows: list[Row], choices: Choices, reading: Reading
-) -> tuple[Header, int] | None:
+def _over_prices(rows: list[Row], choices: Choices, reading: Reading) -> tuple[Header, int] | None:
+    """Without a title for the cost, it is the one column of prices with a currency."""
     header = Header(rows[:1], choices, reading)
-    for at in (
-        () if header.is_given("cost") else header.candidates("name") + header.candidates("id")
-    ):
-        if rows[1:] and all(
-            (p := priced(cell)) and p.has_currency for cell in column_at(rows[1:], at)
-        ):
-            columns = {**choices.columns, "cost": (f"#{at + 1}",)}
-            return Header(rows[:1], replace(choices, columns=columns), reading), 1
-    return None
+    if header.is_given("cost") or not _is_named(header) or not rows[1:]:
+        return None
+    prices = [
+        at
+        for at in range(header.width)
+        if 2 * sum(map(has_currency, column_at(rows[1:], at))) >= len(rows) - 1
+    ]
+    if len(prices) != 1:
+        return None
+    columns = {**choices.columns, "cost": (f"#{prices[0] + 1}",)}
+    return Header(rows[:1], replace(choices, columns=columns), reading), 1
 
 
 def _without_header(

@@ -35,6 +35,12 @@ class ProjectTable:
     header: Header
     roles: dict[str, int]
 
+    def refuse_other_unit(self, limit: Fraction) -> None:
+        title = self.header.title(self.roles["cost"])
+        if _SCALED.search(title) and limit > 10 * sum(self.costs.values()):
+            cause = f"the limit is far above all the costs under {quote(title)} together"
+            raise self.header.error(f"{cause}; give --limit in the same unit as they are")
+
 
 def read_projects(data: bytes, choices: Choices, reading: Reading) -> ProjectTable:
     grid, header, rows = find_projects(data, choices, reading)
@@ -50,7 +56,7 @@ def read_projects(data: bytes, choices: Choices, reading: Reading) -> ProjectTab
     if (result := result_column(header, rows, roles.values())) is not None:
         roles["selected"] = result
     rows = [(row[0], header.fit(row, max(roles.values()) + 1)) for row in rows]
-    _refuse_rivals(header, rows, roles)
+    _refuse_rivals(header, rows, roles, choices)
     cells = {role: column_at(rows, at) for role, at in roles.items()}
     labels = cells.get("id") or cells.get("name", [])
     # A .pb file lists a ballot's ids with commas, so text that has one can only be a name.
@@ -96,7 +102,12 @@ def _projects_only(
 
     while rows and is_more_header(rows[0]):
         reading.notices.append(f"line {rows.pop(0)[0]} was taken for part of the header")
-    if rows and is_total(label(rows[-1])):
+
+    def is_totals(row: Row) -> bool:
+        is_phrase = len(headings.words(label(row))) > 1  # One word could be a project's name.
+        return is_total(label(row)) or (is_phrase and headings.is_summary(label(row)))
+
+    while rows and is_totals(rows[-1]):
         reading.notices.append(f"line {rows.pop()[0]} was taken for a row of totals and skipped")
     unpriced = {r[0]: label(r) for r in rows if _NEVER_PRICED.fullmatch(cell_at(r, roles["cost"]))}
     if unpriced:
@@ -105,7 +116,9 @@ def _projects_only(
     return [row for row in rows if row[0] not in unpriced]
 
 
-def _refuse_rivals(header: Header, rows: Sequence[Row], roles: dict[str, int]) -> None:
+def _refuse_rivals(
+    header: Header, rows: Sequence[Row], roles: dict[str, int], choices: Choices
+) -> None:
     costs = [readings_of(price_in(cell) or "") for cell in column_at(rows, roles["cost"])]
     ids = column_at(rows, roles["id"]) if "id" in roles else []
     for at, title in enumerate(header.titles):
@@ -116,9 +129,10 @@ def _refuse_rivals(header: Header, rows: Sequence[Row], roles: dict[str, int]) -
             is_limit = len(set(cells)) == 1 and "budget" in headings.words(title)
             differs = any(a and c and not a & c for a, c in zip(amounts, costs, strict=True))
             rival = "cost" if differs and not is_limit else None
-        elif is_usual(title, "id") and cells != ids and set(cells) == set(ids):
-            rival = None if sheets.is_numbering(cells) else "id"
-        if rival and not header.is_given(rival):
+        elif headings.is_identifier(title) and cells != ids and set(cells) == set(ids):
+            is_row_number = sheets.is_numbering(cells) and headings.words(title) <= {"no", "nr"}
+            rival = None if is_row_number else "id"
+        if rival and rival not in choices.columns:
             raise header.error(
                 f"the columns {quote(header.title(roles[rival]))} and {quote(title)} could each be "
                 f"the {rival}, and they differ; name one, as in {column_option(rival, title)}"

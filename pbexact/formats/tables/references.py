@@ -37,9 +37,11 @@ class References:
         if "0" not in costs:  # Data frames write 3 as 3.0. With a project 0, it could be 3,0.
             numbers = {p.removesuffix(".0"): p for p in costs if p.removesuffix(".0").isdecimal()}
             labels += [(p, n + tail) for n, p in numbers.items() for tail in ("", ".0")]
+        self._names: dict[str, list[str]] = defaultdict(list)
         for project, name in names:
+            self._names[project].append(name)
             labels += [(project, f"{project}{joint}{name}") for joint in (" ", ": ", ". ", " - ")]
-            labels.append((project, name))
+            labels += [(project, name), (project, f"#{project} {name}")]
             if (found := priced(name)) and costs[project] in readings_of(found.price):
                 labels.append((project, found.words))
         for project, label in labels:
@@ -71,6 +73,13 @@ class References:
         """Whether the cell names one or more projects, and nothing else."""
         ids = self.in_list(cell)
         return bool(ids) and all(project in self.costs for project in ids)
+
+    def is_also_a_list(self, project: str) -> bool:
+        """Whether one of the project's names could be read as a list of other projects."""
+        pieces = (_SEPARATOR.split(name)[::2] for name in self._names[project])
+        return any(
+            parts[1:] and all(self._find(part.strip()) for part in parts) for parts in pieces
+        )
 
     def in_list(self, cell: str) -> list[str]:
         """The ids in a list. What names no project is left as it is, for the error."""

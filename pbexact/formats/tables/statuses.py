@@ -20,11 +20,14 @@ _VALID = re.compile(
     r"ważny|wazny|geldig|gültig|valide|válido"
 )
 _NOT_VALID = re.compile(
-    r".{0,20}\b(invalid(ated)?|void(ed)?|spoil(ed|t)|rejected|withdrawn|cancell?ed|deleted|revoked|"
+    r"(\w+\W+){0,2}(invalid(ated)?|void(ed)?|spoil(ed|t)|rejected|withdrawn|cancell?ed|deleted|revoked|"
     r"annulled|disqualified|unfinished|incomplete|abandoned|unconfirmed|unverified|duplicate|spam|"
-    r"superseded|not.(valid|finished|completed?|submitted|confirmed|verified|counted)|"
-    r"niewa[żz]ny|ongeldig|ungültig|invalide|inválido|nulo|anulado)\b.{0,30}|"
-    r"test|draft|pending|partial|started|in.progress|(survey )?(preview|test)"
+    r"superseded|fraud|ineligible|excluded|"
+    r"not.(valid|finished|completed?|submitted|confirmed|verified|count(ed)?|eligible)|"
+    r"niewa[żz]ny|ongeldig|ungültig|invalide|inválido|nulo|anulado)\b.{0,30}"
+)
+_NOT_VALID_AS_A_STATUS = re.compile(
+    r"test|failed|draft|pending|partial|started|in.progress|(survey )?(preview|test)"
 )
 
 
@@ -70,8 +73,8 @@ def refuse_if_status(rows: Sequence[Row], header: Header, at: int) -> None:
         title = header.title(at)
         raise header.error(
             f"the column {quote(title)} may mark ballots that do not count: it has {_told(seen)}. "
-            f"Say which count, as in {keep_option(title, counting[0])}; repeat the option "
-            "for each value to keep"
+            f"Say which count, as in {keep_option(title, counting[0])}, once for each value; or "
+            f"keep all with {keep_option(title, _ANY)} {keep_option(title, '')}"
         )
 
 
@@ -90,7 +93,9 @@ def _values_that_count(title: str, seen: Counter[str]) -> list[str] | None:
         return None if counting == values else [(counting or values)[0]]
     marks = {cell: plain_mark(cell) for cell in values}
     valid = [cell for cell in values if _VALID.fullmatch(marks[cell])]
-    others = [cell for cell in values if not _NOT_VALID.fullmatch(marks[cell])]
+    is_question = title.endswith("?")  # Voters type all sorts of things.
+    bad = [_NOT_VALID] if is_question else [_NOT_VALID, _NOT_VALID_AS_A_STATUS]
+    others = [cell for cell in values if not any(form.fullmatch(marks[cell]) for form in bad)]
     is_mixed = len(set(marks.values())) > 1 and valid != values and not all(map(is_date, present))
     is_telling = valid or headings.is_status(title) or headings.is_election(title)
     return (
