@@ -11,7 +11,7 @@ from typing import Any, TypeVar, cast
 from pbexact import adapters
 from pbexact.errors import ArgumentError, quote, suggest
 from pbexact.limits import MAX_BALLOTS, MAX_PROJECTS, MAX_VOTERS
-from pbexact.money import Amount, grain_of, readable, to_amount
+from pbexact.money import Amount, grain_of, readable, to_amount, total
 from pbexact.notebook import table
 
 T = TypeVar("T")
@@ -133,7 +133,7 @@ class Election:
     def _note_overspending(self) -> None:
         """Done for every election, since a new limit or result can bring the notice or end it."""
         notices = [notice for notice in self.notices if not notice.startswith(_OVERSPENT)]
-        cost = sum((self.costs[project] for project in self.selected or ()), Fraction())
+        cost = total(self.costs[project] for project in self.selected or ())
         if cost > self.limit:
             notices.append(
                 f"{_OVERSPENT} ({readable(cost)} against {readable(self.limit)}): check the "
@@ -177,7 +177,7 @@ class Election:
         return sum(self.counts)
 
     def cost(self, funded: Ids) -> Fraction:
-        return sum((self.costs[project] for project in self._ids(funded)), Fraction())
+        return total(self.costs[project] for project in self._ids(funded))
 
     def is_feasible(self, funded: Ids) -> bool:
         return self.cost(funded) <= self.limit

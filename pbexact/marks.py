@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 
 from pbexact.errors import ArgumentError, quote
 
@@ -19,6 +20,7 @@ _NUMBER = re.compile(r"([+-]?)([0-9]+[.,]?[0-9]*|\.[0-9]+)(?:[eE][+-]?\d+)?")
 _MOST_NAMED = 50
 
 
+@lru_cache(1024)
 def plain_mark(cell: str) -> str:
     """A mark as it is compared: `TRUE` is `true`, and `1.0` is `1`."""
     return re.sub(r"(?<=\d)[.,]0+$", "", cell.strip().lower())

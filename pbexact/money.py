@@ -1,6 +1,7 @@
 """Exact amounts of money: taking them in, and writing them out."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
@@ -59,6 +60,14 @@ def grain_of(costs: Iterable[Fraction]) -> Fraction:
         if denominator >= _TOO_LARGE:
             raise _too_long("the common denominator of the costs")
     return Fraction(numerator or 1, denominator)
+
+
+def total(amounts: Iterable[Fraction]) -> Fraction:
+    """The sum, without the reduction to lowest terms that each addition of fractions makes."""
+    numerators: Counter[int] = Counter()
+    for amount in amounts:
+        numerators[amount.denominator] += amount.numerator
+    return sum((Fraction(top, bottom) for bottom, top in numerators.items()), Fraction())
 
 
 def exact(amount: Fraction) -> str:

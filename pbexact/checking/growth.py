@@ -6,13 +6,15 @@ from pbexact.checking.definitions import Definition
 from pbexact.checking.polynomial import Sized
 from pbexact.checking.reduction import Question
 from pbexact.checking.situation import Claim
+from pbexact.effort import Effort
 from pbexact.tally import totals
 
 
-def grown(question: Question, definition: Definition, claim: Claim) -> Sized | None:
+def grown(question: Question, definition: Definition, claim: Claim, effort: Effort) -> Sized | None:
     """Admit voters until no other approver of the bundle fits. None if it is no violation then.
 
-    Those who bring the most heads for the least further funding go first.
+    Those who bring the most heads for the least further funding go first. When time runs out, the
+    group stays as large as it has become.
     """
     situation, tally = question.situation, question.situation.tally
     ballots = tally.approving_all(claim.bundle)
@@ -35,7 +37,7 @@ def grown(question: Question, definition: Definition, claim: Claim) -> Sized | N
         if outside.sum() != (~received[projects]).sum():
             continue  # The claim counted a project that none of its voters approves.
         fitting = np.flatnonzero((extra > 0) & (extra < ceiling - tally.cost(inside.tolist())))
-        if not len(fitting):
+        if not len(fitting) or not effort.seconds_left:
             break
         costs, cost_at = np.unique(extra[fitting], return_inverse=True)
         gains = totals(cost_at, weights[fitting], len(costs))

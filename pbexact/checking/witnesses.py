@@ -19,11 +19,11 @@ def largest_group(hunt: Hunt, claim: Claim) -> Claim:
     question, definition = hunt.question, hunt.definition
     if definition.count:
         return hunt.counted[0]
-    size, best = grown(question, definition, claim) or (0, claim)
+    size, best = grown(question, definition, claim, hunt.effort) or (0, claim)
     for survivors in hunt.anchors[:_ANCHORS_TRIED]:
         if survivors.size <= size or not hunt.effort.seconds_left:
             break
-        other = grown(question, definition, Claim((survivors.anchor,)))
+        other = grown(question, definition, Claim((survivors.anchor,)), hunt.effort)
         if other and other[0] > size:
             size, best = other
     return best

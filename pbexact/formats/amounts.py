@@ -12,6 +12,7 @@ from fractions import Fraction
 
 from pbexact.errors import ArgumentError, quote
 from pbexact.formats.reading import Reading
+from pbexact.limits import MAX_DIGITS
 from pbexact.money import exact, to_amount
 
 CURRENCY_NAMES = (
@@ -82,12 +83,14 @@ class Amounts:
         self, cells: Iterable[str], reading: Reading, usual_mark: str | None = None
     ) -> None:
         self._reading = reading
-        fits = (_marks_that_fit(_bare(cell)) for cell in cells)
+        fits = (_marks_that_fit(_bare(cell)) for cell in cells if not cell.isdecimal())
         shown = {marks[0] for marks in fits if len(marks) == 1}
         evident = None if len(shown) > 1 else shown.pop() if shown else usual_mark
         self._mark = reading.options.decimal or evident
 
     def read(self, cell: str, what: str, line: int | None) -> Fraction:
+        if cell.isascii() and cell.isdigit() and len(cell) < MAX_DIGITS:
+            return Fraction(int(cell))
         text = _bare(cell)
         marks = _marks_that_fit(text) if any(map(str.isdecimal, text)) else []
         if _EITHER_WAY.fullmatch(text) and self._mark is None:

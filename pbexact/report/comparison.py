@@ -28,7 +28,7 @@ _RULES = {
 class Alternative:
     title: str
     note: str
-    funded: tuple[str, ...] | None = None  # None where there is no budget to show.
+    funded: frozenset[str] | None = None  # None where there is no budget to show.
     status: Status = Status.UNKNOWN  # Of the headline axiom.
     with_nothing: int = 0
     percentiles: tuple[Fraction, ...] = ()  # Of the cost of the funded projects on a ballot.
@@ -43,7 +43,7 @@ def measured(
     at_rank = order[np.searchsorted(np.cumsum(tally.weights[order]), ranks)]
     percentiles = tuple(int(own) * tally.grain for own in situation.own[at_rank])
     with_nothing = tally.size(~tally.approving_any(election._positions(funded)))
-    return Alternative(title, note, funded, status, with_nothing, percentiles)
+    return Alternative(title, note, frozenset(funded), status, with_nothing, percentiles)
 
 
 def rule_budgets(election: Election, effort: Effort) -> Iterator[Alternative]:
@@ -51,6 +51,7 @@ def rule_budgets(election: Election, effort: Effort) -> Iterator[Alternative]:
         announce(f"Report: computing {title}")
         part = effort.portion(1 / (len(_RULES) - done))
         try:
+            part.check()
             funded = compute(election, rule, fill=rule != "gpseq", **part.keywords()).funded
         except OutOfTimeError:
             yield Alternative(title, "Not computed within the time allowed for this report.")
@@ -66,9 +67,12 @@ def closest_mend(
     title = "The closest mend"
     if verdicts[HEADLINE.name].status == Status.SATISFIED and election.is_feasible(funded):
         return Alternative(title, "None is needed: the checked budget passes the main test.")
+    too_late = Alternative(title, "None was found within the time allowed for this report.")
+    if not effort.seconds_left:
+        return too_late
     mend = find(election, [HEADLINE.name], objective="closest", funded=funded, **effort.keywords())
     if mend.funded is None or mend.objective is None or mend.bound is None:
-        return Alternative(title, "None was found within the time allowed for this report.")
+        return too_late
     note = f"Passes by moving {money(election, mend.objective)} (cost added plus cost dropped). "
     if mend.optimal:
         note += "No smaller change passes."
@@ -87,7 +91,9 @@ def strong_prospects(election: Election, verdicts: Verdicts, effort: Effort) -> 
     for done, axiom in enumerate(failed):
         # Spending nothing meets every -w axiom, so for those the question is of a full budget.
         part = effort.portion(1 / (len(failed) - done))
-        status = find(election, [axiom.name], not axiom.of_limit, **part.keywords()).status
+        status = "unknown"
+        if part.seconds_left:
+            status = find(election, [axiom.name], not axiom.of_limit, **part.keywords()).status
         budget = "budget" if axiom.of_limit else "budget that leaves no room for another project"
         prospects[axiom.name] = {
             "found": f"Another {budget} could have met it.",

@@ -56,7 +56,9 @@ def page(
     shown = [budget for budget in budgets if budget.funded is not None]
     funders = Counter(project for budget in shown for project in budget.funded or ())
     # Where the budgets differ is what a reader looks for, so that comes first.
-    projects = sorted(funders, key=lambda p: (funders[p] == len(shown), -election.costs[p]))
+    projects = sorted(
+        funders, key=lambda p: (funders[p] == len(shown), -election.costs[p], election._position[p])
+    )
     number_of, stories = numbered_groups(election, verdicts)
     witnesses = [verdict.witness for verdict in verdicts.values() if verdict.witness]
     names = {project_name(election, p) for witness in witnesses for p in witness.projects[:6]}

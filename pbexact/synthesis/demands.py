@@ -76,5 +76,5 @@ def _strengthened(hunt: Hunt, claim: Claim) -> Iterator[Claim]:
         yield claim
     if not definition.count:
         for start in dict.fromkeys([claim, Claim(claim.bundle[:1])]):
-            if found := grown(question, definition, start):
+            if found := grown(question, definition, start, hunt.effort):
                 yield found[1]

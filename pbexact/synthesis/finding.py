@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from itertools import filterfalse
 from typing import Any
 
 from pbexact.axioms import axioms_named
@@ -103,7 +104,7 @@ class Finding:
 
 
 def _less(projects: Sequence[str], others: Sequence[str]) -> list[str]:
-    return [project for project in projects if project not in others]
+    return [*filterfalse(set(others).__contains__, projects)]
 
 
 def find(

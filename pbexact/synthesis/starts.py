@@ -15,7 +15,7 @@ from pbexact.rules.computing import compute
 from pbexact.synthesis.loop import Loop
 from pbexact.synthesis.request import Budget
 
-_GRACE_SECONDS = 2
+_GRACE_SECONDS = 1
 _SECONDS_PER_RULE = 20
 _REWEIGHTINGS = 30
 

@@ -37,7 +37,7 @@ class Head:
         amounts = Amounts([budget, *projects.column(cost_at).values()], reading, usual_mark)
         self.limit = amounts.read(budget, "the budget", meta.lines["budget"])
         self.costs = projects.costs(amounts)
-        self.selected, _ = projects.selected()
+        projects.selected()  # A mark that is not known may be a piece of a name.
 
 
 def read_head(text: bytes, reading: Reading) -> Head:
