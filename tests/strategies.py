@@ -6,6 +6,7 @@ from fractions import Fraction
 from hypothesis import strategies as st
 
 from pbexact import Election
+from tests.literal_proofs import Literal
 
 COSTS = {
     "unit": lambda rng: 1,
@@ -61,3 +62,31 @@ def elections(draw, voters=5, projects=5, kind=None):
 def budgeted(draw, voters=5, projects=5, kind=None, feasible=False):
     election = draw(elections(voters, projects, kind))
     return election, random_budget(random.Random(draw(st.integers(0, 2**32))), election, feasible)
+
+
+FLIP_COSTS = [(1, 1, 2, 3), (0, 1, 2, 3, 4, 5), (2, 3, 4, 6), (3, 4, 6, 9, 12), (5, 7, 11, 13, 17)]
+SEEDS = st.integers(0, 2**32).map(random.Random)
+
+
+def at_the_flip(rng, family, voters=5, projects=5, counts=(1, 3, 6, 10**4)):
+    """An election at the least limit where its budget violates the family's -l axiom.
+
+    Returns it with the budget, and with the same election at a limit that is a little lower.
+    """
+    while True:
+        prices, scale = rng.choice(FLIP_COSTS), rng.choice([1, 1, 10, Fraction(1, 3)])
+        costs = {chr(ord("a") + at): rng.choice(prices) * scale for at in range(projects)}
+        funded = frozenset(rng.sample(list(costs), rng.randint(0, projects - 1)))
+        # Voters who agree on what is unfunded and differ on the rest make the searches branch.
+        odds = {p: rng.choice([0.3, 0.5, 0.8] if p in funded else [0.5, 0.8, 1]) for p in costs}
+        ballots = [{p for p in costs if rng.random() < odds[p]} for _ in range(voters)]
+        most = rng.choice(counts)
+        election = Election(costs, ballots, 0, counts=[rng.randint(1, most) for _ in ballots])
+        literal = Literal(election)
+        if pots := [pot for _, _, pot in literal.short_changed(family, funded)]:
+            limit = min(pots) * literal.grain
+            return (
+                election.with_limit(limit),
+                funded,
+                election.with_limit(limit - Fraction(1, 10**9)),
+            )

@@ -67,45 +67,11 @@ def test_a_changed_election_is_refused(other, reason):
     assert reason in result.reason
 
 
-def witness(certificate):
-    return certificate["axioms"]["bjr-l"]["witness"]
-
-
 def rests_on(certificate, axiom, other):
     certificate["axioms"][axiom] = {
         "status": "satisfied",
         "proof": {"by": "implication", "from": other},
     }
-
-
-TAMPERINGS = {
-    "yet has a witness": lambda c: c["axioms"]["bjr-l"].update(status="satisfied"),
-    "'proof' is missing": lambda c: c["axioms"].update({"bjr-l": {"status": "satisfied"}}),
-    "a recount finds": lambda c: c["axioms"].update(
-        {"bjr-l": {"status": "satisfied", "proof": {"by": "recount"}}}
-    ),
-    "budget was changed": lambda c: c["funded"].append("d"),
-    "cost is wrong": lambda c: c.update(cost="5"),
-    "'feasible' is wrong": lambda c: c.update(feasible=False),
-    "'share' is wrong": lambda c: witness(c)["voters"].pop(),
-    "repeated id": lambda c: witness(c)["voters"].append("y"),
-    "not all of the witness": lambda c: witness(c)["voters"].append("u"),
-    "'deserves' is wrong": lambda c: witness(c).update(deserves="2"),
-    "'receives' is wrong": lambda c: witness(c).update(receives="0.5"),
-    "in a circle": lambda c: rests_on(c, "bjr-l", "bjr-l"),
-    "which is not proved": lambda c: rests_on(c, "bjr-l", "bpjr-l"),
-    "no claims": lambda c: c["axioms"].clear(),
-    "unknown axiom": lambda c: c["axioms"].update(ejr={"status": "satisfied"}),
-}
-
-
-@pytest.mark.parametrize("reason", TAMPERINGS)
-def test_tampering_is_refused_with_the_reason(reason):
-    certificate = certify(small(), FUNDED)
-    TAMPERINGS[reason](certificate)
-    result = verify(small(), certificate)
-    assert result.status == "invalid"
-    assert reason in result.reason
 
 
 def test_two_axioms_cannot_rest_on_each_other():
@@ -114,22 +80,6 @@ def test_two_axioms_cannot_rest_on_each_other():
     rests_on(certificate, "bpjr-l", "bpjr-w")
     rests_on(certificate, "bpjr-w", "bpjr-l")
     assert "in a circle" in verify(election, certificate).reason
-
-
-@pytest.mark.parametrize(
-    ("tamper", "reason"),
-    [
-        (lambda cases: cases[0]["tree"].pop(), "a branch is missing"),
-        (lambda cases: cases[0].update(tree=["closed"]), "does not close"),
-        (lambda cases: cases[0]["tree"].append("closed"), "goes on after"),
-        (lambda cases: cases.pop(), "no case for project 'c'"),
-    ],
-)
-def test_a_damaged_case_tree_is_refused(tamper, reason):
-    election, certificate = with_branches()
-    assert verify(election, certificate)
-    tamper(certificate["axioms"]["bpjr-l"]["proof"]["cases"])
-    assert reason in verify(election, certificate).reason
 
 
 def test_the_solvers_word_is_never_valid(monkeypatch):
@@ -222,25 +172,6 @@ def test_no_mutation_makes_a_false_claim_valid_or_crashes_the_checker(case, rng)
             assert mutant.get("format") != 1 or type(mutant["format"]) is not int
         else:
             assert not is_valid or claims_are_true(case[0], mutant)
-
-
-@pytest.mark.parametrize(
-    ("text", "cause"),
-    [
-        ('{"format": 1,\n"axioms"', "line 2: not valid JSON"),
-        ("[]", "not a certificate"),
-        ('{"format": 2}', "newer than this release"),
-        ('{"format": 1, "format": 1}', "repeats a key"),
-        ('{"format": 1, "x": ' + "[" * 20 + "]" * 20 + "}", "nested more than 16"),
-        ("[" * 10**6, "nested more than 16"),
-        ('{"format": ' + "9" * 10**5 + "}", "number too long"),
-    ],
-    ids=lambda value: value[:24],
-)
-def test_malformed_files_are_refused(tmp_path, text, cause):
-    (tmp_path / "c.json").write_text(text)
-    with pytest.raises(InputError, match=cause):
-        read_certificate(tmp_path / "c.json")
 
 
 def test_an_oversized_file_is_refused(tmp_path, monkeypatch):

@@ -11,7 +11,6 @@ from pbexact import Election, check, check_all
 from pbexact.axioms import AXIOMS
 from pbexact.checking import engines
 from pbexact.checking.situation import Claim
-from pbexact.checking.subset_sum import largest_subset
 from pbexact.errors import InternalError
 from tests import oracle
 from tests.oracle import Oracle
@@ -120,20 +119,6 @@ def test_unit_costs_give_jr_and_pjr(case, seats):
     pjr = oracle.satisfies_pjr(election.ballots, funded, seats)
     assert bool(verdicts["bjr-l"]) == bool(verdicts["strong-bjr-l"]) == jr
     assert bool(verdicts["bpjr-l"]) == bool(verdicts["strong-bpjr-l"]) == pjr
-
-
-@given(
-    st.lists(st.integers(1, 40), max_size=9),
-    st.integers(0, 200),
-    st.sampled_from([1, 10**9, 10**20]),
-    st.integers(0, 3),
-)
-def test_largest_subset_matches_enumeration(small, cap, scale, noise):
-    costs, cap = [cost * scale + cost % (noise + 1) for cost in small], cap * scale + noise
-    sums = (sum(costs[at] for at in subset) for subset in oracle.subsets(range(len(costs))))
-    chosen = largest_subset(costs, cap)
-    assert len(set(chosen)) == len(chosen)
-    assert sum(costs[at] for at in chosen) == max(total for total in sums if total <= cap)
 
 
 def test_a_witness_is_grown_past_the_least_group_that_qualifies():

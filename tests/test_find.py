@@ -149,22 +149,6 @@ def test_an_unshortened_explanation_leaves_out_required_projects(monkeypatch):
     assert verify(election, found.certificate()).status == "valid"
 
 
-@pytest.mark.parametrize(
-    ("tamper", "reason"),
-    [
-        (lambda c: c["claims"].pop(), "a step is unknown"),
-        (lambda c: c["claims"][0].update(axiom="bjr-l"), "not demanded"),
-        (lambda c: c["claims"][0].update(received=["c3"]), "does not follow"),
-        (lambda c: c["proof"]["tree"].pop(), "a branch is missing"),
-        (lambda c: c["proof"].update(tree=["limit"]), "does not close"),
-    ],
-)
-def test_a_damaged_conflict_is_refused(tamper, reason):
-    certificate = find(NO_STRONG, ["strong-bjr-l"]).certificate()
-    tamper(certificate["conflict"])
-    assert reason in verify(NO_STRONG, certificate).reason
-
-
 def test_a_conflict_with_no_tree_is_unproven():
     certificate = find(NO_STRONG, ["strong-bjr-l"]).certificate(time_limit=0)
     assert verify(NO_STRONG, certificate).status == "unproven"

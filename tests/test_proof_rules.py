@@ -1,0 +1,219 @@
+"""The checker's rules, at the limits where verdicts flip.
+
+Changing an honest certificate seldom lands on a boundary. These tests go to each leaf directly:
+none may close over a true solution, and each must close exactly when the manual says.
+"""
+
+from contextlib import suppress
+from fractions import Fraction
+
+import pytest
+from hypothesis import given, settings
+
+from pbexact import Election
+from pbexact.certificate import recount
+from pbexact.certificate.cases import CaseTrees
+from pbexact.certificate.conflict import Conflict
+from pbexact.certificate.document import FlawError
+from pbexact.certificate.ledger import Ledger
+from pbexact.certificate.violations import check_witness
+from pbexact.money import exact
+from tests.literal_proofs import Literal
+from tests.oracle import AXIOMS, FAMILIES, Oracle, is_exhaustive, subsets
+from tests.strategies import FLIP_COSTS, SEEDS, at_the_flip
+
+SEARCHED = ("bpjr", "strong-bpjr")
+
+
+def tree_with(path, leaf, elsewhere):
+    """A tree with one path of (step, answer) to `leaf`, and that leaf's number."""
+    tree = [leaf]
+    for step, yes in reversed(path):
+        tree = [step, *tree, elsewhere] if yes else [step, elsewhere, *tree]
+    return tree, sum(not yes for _, yes in path)
+
+
+def case_leaves(election, funded, family, anchor, others, steps):
+    ledger = Ledger(election)
+    at = ledger.project_at
+    trees = CaseTrees(ledger, ledger.priced(map(at.get, funded)), family != "bpjr", ledger.limit)
+    return list(trees.leaves(at[anchor], set(map(at.get, others)), steps))
+
+
+def passes(check, *arguments):
+    try:
+        check(*arguments)
+    except FlawError:
+        return False
+    return True
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+@given(rng=SEEDS)
+def test_the_flip_is_where_the_papers_definition_and_the_recount_have_it(family, rng):
+    violating, funded, satisfying = at_the_flip(rng, family, 3, projects=4, counts=(1, 3))
+    for election in (violating, satisfying):
+        holds, ledger = election is satisfying, Ledger(election)
+        assert Oracle(election).satisfies(funded, f"{family}-l") == holds
+        if family not in SEARCHED:
+            budget = ledger.priced(map(ledger.project_at.get, funded))
+            assert passes(recount.recount, ledger, budget, family, ledger.limit) == holds
+
+
+@pytest.mark.parametrize("family", SEARCHED)
+@given(rng=SEEDS)
+def test_no_case_closes_over_a_violation_whatever_the_path(family, rng):
+    election, funded, _ = at_the_flip(rng, family, projects=6)
+    literal = Literal(election)
+    true = [(s, t) for s, t, pot in literal.short_changed(family, funded) if pot <= literal.limit]
+    minimal = [(s, t) for s, t in true if not any((s, t - {p}) in true for p in t)]
+    for group, bundle in rng.choices(minimal, k=12):
+        anchor = rng.choice(sorted(bundle - funded))
+        others = {p for p in sorted(literal.priced) if p in bundle or rng.random() < 0.7} - {anchor}
+        # Questions that the rules forbid are asked too. They may be refused, but may not close it.
+        answers = [(f"bundle:{p}", p in bundle) for p in election.projects]
+        answers += [
+            (f"received:{p}", bool(group & literal.approving([p]))) for p in election.projects
+        ]
+        allowed = [f"bundle:{p}" for p in others] + [
+            f"received:{p}" for p in funded & literal.priced
+        ]
+        pool = answers if rng.random() < 0.4 else [a for a in answers if a[0] in allowed]
+        path = rng.sample(pool, rng.randint(0, min(len(pool), rng.choice([2, 12]))))
+        steps, number = tree_with(path, "closed", "closed")
+        with suppress(*[FlawError] * any(step not in allowed for step, _ in path)):
+            assert not case_leaves(election, funded, family, anchor, others, steps)[number]
+
+
+def paths(rng, questions, depth):
+    """A random tree in preorder: each step, or None for a leaf, with the path to it."""
+    if not questions or not depth or rng.random() < 0.1:
+        return [(None, [])]
+    question = rng.choice(questions)
+    rest = [q for q in questions if q != question or (q[0] != "bundle" and rng.random() < 0.3)]
+    return [(":".join(question), [])] + [
+        (step, [(*question, yes), *path])
+        for yes in (True, False)
+        for step, path in paths(rng, rest, depth - 1)
+    ]
+
+
+@pytest.mark.parametrize("family", SEARCHED)
+@given(rng=SEEDS)
+def test_a_case_closes_exactly_when_the_manual_says(family, rng):
+    violating, funded, satisfying = at_the_flip(rng, family, voters=rng.choice([3, 6]), projects=6)
+    for election in (violating, satisfying, satisfying.with_limit(violating.limit * 3 / 2)):
+        literal = Literal(election)
+        anchor = rng.choice(sorted(literal.priced - funded))
+        others = [p for p in sorted(literal.priced - {anchor}) if rng.random() < 0.8]
+        questions = [("bundle", p) for p in sorted(literal.priced - {anchor})]
+        tree = paths(rng, questions + [("received", p) for p in sorted(funded & literal.priced)], 4)
+        expected = [
+            literal.case_closes(funded, family != "bpjr", literal.limit, anchor, others, path)
+            for step, path in tree
+            if not step
+        ]
+        steps = [step or "closed" for step, _ in tree]
+        assert case_leaves(election, funded, family, anchor, others, steps) == expected
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+@given(rng=SEEDS)
+def test_a_witness_passes_exactly_when_it_is_one(family, rng):
+    violating, funded, satisfying = at_the_flip(rng, family, voters=3, projects=4)
+    for election, pot_name in ((violating, "l"), (satisfying, "l"), (violating, "w")):
+        literal, ledger = Literal(election), Ledger(election)
+        pot = literal.limit if pot_name == "l" else literal.w(funded)
+        true = {(s, t) for s, t, least in literal.short_changed(family, funded) if least <= pot}
+        nearest = sorted(literal.short_changed(family, funded), key=lambda found: found[2])[:6]
+        groups, bundles = list(subsets(sorted(literal.everyone))), list(subsets(election.projects))
+        others = [(rng.choice(groups), rng.choice(bundles)) for _ in range(6)]
+        for group, bundle in [*(found[:2] for found in nearest), *others]:
+            got, level = literal.got(group, funded), literal.level(group, pot)
+            deserves = literal.price(family, bundle & literal.priced, got) or literal.w(bundle)
+            amounts = {
+                "deserves": min(level, literal.w(bundle)) if family == "strong-bpjr" else deserves,
+                "receives": literal.w(got),
+                "share": Fraction(literal.size(group) * pot, literal.n),
+            }
+            witness = {key: exact(grains * literal.grain) for key, grains in amounts.items()} | {
+                "voters": [election.voters[row] for row in group],
+                "projects": list(bundle),
+                "size": literal.size(group),
+            }
+            budget = ledger.priced(map(ledger.project_at.get, funded))
+            is_true = (group, bundle & literal.priced) in true and group <= literal.approving(
+                bundle
+            )
+            assert passes(check_witness, ledger, budget, f"{family}-{pot_name}", witness) == is_true
+
+
+def question_of_existence(rng):
+    """A small election, terms, and every claim of one axiom. Whole limits hit the boundaries."""
+    costs = {p: rng.choice(prices) for prices in [rng.choice(FLIP_COSTS)] for p in "abcde"}
+    ballots = [{p for p in costs if rng.random() < 0.4} for _ in range(rng.randint(1, 4))]
+    limit = sum(cost for cost in costs.values() if rng.random() < 0.6)
+    limit = max(0, limit + rng.choice([0, 0, 1, -1, -1, Fraction(1, 2)]))
+    election = Election(costs, ballots, limit, counts=[rng.randint(1, 3) for _ in ballots])
+    literal, axiom = Literal(election), rng.choice(AXIOMS)
+    bundles = {t for ballot in ballots for t in subsets(sorted(literal.priced & ballot))}
+    claims = [
+        (axiom, bundle, received)
+        for bundle in sorted(bundles, key=sorted)
+        for received in subsets(sorted(literal.priced))
+        if literal.price(axiom[:-2], bundle, received)
+    ]
+    terms = {
+        "exhaustive": rng.random() < 0.6,
+        "require": [p for p in costs if rng.random() < 0.1],
+        "forbid": [p for p in costs if rng.random() < 0.1],
+    }
+    return election, axiom, terms, sorted(claims, key=lambda c: (len(c[2]), rng.random()))[:12]
+
+
+def conflict_leaves(election, axiom, terms, claims, steps):
+    listed = [{"axiom": a, "projects": list(t), "received": list(u)} for a, t, u in claims]
+    return list(Conflict(Ledger(election), [axiom], terms | {"claims": listed}).leaves(steps))
+
+
+def reasons_of(claims):
+    return {"limit": "limit", "exhaustive": "exhaustive"} | {
+        f"claim:{number}": claim for number, claim in enumerate(claims)
+    }
+
+
+@settings(max_examples=3 * settings().max_examples)
+@given(rng=SEEDS)
+def test_no_leaf_closes_over_a_budget_whatever_the_path(rng):
+    election, axiom, terms, claims = question_of_existence(rng)
+    oracle = Oracle(election)
+    true = [
+        budget
+        for budget in oracle.feasible_budgets()
+        if budget >= set(terms["require"]) and budget.isdisjoint(terms["forbid"])
+        if not terms["exhaustive"] or is_exhaustive(election, budget)
+        if oracle.satisfies(budget, axiom)
+    ]
+    for budget in rng.choices(true, k=6) if true else ():
+        path = [
+            (f"funded:{p}", p in budget) for p in rng.sample(election.projects, rng.randint(0, 5))
+        ]
+        for reason in reasons_of(claims):
+            steps, number = tree_with(path, reason, "limit")
+            assert not conflict_leaves(election, axiom, terms, claims, steps)[number]
+
+
+@given(rng=SEEDS)
+def test_a_leaf_closes_exactly_when_the_manual_says(rng):
+    for _ in range(4):
+        election, axiom, terms, claims = question_of_existence(rng)
+        literal, reasons = Literal(election), reasons_of(claims)
+        steps, expected = [], []
+        for step, path in paths(rng, [("funded", p) for p in election.projects], 5):
+            steps.append(step or rng.choice([*reasons, "exhaustive", "exhaustive"]))
+            if not step:
+                funded = {p for _, p, yes in path if yes}.union(terms["require"])
+                unfunded = {p for _, p, yes in path if not yes}.union(terms["forbid"])
+                reason = reasons[steps[-1]]
+                expected.append(literal.leaf_closes(terms["exhaustive"], funded, unfunded, reason))
+        assert conflict_leaves(election, axiom, terms, claims, steps) == expected

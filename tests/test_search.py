@@ -1,0 +1,60 @@
+"""The search's pruning, at the limits where verdicts flip."""
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from pbexact import certify, check, verify
+from pbexact.checking import engines, search
+from pbexact.checking.subset_sum import largest_subset
+from tests.oracle import FAMILIES, subsets
+from tests.strategies import SEEDS, at_the_flip
+
+SEARCHED = ("bpjr", "strong-bpjr")
+# Small elections would never reach these paths by themselves.
+HANDICAPS = {
+    "none": [],
+    "every subset sum is too hard": [(search, "largest_subset", lambda costs, cap: None)],
+    "no search ends at the first look": [(engines, "_FIRST_LOOK", 1)],
+    "the solver joins in": [(engines, "_FIRST_LOOK", 1), (engines, "_CASES_BEFORE_SOLVER", 2)],
+}
+
+
+@pytest.mark.parametrize("family", SEARCHED)
+@settings(max_examples=3 * settings().max_examples)
+@given(rng=SEEDS)
+def test_the_search_flips_where_enumeration_does_and_proves_it(family, rng):
+    violating, funded, satisfying = at_the_flip(rng, family, rng.choice([2, 4, 7]), projects=7)
+    assert verify(satisfying, certify(satisfying, funded, [family], engine="search")).axioms == {
+        f"{family}-l": {"status": "satisfied", "proved": True}
+    }
+    for name, changes in HANDICAPS.items():
+        options = {"engine": "auto" if "solver" in name else "search", "workers": 1}
+        with pytest.MonkeyPatch.context() as patch:
+            for change in changes:
+                patch.setattr(*change)
+            assert not check(violating, funded, family, **options), name
+            assert check(satisfying, funded, family, **options), name
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+@given(rng=SEEDS)
+def test_counting_and_the_solver_flip_where_enumeration_does(family, rng):
+    violating, funded, satisfying = at_the_flip(rng, family)
+    for engine in ("search", "cpsat"):
+        assert not check(violating, funded, family, engine=engine, workers=1)
+        assert check(satisfying, funded, family, engine=engine, workers=1)
+
+
+@given(
+    st.lists(st.integers(1, 40), max_size=9),
+    st.integers(0, 200),
+    st.sampled_from([1, 10**9, 10**20]),
+    st.integers(0, 3),
+)
+def test_largest_subset_matches_enumeration(small, cap, scale, noise):
+    costs, cap = [cost * scale + cost % (noise + 1) for cost in small], cap * scale + noise
+    sums = (sum(costs[at] for at in subset) for subset in subsets(range(len(costs))))
+    chosen = largest_subset(costs, cap)
+    assert len(set(chosen)) == len(chosen)
+    assert sum(costs[at] for at in chosen) == max(total for total in sums if total <= cap)
