@@ -348,7 +348,7 @@ TOO_DEEP = ": nested more than 16 deep, which no certificate is"
         ("[" * 10**6, TOO_DEEP),
         ('{"format": ' + "9" * 10**5 + "}", ": not valid JSON: not text, or a number too long"),
     ],
-    ids=lambda value: value[:24],
+    ids=["cut", "list", "zero", "true", "newer", "repeat", "deep", "very-deep", "long-number"],
 )
 def test_malformed_files_are_refused(tmp_path, text, cause):
     (path := tmp_path / "c.json").write_text(text)
