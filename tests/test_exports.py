@@ -127,6 +127,19 @@ ASKED = {
         "--keep finished=true",
     ),
     "progress": (marked("Progress", "100", "40"), "--keep Progress=100", "--keep Progress=100"),
+    "last page": (marked("Last page", "3", "1"), "'Last page=3'", "--keep 'Last page=3'"),
+    "overspent": (marked("OverBudget", "no", "yes"), "OverBudget=no", "--keep OverBudget=no"),
+    "within the limit": (marked("WithinLimit", "1", "0"), "WithinLimit=1", "--keep WithinLimit=1"),
+    "a column for each ward": (
+        "voter;Ward 1;Ward 2\na;1,2;\nb;;3\nc;1,3;\n",
+        "'Ward 2' names projects too",
+        "--column 'vote=Ward 1' --column 'vote=Ward 2'",
+    ),
+    "a column for those with no other vote": (
+        "voter;vote;Ward\na;1,2;\nb;;3\nc;1,3;\n",
+        "'Ward' names projects too",
+        "--column vote=vote --column vote=Ward",
+    ),
     "void": (marked("is_void", "0", "1"), "--keep is_void=0", "--keep is_void=0"),
     "never checked out": (
         marked("checked_out_at", "2026-01-01", ""),

@@ -22,7 +22,8 @@ _DOES_NOT_COUNT = _set(
     "flagged exclude excluded ignore disqualified annulled superseded nieważny ongeldig ungültig "
     "nulo"
 )
-_STATUS = _set("status stage estado statut signature signed")
+_STATUS = _set("status stage page lastpage estado statut signature signed")
+_BEYOND = _set("over above exceeds exceeded exceeding")
 _OF_A_BALLOT = _set(
     "is was has this the at on out date time flag ballot vote voter voting order response "
     "submission survey validation verification approval review głosu stem"
@@ -77,16 +78,18 @@ def _says(title: str, keys: frozenset[str], others: frozenset[str] = frozenset()
 
 
 def is_status(title: str) -> bool:
-    return _says(title, _COUNTS | _DOES_NOT_COUNT | _STATUS, _OF_A_BALLOT | {"state"})
+    return _says(title, _COUNTS | _DOES_NOT_COUNT | _STATUS, _OF_A_BALLOT | {"state", "last"})
 
 
 def counts_if_true(title: str) -> bool | None:
     """For a column of yes and no, whether yes means that a ballot counts. None if it is neither."""
     if len(words(title)) > 4 and not words(title) & {"ballot", "vote", "response"}:
         return None  # A question to the voter.
-    if words(title) & _DOES_NOT_COUNT:
+    is_about_a_limit = words(title) & {"budget", "limit", "maximum"}
+    if words(title) & _DOES_NOT_COUNT or (is_about_a_limit and words(title) & _BEYOND):
         return False
-    return True if words(title) & _COUNTS else None
+    is_within = is_about_a_limit and words(title) & {"within", "under"}
+    return True if is_within or words(title) & _COUNTS else None
 
 
 def is_election(title: str) -> bool:

@@ -68,6 +68,7 @@ class Doubts:
         is_named = any("," in c or (len(c) > 2 and is_positive(c) is None) for c in known)
         is_apart = all(adds) and known == present and not is_numbering(cells)
         is_other = headings.is_trait(title) or headings.is_quantity(title)
+        is_other &= not self._stands_in_for_votes(title, cells)
         is_apart &= layout.name == "list" and not headings.is_identifier(title)
         if any(adds) and (is_named or (not is_other and (is_apart or headings.is_choice(title)))):
             role = "project" if layout.name == "pairs" else "vote"
@@ -79,6 +80,13 @@ class Doubts:
             raise self._header.error(
                 f"the column {quote(title)} names projects too; pass {without} to skip it{also}"
             )
+
+    def _stands_in_for_votes(self, title: str, cells: list[str]) -> bool:
+        """A form for each ward gives "Ward 1" and "Ward 2", and each voter fills in one."""
+        titles = map(self._header.title, self._layout.places)
+        is_a_twin = headings.words(title) in map(headings.words, titles)
+        pairs = zip(cells, self._votes, strict=True)
+        return is_a_twin or all(is_missing(cell) or not votes for cell, votes in pairs)
 
     def _voter_given_once(self, title: str, cells: list[str]) -> None:
         """Merged cells leave the voter on only the first of their rows."""
