@@ -10,7 +10,7 @@ from pbexact.election import Election
 from pbexact.errors import UndecidedError
 from pbexact.money import exact, readable
 from pbexact.notebook import table
-from pbexact.telling import tell_violation
+from pbexact.telling import tell_terms, tell_violation
 
 JSON_FORMAT = 1
 
@@ -169,11 +169,12 @@ class Verification:
             (AXIOMS[name].title, c.status, "yes" if c.proved else "no")
             for name, c in self.axioms.items()
         ]
-        about = {
-            True: " It is for the election's result.",
-            False: " It is not for the election's result.",
-        }
-        caption = f"{self.summary()}.{'' if self.official is None else about[self.official]}"
+        caption = f"{self.summary()}."
+        if self.terms is not None:
+            caption += f" It says that no {tell_terms(**self.terms)} meets these axioms."
+        elif self.official is not None:
+            caption += f" It is {'' if self.official else 'not '}for the election's result."
+        caption += " Its budget is over the limit." * (self.feasible is False)
         return table(caption, ("axiom", "status", "proved"), rows)
 
 

@@ -77,10 +77,10 @@ def tell_violation(election: Election, axiom: Axiom, witness: "Witness") -> str:
     return story
 
 
-def tell_terms(exhaustive: bool, required: Sequence[str], forbidden: Sequence[str]) -> str:
+def tell_terms(exhaustive: bool, require: Sequence[str], forbid: Sequence[str]) -> str:
     clauses = [
         f"{word} project{'s' * (len(projects) > 1)} {harmless(listing(projects, most=100))}"
-        for word, projects in (("with", required), ("without", forbidden))
+        for word, projects in (("with", require), ("without", forbid))
         if projects
     ]
     return f"{'exhaustive ' * exhaustive}budget within the limit {' and '.join(clauses)}".rstrip()

@@ -10,7 +10,7 @@ from fractions import Fraction
 import pytest
 from hypothesis import given, settings
 
-from pbexact import Election
+from pbexact import Election, certify, verify
 from pbexact.certificate import recount
 from pbexact.certificate.cases import CaseTrees
 from pbexact.certificate.conflict import Conflict
@@ -146,6 +146,20 @@ def test_a_witness_passes_exactly_when_it_is_one(family, rng):
                 bundle
             )
             assert passes(check_witness, ledger, budget, f"{family}-{pot_name}", witness) == is_true
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+@given(rng=SEEDS)
+def test_no_honest_proof_passes_for_a_violated_axiom(family, rng):
+    """Its proof from just below the flip is tried, and the proof of each axiom that does hold."""
+    violating, funded, satisfying = at_the_flip(rng, family, voters=3, projects=4)
+    certificate = certify(violating, funded, engine="search")
+    holding = {a: c for a, c in certificate["axioms"].items() if c["status"] == "satisfied"}
+    alone = [certify(violating, funded, [a], engine="search")["axioms"][a] for a in holding]
+    below = certify(satisfying, funded, [family], engine="search")["axioms"].values()
+    for claim in (*holding.values(), *alone, *below):
+        forged = certificate | {"axioms": holding | {f"{family}-l": claim}}
+        assert verify(violating, forged).status == "invalid"
 
 
 def question_of_existence(rng):

@@ -69,7 +69,35 @@ def test_the_first_line_says_which_budget_and_what_of_it(tmp_path, funded, axiom
     assert (code, told in out.splitlines()[0]) == (0, True), out
     asked = [run("verify", TOWN, path, flag) for flag in ("--official", "--axiom=bpjr")]
     assert tuple(result.code for result in asked) == codes
-    assert all(("Failed: " in result.out) == result.code for result in asked)
+    assert all(result.out.startswith("Failed: ") == result.code for result in asked)
+
+
+def test_the_first_line_says_when_the_limit_is_not_the_files(tmp_path):
+    town = pbexact.read(TOWN)
+    path = saved(tmp_path, certify(town.with_limit(90_000), town.selected, ["bpjr"]))
+    assert run("verify", TOWN, path, "--limit", "90000").out.startswith(
+        "The certificate is valid at a limit of 90,000 EUR, NOT the file's 500,000 EUR. It is"
+    )
+    path = saved(tmp_path, of_town(town.selected))
+    assert "NOT" not in run("verify", TOWN, path, "--limit", "500000").out
+
+
+def test_official_fails_for_the_true_reason(tmp_path):
+    path = saved(tmp_path, of_town(range(1, 6)) | {"cost": "1"})
+    assert run("verify", TOWN, path, "--official", "--json").json["unmet"] == [
+        "the certificate confirms no result"
+    ]
+    pbexact.write(UNEVEN, tmp_path / "e.pb")
+    path = saved(tmp_path, certify(pbexact.read(tmp_path / "e.pb"), ["a"]))
+    code, out, _ = run("verify", tmp_path / "e.pb", path, "--official")
+    assert (code, out.partition(".")[0]) == (1, "Failed: the file has no result")
+
+
+def test_a_notebook_shows_what_the_certificate_is_about():
+    none = verify(UNEVEN, find(UNEVEN, "bjr", require=["a", "b"]).certificate())
+    assert "no budget within the limit with projects a and b meets" in none._repr_html_()
+    overspent = verify(VILLAGE, certify(VILLAGE, VILLAGE.projects))._repr_html_()
+    assert "is not for the election&#x27;s result. Its budget is over the limit." in overspent
 
 
 def test_json_tells_the_budget_and_each_claim(tmp_path):
@@ -93,6 +121,7 @@ def test_json_tells_the_budget_and_each_claim(tmp_path):
             "strong-bpjr-l": {"status": "unknown", "proved": False},
         },
         "terms": None,
+        "limit": "500000",
         "unmet": ["the certificate does not prove BPJR-L satisfied"],
     }
     code, out, _ = run("verify", TOWN, path)
@@ -273,6 +302,7 @@ BUDGET_FLAWS = [
         (TREE, [s, "closed", "closed"], f"{IN_D}a step is unknown")
         for s in ("received:d", "received:free", "bundle:free", "bundle:e", "funded:a", 7)
     ),
+    (TREE, [[10**5000]], f"{IN_D}a step is unknown"),
 ]
 
 
@@ -355,6 +385,13 @@ def test_malformed_files_are_refused(tmp_path, text, cause):
     with pytest.raises(InputError) as raised:
         read_certificate(path)
     assert str(raised.value) == f"{path}{cause}"
+
+
+def test_a_file_past_the_size_limit_is_refused(tmp_path, monkeypatch):
+    monkeypatch.setattr("pbexact.certificate.document.MAX_CERTIFICATE_BYTES", 2**20)
+    (tmp_path / "c.json").write_text('{"format": 1}' + " " * 2**20)
+    with pytest.raises(InputError, match="1 MiB"):
+        read_certificate(tmp_path / "c.json")
 
 
 def test_nesting_up_to_the_limit_is_read(tmp_path):

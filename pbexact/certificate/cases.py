@@ -85,10 +85,10 @@ class _Case:
         for _, group in self._path.leaves(root, steps, self._question_in, self._answered):
             yield group == _NOBODY
 
-    def _question_in(self, step: object) -> tuple[str, int] | None:
+    def _question_in(self, step: str) -> tuple[str, int] | None:
         if step == "closed":
             return None
-        kind, _, name = str(step).partition(":")
+        kind, _, name = step.partition(":")
         project = self._ledger.project_at.get(name)
         if project is not None and kind == "bundle" and self._ledger.costs[project]:
             return kind, project

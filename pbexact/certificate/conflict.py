@@ -75,14 +75,14 @@ class Conflict:
         # Along a path goes the least that an exhaustive budget can spend.
         root = max(map(self._least_without, self._forbidden), default=0)
         for reason, least in self._path.leaves(root, steps, self._project_in, self._answered):
-            yield self._closes(str(reason), max(least, self._funded.cost))
+            yield self._closes(reason, max(least, self._funded.cost))
 
     def _least_without(self, project: int) -> int:
         """Too little must be left for a project that is not funded."""
         return self._limit - self._ledger.costs[project] + 1 if self._exhaustive else 0
 
-    def _project_in(self, step: object) -> int | None:
-        kind, _, name = str(step).partition(":")
+    def _project_in(self, step: str) -> int | None:
+        kind, _, name = step.partition(":")
         if kind != "funded":
             return None
         demand(name in self._ledger.project_at, "a step names an unknown project")

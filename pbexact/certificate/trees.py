@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TypeVar
 
-from pbexact.certificate.document import demand
+from pbexact.certificate.document import FlawError, demand
 
 State = TypeVar("State")
 Question = TypeVar("Question")
@@ -42,14 +42,16 @@ class Path:
         self,
         root: State,
         steps: Iterable[object],
-        question_in: Callable[[object], Question | None],
+        question_in: Callable[[str], Question | None],
         answered: Callable[[State, Question, bool], State],
-    ) -> Iterator[tuple[object, State]]:
+    ) -> Iterator[tuple[str, State]]:
         """Each step that asks nothing, with its state. Steps are in preorder, yes before no."""
         pending: list[tuple[int, State, tuple[Question, bool] | None]]
         pending = [(len(self._changes), root, None)]
         for step in steps:
             demand(pending, "the tree goes on after its last leaf")
+            if not isinstance(step, str):
+                raise FlawError("a step is unknown")
             kept, state, answer = pending.pop()
             while len(self._changes) > kept:
                 pile, project = self._changes.pop()

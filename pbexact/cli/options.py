@@ -135,14 +135,18 @@ class ElectionFile:
     options: ReadOptions
 
     def read(self) -> Election:
+        return self.read_with_own_limit()[0]
+
+    def read_with_own_limit(self) -> tuple[Election, Fraction]:
+        """The election, and the limit in its file, which `--limit` may have replaced."""
         limit = None if self.limit is None else read_limit(self.limit, self.options)
         data = load(self.path)  # Outside the display, which would garble typing on standard input.
         with console.progress("Reading the ballots"), _uncollected():
-            election = parse(data, Reading(name_of(self.path), self.options))
-        election = election if limit is None else election.with_limit(limit)
+            as_filed = parse(data, Reading(name_of(self.path), self.options))
+        election = as_filed if limit is None else as_filed.with_limit(limit)
         for message in election.notices:
             console.notice(message)
-        return election
+        return election, as_filed.limit
 
 
 def election_file(command: Command) -> Command:

@@ -8,6 +8,7 @@ from pbexact.cli import console, options
 from pbexact.cli.console import Exit
 from pbexact.errors import FileError
 from pbexact.formats.files import name_of
+from pbexact.money import exact
 from pbexact.report.verifications import shortfalls, verification_lines
 
 
@@ -37,7 +38,7 @@ def verify(
     """
     try:
         document = read_certificate(certificate)
-        election = source.read()
+        election, own_limit = source.read_with_own_limit()
         with console.progress("Verifying"):
             result = verifier.verify(election, document)
     except MemoryError:  # Elsewhere that is exit 3, which here would pass for "unproven".
@@ -47,7 +48,7 @@ def verify(
         console.notice("the certificate is about another budget than the file's selected column")
     unmet = list(shortfalls(result, official, axioms or ()))
     if as_json:
-        console.show_json(result.to_json() | {"unmet": unmet})
+        console.show_json(result.to_json() | {"limit": exact(election.limit), "unmet": unmet})
     else:
-        console.show([*verification_lines(election, result), *(f"Failed: {u}." for u in unmet)])
+        console.show(verification_lines(election, own_limit, result, unmet))
     return Exit.NO if unmet else Exit.of(result.status)

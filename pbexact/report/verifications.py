@@ -1,6 +1,7 @@
 """The text of `verify`. Its first line alone must not mislead."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
 
 from pbexact.axioms import AXIOMS, HEADLINE
 from pbexact.election import Election
@@ -15,13 +16,19 @@ _WHOSE = {
 }
 
 
-def verification_lines(election: Election, result: Verification) -> Iterator[str]:
-    opening = f"The certificate is {result.status}"
+def verification_lines(
+    election: Election, own_limit: Fraction, result: Verification, unmet: Sequence[str]
+) -> Iterator[str]:
+    opening = "".join(f"Failed: {shortfall}. " for shortfall in unmet)
+    opening += f"The certificate is {result.status}"
+    if election.limit != own_limit:
+        limit, own = money(election, election.limit), money(election, own_limit)
+        opening += f" at a limit of {limit}, NOT the file's {own}"
     if result.funded is not None:
         yield from _budget_lines(election, result, result.funded, opening)
     elif result.terms is not None:
         titles = listing([AXIOMS[name].title for name in result.axioms], most=10)
-        terms = tell_terms(*(result.terms[key] for key in ("exhaustive", "require", "forbid")))
+        terms = tell_terms(**result.terms)
         verb = "proves" if result.status == "valid" else "claims, without proof,"
         yield f"{opening}. It is for no budget, and {verb} that no {terms} satisfies {titles}."
     else:
@@ -81,8 +88,11 @@ def _row(claim: AxiomCheck) -> str:
 
 def shortfalls(result: Verification, official: bool, axioms: Iterable[str]) -> Iterator[str]:
     """What was asked of the certificate, and is not so."""
-    if official and not result.official:
+    if official and result.official is False:
         yield "the certificate is not for the file's result"
+    elif official and result.official is None:
+        is_invalid = result.status == "invalid"
+        yield "the certificate confirms no result" if is_invalid else "the file has no result"
     for name in axioms:
         if result.axioms.get(name) != {"status": "satisfied", "proved": True}:
             yield f"the certificate does not prove {AXIOMS[name].title} satisfied"
