@@ -65,6 +65,7 @@ def budgeted(draw, voters=5, projects=5, kind=None, feasible=False):
 
 
 FLIP_COSTS = [(1, 1, 2, 3), (0, 1, 2, 3, 4, 5), (2, 3, 4, 6), (3, 4, 6, 9, 12), (5, 7, 11, 13, 17)]
+FLIP_COSTS += [(2**60, 2**60 + 1, 2**61 + 1, 2**61 + 2)]  # A float could not tell these apart.
 SEEDS = st.integers(0, 2**32).map(random.Random)
 
 

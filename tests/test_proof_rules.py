@@ -6,6 +6,7 @@ none may close over a true solution, and each must close exactly when the manual
 
 from contextlib import suppress
 from fractions import Fraction
+from itertools import product
 
 import pytest
 from hypothesis import given, settings
@@ -15,8 +16,8 @@ from pbexact.certificate import recount
 from pbexact.certificate.cases import CaseTrees
 from pbexact.certificate.conflict import Conflict
 from pbexact.certificate.document import FlawError
-from pbexact.certificate.ledger import Ledger
-from pbexact.certificate.violations import check_witness
+from pbexact.certificate.ledger import Groups, Ledger
+from pbexact.certificate.violations import check_witness, price
 from pbexact.money import exact
 from tests.literal_proofs import Literal
 from tests.oracle import AXIOMS, FAMILIES, Oracle, is_exhaustive, subsets
@@ -117,6 +118,36 @@ def test_a_case_closes_exactly_when_the_manual_says(family, rng):
         assert case_leaves(election, funded, family, anchor, others, steps) == expected
 
 
+def test_a_question_that_is_asked_twice_counts_once():
+    election = Election({"a": 2, "b": 2, "c": 3}, [["a", "c"], ["b", "c"]], 5)
+    for first, second, closes in (("a", "a", False), ("a", "b", True)):
+        path = [(f"received:{project}", True) for project in (first, first, second)]
+        steps, number = tree_with(path, "closed", "closed")
+        assert case_leaves(election, "ab", "bpjr", "c", "ab", steps)[number] == closes
+
+
+@given(rng=SEEDS)
+def test_groups_as_integers_count_what_sets_do(rng):
+    """The other tests have too few ballots to fill a byte."""
+    rows = [
+        (tuple(rng.sample(range(5), 2)), rng.randint(1, 99)) for _ in range(rng.randint(0, 200))
+    ]
+    groups, members = Groups(rows), [at for at in range(len(rows)) if rng.random() < 0.5]
+    assert groups.everyone == sum(1 << at for at in range(len(rows)))
+    for p in range(6):
+        assert groups.approvers(p) == sum(1 << at for at, row in enumerate(rows) if p in row[0])
+    assert groups.size(sum(1 << at for at in members)) == sum(rows[at][1] for at in members)
+
+
+@pytest.mark.parametrize("costs", [(1, 1, 2, 3), (2, 3, 4, 6)])
+def test_every_price_is_the_manuals(costs):
+    election = Election(dict(enumerate(costs)), [[]], 1)
+    literal, ledger, sets = Literal(election), Ledger(election), list(subsets(range(len(costs))))
+    for family, *pair in product(FAMILIES, sets, sets):
+        named = [frozenset(map(str, projects)) for projects in pair]
+        assert price(ledger, family, *pair) == literal.price(family, *named)
+
+
 @pytest.mark.parametrize("family", FAMILIES)
 @given(rng=SEEDS)
 def test_a_witness_passes_exactly_when_it_is_one(family, rng):
@@ -125,7 +156,12 @@ def test_a_witness_passes_exactly_when_it_is_one(family, rng):
         literal, ledger = Literal(election), Ledger(election)
         pot = literal.limit if pot_name == "l" else literal.w(funded)
         true = {(s, t) for s, t, least in literal.short_changed(family, funded) if least <= pot}
-        nearest = sorted(literal.short_changed(family, funded), key=lambda found: found[2])[:6]
+        # A group that is short-changed under another axiom is the likeliest false witness.
+        nearest = [
+            found
+            for kind in (family, rng.choice(FAMILIES), "strong-bpjr")
+            for found in sorted(literal.short_changed(kind, funded), key=lambda f: f[2])[:4]
+        ]
         groups, bundles = list(subsets(sorted(literal.everyone))), list(subsets(election.projects))
         others = [(rng.choice(groups), rng.choice(bundles)) for _ in range(6)]
         for group, bundle in [*(found[:2] for found in nearest), *others]:

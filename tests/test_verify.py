@@ -251,6 +251,8 @@ BUDGET_FLAWS = [
     ("exhaustive", True, "'exhaustive' is wrong"),
     ("axioms", {}, "it makes no claims"),
     ("axioms fair", BY_SOLVER, "it names an unknown axiom, 'fair'"),
+    ("axioms bjr-l", [], "bjr-l: 'status' is missing or is not of type str"),
+    (f"{PROOF} cases 0", 7, "bpjr-w: 'project' is missing or is not of type str"),
     ("axioms bjr-l note", "", f"bjr-l: {stray()}"),
     ("axioms bjr-l status", "fine", "bjr-l: the status 'fine' is unknown"),
     (
@@ -397,6 +399,11 @@ def test_a_file_past_the_size_limit_is_refused(tmp_path, monkeypatch):
 def test_nesting_up_to_the_limit_is_read(tmp_path):
     (tmp_path / "c.json").write_text('{"format": 1, "x": ' + "[" * 15 + "]" * 15 + "}")
     assert read_certificate(tmp_path / "c.json")["format"] == 1
+
+
+def test_an_election_of_free_projects_is_certified():
+    election = Election({"a": 0, "b": 0}, [["a"], ["b"]], 1)
+    assert verify(election, certify(election, ["a"])).status == "valid"
 
 
 def test_ids_may_hold_the_colon_that_steps_use():
