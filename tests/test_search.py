@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from pbexact import certify, check, verify
 from pbexact.checking import engines, search
 from pbexact.checking.subset_sum import largest_subset
+from pbexact.solver import Answer, Model
 from tests.oracle import FAMILIES, subsets
 from tests.strategies import SEEDS, at_the_flip
 
@@ -35,6 +36,21 @@ def test_the_search_flips_where_enumeration_does_and_proves_it(family, rng):
                 patch.setattr(*change)
             assert not check(violating, funded, family, **options), name
             assert check(satisfying, funded, family, **options), name
+
+
+@pytest.mark.parametrize("family", SEARCHED)
+@given(rng=SEEDS, workers=st.sampled_from([1, 2]), stalled=st.sampled_from(["solver", "search"]))
+def test_a_race_is_settled_by_whichever_side_finishes(family, rng, workers, stalled):
+    violating, funded, satisfying = at_the_flip(rng, family)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(engines, "_FIRST_LOOK", 0)
+        patch.setattr(engines, "_CASES_BEFORE_SOLVER", 0)
+        if stalled == "solver":
+            patch.setattr(Model, "solve", lambda *_, **__: Answer())
+        else:
+            patch.setattr(search.Search, "advance", lambda *_: False)
+        assert not check(violating, funded, family, workers=workers)
+        assert check(satisfying, funded, family, workers=workers)
 
 
 @pytest.mark.parametrize("family", FAMILIES)
