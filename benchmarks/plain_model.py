@@ -7,8 +7,8 @@ from fractions import Fraction
 from ortools.sat.python import cp_model
 
 from pbexact import Election
-from pbexact.effort import available_cores
-from pbexact.money import grain_of
+from pbexact.model.effort import available_cores
+from pbexact.model.money import grain_of
 
 
 def decide(election: Election, funded: frozenset[str]) -> str:

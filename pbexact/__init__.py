@@ -14,13 +14,13 @@ if TYPE_CHECKING:
     from pbexact.certificate.verifier import verify
     from pbexact.checking.proving import certify
     from pbexact.checking.verdicts import check, check_all
-    from pbexact.election import Election
-    from pbexact.errors import InputError, OutOfTimeError, UndecidedError
     from pbexact.formats.pabulib.reader import read
     from pbexact.formats.pabulib.writer import write
     from pbexact.lab.families import generate
     from pbexact.lab.separation import Separation, separate
-    from pbexact.results import Status, Verdict, Verification, Witness
+    from pbexact.model.election import Election
+    from pbexact.model.errors import InputError, OutOfTimeError, UndecidedError
+    from pbexact.model.results import Status, Verdict, Verification, Witness
     from pbexact.rules.computing import compute
     from pbexact.rules.outcome import Outcome
     from pbexact.synthesis.finding import Finding, find
@@ -32,13 +32,13 @@ _HOMES = {
     "certificate.verifier": ["verify"],
     "checking.proving": ["certify"],
     "checking.verdicts": ["check", "check_all"],
-    "election": ["Election"],
-    "errors": ["InputError", "OutOfTimeError", "UndecidedError"],
+    "model.election": ["Election"],
+    "model.errors": ["InputError", "OutOfTimeError", "UndecidedError"],
     "formats.pabulib.reader": ["read"],
     "formats.pabulib.writer": ["write"],
     "lab.families": ["generate"],
     "lab.separation": ["Separation", "separate"],
-    "results": ["Status", "Verdict", "Verification", "Witness"],
+    "model.results": ["Status", "Verdict", "Verification", "Witness"],
     "rules.computing": ["compute"],
     "rules.outcome": ["Outcome"],
     "synthesis.finding": ["Finding", "find"],

@@ -12,7 +12,7 @@ import pbexact
 from pbexact import Election, InputError, certify, verify
 from pbexact.certificate.document import budget_digest, election_digest, read_certificate
 from pbexact.checking import proving
-from pbexact.results import check_json
+from pbexact.model.results import check_json
 from tests import oracle
 from tests.oracle import Oracle
 from tests.strategies import budgeted, random_budget

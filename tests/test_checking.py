@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 
 import pbexact
 from pbexact import Election, check, check_all
-from pbexact.axioms import AXIOMS
 from pbexact.checking import engines
 from pbexact.checking.situation import Claim
-from pbexact.errors import InternalError
+from pbexact.model.axioms import AXIOMS
+from pbexact.model.errors import InternalError
 from tests import oracle
 from tests.oracle import Oracle
 from tests.strategies import budgeted, random_budget, random_election

@@ -9,7 +9,7 @@ import pytest
 
 import pbexact
 from pbexact import Election, InputError
-from pbexact.money import exact, readable
+from pbexact.model.money import exact, readable
 from tests.paths import TOWN
 
 

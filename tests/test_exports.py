@@ -13,11 +13,11 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from pbexact import read
-from pbexact.errors import InputError
 from pbexact.formats.pabulib.writer import write
 from pbexact.formats.reading import ReadOptions
 from pbexact.formats.tables.choices import Choices
 from pbexact.formats.tables.conversion import read_tables
+from pbexact.model.errors import InputError
 from tests.converting import converted, tables, workbook
 from tests.running import refusal, run
 from tests.test_pabulib import saved

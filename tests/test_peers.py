@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import pbexact
 from pbexact import Election, check, compute
-from pbexact.choices import RULES
+from pbexact.model.choices import RULES
 from tests.paths import SHARED, TOWN
 from tests.running import run
 from tests.strategies import budgeted, elections

@@ -18,7 +18,7 @@ from pbexact.certificate.conflict import Conflict
 from pbexact.certificate.document import FlawError
 from pbexact.certificate.ledger import Groups, Ledger
 from pbexact.certificate.violations import check_witness, price
-from pbexact.money import exact
+from pbexact.model.money import exact
 from tests.literal_proofs import Literal
 from tests.oracle import AXIOMS, FAMILIES, Oracle, is_exhaustive, subsets
 from tests.strategies import FLIP_COSTS, SEEDS, at_the_flip

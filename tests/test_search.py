@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from pbexact import certify, check, verify
 from pbexact.checking import engines, search
 from pbexact.checking.subset_sum import largest_subset
-from pbexact.solver import Answer, Model
+from pbexact.solver.cpsat import Answer, Model
 from tests.oracle import FAMILIES, subsets
 from tests.strategies import SEEDS, at_the_flip
 

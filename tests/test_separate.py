@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pbexact import Election, compute, separate
-from pbexact.axioms import AXIOMS
 from pbexact.lab.sketches import random_sketch
+from pbexact.model.axioms import AXIOMS
 from tests.oracle import Oracle, is_exhaustive
 from tests.paths import ROOT
 from tests.strategies import elections

@@ -7,8 +7,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pbexact.effort import Effort
-from pbexact.solver import Model, loading_ortools, value_of
+from pbexact.model.effort import Effort
+from pbexact.solver.cpsat import Model, loading_ortools, value_of
 
 SIZE = 6
 coefficients = st.builds(

@@ -6,16 +6,16 @@ from contextlib import suppress
 from dataclasses import dataclass
 from hashlib import sha256
 
-from pbexact.axioms import axioms_named
 from pbexact.checking.verdicts import decide, situation_of
-from pbexact.choices import OFFICIAL
-from pbexact.effort import Effort
-from pbexact.election import Election
-from pbexact.errors import InputError, OutOfTimeError
 from pbexact.formats.pabulib.reader import parse
 from pbexact.formats.reading import Reading, ReadOptions
-from pbexact.money import exact
-from pbexact.results import Status
+from pbexact.model.axioms import axioms_named
+from pbexact.model.choices import OFFICIAL
+from pbexact.model.effort import Effort
+from pbexact.model.election import Election
+from pbexact.model.errors import InputError, OutOfTimeError
+from pbexact.model.money import exact
+from pbexact.model.results import Status
 from pbexact.rules.computing import compute
 
 Row = dict[str, str]

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 
 from pbexact.auditing.job import Row
-from pbexact.notebook import table
-from pbexact.telling import columns, counted, percent
+from pbexact.model.notebook import table
+from pbexact.model.telling import columns, counted, percent
 
 
 @dataclass(frozen=True)

@@ -10,13 +10,13 @@ from pathlib import Path
 from pbexact.auditing.job import Job, Row, run_job
 from pbexact.auditing.result import Audit
 from pbexact.auditing.sheet import Sheet
-from pbexact.axioms import axioms_named
-from pbexact.choices import AUDIT_SECONDS, OFFICIAL, RULES
-from pbexact.effort import Effort, announce
-from pbexact.errors import ArgumentError, InputError, choose
 from pbexact.formats.files import FilePath, check_outputs, load, name_of
 from pbexact.formats.reading import ReadOptions
-from pbexact.telling import harmless
+from pbexact.model.axioms import axioms_named
+from pbexact.model.choices import AUDIT_SECONDS, OFFICIAL, RULES
+from pbexact.model.effort import Effort, announce
+from pbexact.model.errors import ArgumentError, InputError, choose
+from pbexact.model.telling import harmless
 
 _MOST_JOBS_OUT, _MOST_BYTES_OUT = 1000, 2**29
 

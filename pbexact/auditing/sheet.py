@@ -5,8 +5,8 @@ from pathlib import Path
 
 from pbexact.auditing.job import STAND_IN, Job, Row
 from pbexact.auditing.table import FORMAT, append_rows, columns_for, read_rows, write_rows
-from pbexact.choices import OFFICIAL
 from pbexact.formats.files import FilePath
+from pbexact.model.choices import OFFICIAL
 
 
 class Sheet:

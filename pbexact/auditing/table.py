@@ -7,10 +7,10 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from pbexact.auditing.job import Row
-from pbexact.axioms import AXIOMS
-from pbexact.errors import FileError, quote
 from pbexact.formats.files import FilePath, load, name_of, writing
-from pbexact.telling import harmless
+from pbexact.model.axioms import AXIOMS
+from pbexact.model.errors import FileError, quote
+from pbexact.model.telling import harmless
 
 FORMAT = "1"
 _BEFORE = ("file", "rule", "voters", "projects", "limit", "cost", "feasible", "exhaustive")

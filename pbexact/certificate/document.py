@@ -7,10 +7,10 @@ from fractions import Fraction
 from hashlib import sha256
 from typing import Any, TypeVar
 
-from pbexact.election import Election
-from pbexact.errors import ArgumentError, FileError, quote
 from pbexact.formats.files import FilePath, load, name_of
-from pbexact.limits import MAX_CERTIFICATE_BYTES, MAX_CERTIFICATE_DEPTH
+from pbexact.model.election import Election
+from pbexact.model.errors import ArgumentError, FileError, quote
+from pbexact.model.limits import MAX_CERTIFICATE_BYTES, MAX_CERTIFICATE_DEPTH
 
 FORMAT = 1
 T = TypeVar("T")

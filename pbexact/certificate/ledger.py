@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from math import gcd, lcm
 
-from pbexact.election import Election
+from pbexact.model.election import Election
 
 Ballot = tuple[int, ...]
 

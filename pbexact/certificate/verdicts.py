@@ -7,7 +7,7 @@ from pbexact.certificate.cases import CaseTrees
 from pbexact.certificate.document import FlawError, demand, field, method_of, only_keys
 from pbexact.certificate.ledger import Ledger
 from pbexact.certificate.violations import Group, check_witness, violates
-from pbexact.errors import quote
+from pbexact.model.errors import quote
 
 # Written out here, not derived, so that the checker stands alone.
 _IMPLIED = {

@@ -17,10 +17,10 @@ from pbexact.certificate.document import (
 )
 from pbexact.certificate.ledger import Ledger
 from pbexact.certificate.verdicts import AXIOMS, VerdictCheck
-from pbexact.election import Election, require_election
-from pbexact.errors import quote
-from pbexact.money import exact
-from pbexact.results import AxiomCheck, Validity, Verification
+from pbexact.model.election import Election, require_election
+from pbexact.model.errors import quote
+from pbexact.model.money import exact
+from pbexact.model.results import AxiomCheck, Validity, Verification
 
 _KEYS = ("format", "limit", "election_sha256", "funded", "axioms")
 _ALL_PROVED = "every claim in it is proved"

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from pbexact.checking import encodings
 from pbexact.checking.reduction import Kernel
 from pbexact.checking.subset_sum import largest_subset
-from pbexact.effort import Effort
-from pbexact.solver import holds
+from pbexact.model.effort import Effort
+from pbexact.solver.cpsat import holds
 
 _CASES_BEFORE_SOLVER = 300_000
 

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from pbexact import axioms
 from pbexact.checking import encodings, polynomial
 from pbexact.checking.reduction import Question
 from pbexact.checking.situation import Claim
-from pbexact.effort import Effort
-from pbexact.tally import Tally
+from pbexact.model import axioms
+from pbexact.model.effort import Effort
+from pbexact.model.tally import Tally
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,8 @@ import numpy as np
 
 from pbexact.checking.reduction import Kernel
 from pbexact.checking.situation import Claim
-from pbexact.effort import Effort
-from pbexact.solver import Literal, Model, Solution, Terms, holds, negated
+from pbexact.model.effort import Effort
+from pbexact.solver.cpsat import Literal, Model, Solution, Terms, holds, negated
 
 
 class GroupModel:

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from functools import cached_property
 
-from pbexact.axioms import Axiom
 from pbexact.checking.definitions import DEFINITIONS
 from pbexact.checking.encodings import GroupModel
 from pbexact.checking.reduction import Kernel, Question
 from pbexact.checking.search import Search
 from pbexact.checking.situation import Claim, Situation, Survivors
-from pbexact.effort import Effort, announce
+from pbexact.model.axioms import Axiom
+from pbexact.model.effort import Effort, announce
 
 _FIRST_LOOK = 300  # Cases per kernel.
 _CASES_BEFORE_SOLVER = 20_000

@@ -6,8 +6,8 @@ from pbexact.checking.definitions import Definition
 from pbexact.checking.polynomial import Sized
 from pbexact.checking.reduction import Question
 from pbexact.checking.situation import Claim
-from pbexact.effort import Effort
-from pbexact.tally import totals
+from pbexact.model.effort import Effort
+from pbexact.model.tally import totals
 
 
 def grown(question: Question, definition: Definition, claim: Claim, effort: Effort) -> Sized | None:

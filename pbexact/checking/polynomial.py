@@ -6,8 +6,8 @@ import numpy as np
 
 from pbexact.checking.reduction import Question
 from pbexact.checking.situation import Claim
-from pbexact.effort import Effort
-from pbexact.tally import totals
+from pbexact.model.effort import Effort
+from pbexact.model.tally import totals
 
 Sized = tuple[int, Claim]  # A violation and its head count.
 

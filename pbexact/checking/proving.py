@@ -4,19 +4,19 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from typing import Any
 
-from pbexact.axioms import AXIOMS, Axiom, axioms_named
 from pbexact.certificate.document import FORMAT, budget_digest, election_digest
 from pbexact.checking.definitions import DEFINITIONS
 from pbexact.checking.reduction import Question
 from pbexact.checking.search import Proof, Search
 from pbexact.checking.situation import Situation
 from pbexact.checking.verdicts import decide, situation_of
-from pbexact.choices import ENGINES
-from pbexact.effort import Effort, announce
-from pbexact.election import Election, Ids
-from pbexact.errors import InternalError, OutOfTimeError, choose
-from pbexact.limits import MAX_PROOF_STEPS
-from pbexact.results import Status, Verdicts, check_json
+from pbexact.model.axioms import AXIOMS, Axiom, axioms_named
+from pbexact.model.choices import ENGINES
+from pbexact.model.effort import Effort, announce
+from pbexact.model.election import Election, Ids
+from pbexact.model.errors import InternalError, OutOfTimeError, choose
+from pbexact.model.limits import MAX_PROOF_STEPS
+from pbexact.model.results import Status, Verdicts, check_json
 
 
 def certify(

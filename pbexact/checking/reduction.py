@@ -12,8 +12,8 @@ from functools import cached_property
 import numpy as np
 
 from pbexact.checking.situation import Pot, Situation, Survivors
-from pbexact.effort import Effort
-from pbexact.tally import Array, digit_counter, to_bits
+from pbexact.model.effort import Effort
+from pbexact.model.tally import Array, digit_counter, to_bits
 
 _SMALL_CROWD = 4096
 

@@ -12,7 +12,7 @@ from typing import TypeAlias
 from pbexact.checking.reduction import Kernel
 from pbexact.checking.situation import Claim
 from pbexact.checking.subset_sum import largest_subset
-from pbexact.effort import Effort
+from pbexact.model.effort import Effort
 
 # Steps in preorder, where a subtree still being searched is a nested list.
 Proof: TypeAlias = "list[tuple[str, int] | Proof | None]"

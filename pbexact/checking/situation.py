@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pbexact.axioms import Axiom
-from pbexact.tally import Array, Partition, Tally
+from pbexact.model.axioms import Axiom
+from pbexact.model.tally import Array, Partition, Tally
 
 
 class Pot:

@@ -3,17 +3,17 @@
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
-from pbexact.axioms import AXIOMS, HEADLINE, Axiom, axiom_named, axioms_named
 from pbexact.checking.definitions import DEFINITIONS
 from pbexact.checking.engines import Hunt
 from pbexact.checking.situation import Claim, Situation
 from pbexact.checking.witnesses import largest_group, witness_of
-from pbexact.choices import ENGINES
-from pbexact.effort import Effort, announce
-from pbexact.election import Election, Ids, require_election
-from pbexact.errors import ArgumentError, OutOfTimeError, choose
-from pbexact.results import Status, Verdict, Verdicts
-from pbexact.tally import Tally
+from pbexact.model.axioms import AXIOMS, HEADLINE, Axiom, axiom_named, axioms_named
+from pbexact.model.choices import ENGINES
+from pbexact.model.effort import Effort, announce
+from pbexact.model.election import Election, Ids, require_election
+from pbexact.model.errors import ArgumentError, OutOfTimeError, choose
+from pbexact.model.results import Status, Verdict, Verdicts
+from pbexact.model.tally import Tally
 
 
 def check(

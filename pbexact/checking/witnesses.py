@@ -8,8 +8,8 @@ from pbexact.certificate.violations import check_witness
 from pbexact.checking.engines import Hunt
 from pbexact.checking.growth import grown
 from pbexact.checking.situation import Claim
-from pbexact.errors import InternalError
-from pbexact.results import Witness
+from pbexact.model.errors import InternalError
+from pbexact.model.results import Witness
 
 _ANCHORS_TRIED = 6
 

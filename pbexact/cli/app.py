@@ -9,10 +9,10 @@ from collections.abc import Iterator, Sequence
 import click
 
 from pbexact import __version__
-from pbexact.axioms import AXIOMS, FAMILIES
 from pbexact.cli import audit, check, compute, console, convert, find, generate, separate, verify
 from pbexact.cli.console import Exit
-from pbexact.errors import ArgumentError, InputError, OutOfTimeError, quote, suggest
+from pbexact.model.axioms import AXIOMS, FAMILIES
+from pbexact.model.errors import ArgumentError, InputError, OutOfTimeError, quote, suggest
 
 _COMMANDS = (
     check.check,

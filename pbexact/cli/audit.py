@@ -7,13 +7,13 @@ from contextlib import contextmanager
 
 import click
 
-from pbexact.choices import AUDIT_SECONDS, OFFICIAL, RULES
 from pbexact.cli import console, options
 from pbexact.cli.console import Exit
-from pbexact.effort import available_cores
-from pbexact.errors import ArgumentError, quote
 from pbexact.formats.reading import ReadOptions
-from pbexact.telling import counted
+from pbexact.model.choices import AUDIT_SECONDS, OFFICIAL, RULES
+from pbexact.model.effort import available_cores
+from pbexact.model.errors import ArgumentError, quote
+from pbexact.model.telling import counted
 
 _ERRORS_SHOWN = 5
 _SECONDS_TO_CONNECT = 10

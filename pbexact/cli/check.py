@@ -5,17 +5,17 @@ from typing import Any
 
 import click
 
-from pbexact.axioms import axioms_named
-from pbexact.choices import RULES
 from pbexact.cli import console, options
 from pbexact.cli.console import Exit
-from pbexact.effort import Effort
-from pbexact.election import Election
-from pbexact.errors import ArgumentError, FileError, OutOfTimeError
 from pbexact.formats.files import STANDARD_INPUT, check_outputs, name_of, writing
 from pbexact.formats.reading import DECIMAL_MARKS
+from pbexact.model.axioms import axioms_named
+from pbexact.model.choices import RULES
+from pbexact.model.effort import Effort
+from pbexact.model.election import Election
+from pbexact.model.errors import ArgumentError, FileError, OutOfTimeError
+from pbexact.model.results import JSON_FORMAT, Status, Verdicts, check_json
 from pbexact.report.verdicts import check_lines
-from pbexact.results import JSON_FORMAT, Status, Verdicts, check_json
 
 
 @click.command(short_help="Check a budget against the ten axioms.")

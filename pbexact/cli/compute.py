@@ -2,12 +2,12 @@
 
 import click
 
-from pbexact.choices import METHODS, RULES, TIES
 from pbexact.cli import console, options
 from pbexact.cli.console import Exit
-from pbexact.effort import Effort
 from pbexact.formats.files import check_outputs
 from pbexact.formats.pabulib.writer import write
+from pbexact.model.choices import METHODS, RULES, TIES
+from pbexact.model.effort import Effort
 
 
 @click.command(short_help="Compute a budget by a rule.")

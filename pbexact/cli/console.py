@@ -9,9 +9,9 @@ from contextlib import contextmanager
 from enum import IntEnum
 from typing import Any
 
-from pbexact.effort import listening
 from pbexact.formats.files import writing
-from pbexact.telling import harmless
+from pbexact.model.effort import listening
+from pbexact.model.telling import harmless
 
 _WIDEST = 100
 

@@ -5,17 +5,17 @@ from fractions import Fraction
 
 import click
 
-from pbexact.choices import LAYOUTS, ROLES
 from pbexact.cli import console, options
 from pbexact.cli.console import Exit
-from pbexact.election import Election
-from pbexact.errors import ArgumentError
 from pbexact.formats.decoding import as_utf8
 from pbexact.formats.files import check_outputs, load, name_of
 from pbexact.formats.pabulib.reader import parse
 from pbexact.formats.pabulib.writer import write_checked
 from pbexact.formats.reading import Reading, ReadOptions
-from pbexact.money import exact
+from pbexact.model.choices import LAYOUTS, ROLES
+from pbexact.model.election import Election
+from pbexact.model.errors import ArgumentError
+from pbexact.model.money import exact
 
 
 @click.command(short_help="Turn spreadsheets, PrefLib or abcvoting files into .pb.")

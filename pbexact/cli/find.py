@@ -2,13 +2,13 @@
 
 import click
 
-from pbexact.choices import OBJECTIVES
 from pbexact.cli import console, options
 from pbexact.cli.check import save_certificate
 from pbexact.cli.console import Exit
-from pbexact.effort import Effort
 from pbexact.formats.files import check_outputs
 from pbexact.formats.pabulib.writer import write
+from pbexact.model.choices import OBJECTIVES
+from pbexact.model.effort import Effort
 
 
 @click.command(short_help="Find or mend a budget so that it meets axioms.")

@@ -4,11 +4,11 @@ from typing import Any
 
 import click
 
-from pbexact.choices import ANSWERS
 from pbexact.cli import console, options
 from pbexact.cli.console import Exit
 from pbexact.formats.files import check_outputs
 from pbexact.formats.pabulib.writer import write
+from pbexact.model.choices import ANSWERS
 
 
 @click.command(short_help="Generate a hard or a realistic election.")

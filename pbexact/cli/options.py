@@ -10,16 +10,16 @@ from typing import Any
 
 import click
 
-from pbexact.axioms import axiom_named
-from pbexact.choices import ENGINES
 from pbexact.cli import console
-from pbexact.election import Election
-from pbexact.errors import choose
 from pbexact.formats.amounts import Amounts
 from pbexact.formats.files import load, name_of
 from pbexact.formats.pabulib.reader import parse
 from pbexact.formats.reading import DECIMAL_MARKS, OVERRIDES, Reading, ReadOptions
 from pbexact.formats.rows import listed
+from pbexact.model.axioms import axiom_named
+from pbexact.model.choices import ENGINES
+from pbexact.model.election import Election
+from pbexact.model.errors import choose
 
 Command = Callable[..., Any]
 

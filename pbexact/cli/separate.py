@@ -4,12 +4,12 @@ from typing import Any
 
 import click
 
-from pbexact.choices import RULES
 from pbexact.cli import console, options
 from pbexact.cli.console import Exit
 from pbexact.formats.files import check_outputs
 from pbexact.formats.pabulib.writer import write
-from pbexact.telling import columns
+from pbexact.model.choices import RULES
+from pbexact.model.telling import columns
 
 
 @click.command(short_help="Find a smallest counterexample.")

@@ -6,9 +6,9 @@ from pbexact.certificate import verifier
 from pbexact.certificate.document import read_certificate
 from pbexact.cli import console, options
 from pbexact.cli.console import Exit
-from pbexact.errors import FileError
 from pbexact.formats.files import name_of
-from pbexact.money import exact
+from pbexact.model.errors import FileError
+from pbexact.model.money import exact
 from pbexact.report.verifications import shortfalls, verification_lines
 
 

@@ -10,10 +10,10 @@ from collections.abc import Iterable
 from contextlib import suppress
 from fractions import Fraction
 
-from pbexact.errors import ArgumentError, quote
 from pbexact.formats.reading import Reading
-from pbexact.limits import MAX_DIGITS
-from pbexact.money import exact, to_amount
+from pbexact.model.errors import ArgumentError, quote
+from pbexact.model.limits import MAX_DIGITS
+from pbexact.model.money import exact, to_amount
 
 CURRENCY_NAMES = (
     r"[a-z]{0,2}\$|zł|zl|ft|kč|kr|lei|fr|euros?|eur|pln|usd|cad|aud|nzd|gbp|chf|huf|czk|ron|bgn"

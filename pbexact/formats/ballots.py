@@ -7,12 +7,12 @@ from fractions import Fraction
 from itertools import chain, count
 from typing import cast
 
-from pbexact.election import Election
-from pbexact.errors import quote, suggest
 from pbexact.formats.projects import Projects
 from pbexact.formats.reading import Reading
-from pbexact.limits import MAX_BALLOTS
-from pbexact.marks import is_positive
+from pbexact.model.election import Election
+from pbexact.model.errors import quote, suggest
+from pbexact.model.limits import MAX_BALLOTS
+from pbexact.model.marks import is_positive
 
 
 class Ballots:

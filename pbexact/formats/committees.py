@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
-from pbexact.adapters import committee_arguments
-from pbexact.election import Election
-from pbexact.errors import quote
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import lines_of
-from pbexact.limits import MAX_IMPLIED_APPROVALS, MAX_PROJECTS
+from pbexact.model.adapters import committee_arguments
+from pbexact.model.election import Election
+from pbexact.model.errors import quote
+from pbexact.model.limits import MAX_IMPLIED_APPROVALS, MAX_PROJECTS
 
 _NUMBER = r"[0-9]{1,15}"
 _CATEGORY = rf"\{{[0-9, ]*\}}|{_NUMBER}"

@@ -4,9 +4,9 @@ import codecs
 import re
 from collections import Counter
 
-from pbexact.errors import quote
 from pbexact.formats.files import unpacked
 from pbexact.formats.reading import Reading
+from pbexact.model.errors import quote
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

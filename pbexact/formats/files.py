@@ -12,8 +12,8 @@ from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import BinaryIO, TextIO
 
-from pbexact.errors import ArgumentError, FileError, quote, suggest
-from pbexact.limits import MAX_FILE_BYTES
+from pbexact.model.errors import ArgumentError, FileError, quote, suggest
+from pbexact.model.limits import MAX_FILE_BYTES
 
 FilePath = str | os.PathLike[str]
 STANDARD_INPUT = "-"

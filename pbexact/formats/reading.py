@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
-from pbexact.errors import ArgumentError, FileError, choose
+from pbexact.model.errors import ArgumentError, FileError, choose
 
 OVERRIDES = ("unknown-projects", "repeated-voters", "missing-rows")
 DECIMAL_MARKS = {"point": ".", "comma": ","}

@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator
 from itertools import chain
 
-from pbexact.errors import FileError, quote
 from pbexact.formats.reading import Reading
-from pbexact.telling import counted
+from pbexact.model.errors import FileError, quote
+from pbexact.model.telling import counted
 
 DELIMITERS = ";\t,|"
 HIDDEN_ROWS = "a cell in quotation marks holds lines that look like whole rows; is a mark astray?"

@@ -6,9 +6,9 @@ from fractions import Fraction
 import numpy as np
 from numpy.random import RandomState  # Unlike numpy's newer generators, its stream never changes.
 
-from pbexact.election import Election
+from pbexact.model.election import Election
+from pbexact.model.tally import Array
 from pbexact.rules.computing import compute
-from pbexact.tally import Array
 
 _CELLS_AT_ONCE = 2**22
 

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from inspect import signature
 from numbers import Real
 
-from pbexact.choices import ANSWERS
-from pbexact.election import Election
-from pbexact.errors import ArgumentError, choose, quote, whole_number
 from pbexact.lab import cultures, reductions
-from pbexact.limits import MAX_BALLOTS, MAX_PROJECTS
+from pbexact.model.choices import ANSWERS
+from pbexact.model.election import Election
+from pbexact.model.errors import ArgumentError, choose, quote, whole_number
+from pbexact.model.limits import MAX_BALLOTS, MAX_PROJECTS
 
 _FAMILIES: dict[str, Callable[..., Election]] = {
     "x3c": reductions.x3c,

@@ -7,11 +7,11 @@ from itertools import pairwise
 from math import ceil, inf
 from typing import NamedTuple
 
-from pbexact.axioms import AXIOMS, BJR, BPJR, STRONG_BJR, STRONG_BPJR, Axiom
 from pbexact.checking.verdicts import check_all
-from pbexact.election import Election
-from pbexact.errors import InternalError
 from pbexact.lab.sketches import Sketch
+from pbexact.model.axioms import AXIOMS, BJR, BPJR, STRONG_BJR, STRONG_BPJR, Axiom
+from pbexact.model.election import Election
+from pbexact.model.errors import InternalError
 from pbexact.rules.computing import GUARANTEES, compute
 from pbexact.synthesis.finding import find
 

@@ -9,9 +9,9 @@ from random import Random
 from string import ascii_lowercase
 from typing import NamedTuple
 
-from pbexact import axioms
-from pbexact.axioms import Family
-from pbexact.election import Election
+from pbexact.model import axioms
+from pbexact.model.axioms import Family
+from pbexact.model.election import Election
 
 MOST_VOTERS, MOST_PROJECTS = 8, 6  # In samples.
 

@@ -3,11 +3,11 @@
 from collections.abc import Collection, Iterator, Sequence
 from fractions import Fraction
 
-from pbexact.election import Election
-from pbexact.money import exact, readable
+from pbexact.model.election import Election
+from pbexact.model.money import exact, readable
+from pbexact.model.telling import columns, counted, money, tell_group
 from pbexact.report.layout import election_line, project_table
 from pbexact.rules.outcome import Outcome
-from pbexact.telling import columns, counted, money, tell_group
 
 
 def outcome_lines(election: Election, outcome: Outcome) -> Iterator[str]:

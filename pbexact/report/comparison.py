@@ -6,15 +6,15 @@ from fractions import Fraction
 
 import numpy as np
 
-from pbexact.axioms import AXIOMS, HEADLINE
 from pbexact.checking.verdicts import check, situation_of
-from pbexact.effort import Effort, announce
-from pbexact.election import Election
-from pbexact.errors import OutOfTimeError
-from pbexact.results import Status, Verdicts
+from pbexact.model.axioms import AXIOMS, HEADLINE
+from pbexact.model.effort import Effort, announce
+from pbexact.model.election import Election
+from pbexact.model.errors import OutOfTimeError
+from pbexact.model.results import Status, Verdicts
+from pbexact.model.telling import money
 from pbexact.rules.computing import compute
 from pbexact.synthesis.finding import find
-from pbexact.telling import money
 
 PERCENTILES = (10, 25, 50, 75, 90)
 _RULES = {

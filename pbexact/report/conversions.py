@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 
-from pbexact.election import Election
-from pbexact.errors import quote
 from pbexact.formats.tables.conversion import Conversion
-from pbexact.telling import columns, counted, harmless, listing, money
+from pbexact.model.election import Election
+from pbexact.model.errors import quote
+from pbexact.model.telling import columns, counted, harmless, listing, money
 
 _TOP = 10
 _LAYOUTS = {

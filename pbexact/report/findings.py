@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from pbexact.money import readable
+from pbexact.model.money import readable
+from pbexact.model.telling import counted, money, percent
 from pbexact.report.budgets import difference_lines
 from pbexact.report.layout import election_line, project_table
 from pbexact.synthesis.finding import Finding
-from pbexact.telling import counted, money, percent
 
 _MEASURES = {
     "votes": "Approvals of funded projects",

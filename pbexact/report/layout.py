@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from pbexact.election import Election
-from pbexact.telling import columns, counted, harmless, money
+from pbexact.model.election import Election
+from pbexact.model.telling import columns, counted, harmless, money
 
 
 def election_title(election: Election) -> str:

@@ -11,11 +11,13 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from pbexact import __version__
-from pbexact.axioms import AXIOMS, HEADLINE
 from pbexact.certificate.document import election_digest
 from pbexact.checking.verdicts import decide, situation_of
-from pbexact.effort import Effort
-from pbexact.election import Election
+from pbexact.model.axioms import AXIOMS, HEADLINE
+from pbexact.model.effort import Effort
+from pbexact.model.election import Election
+from pbexact.model.results import Verdicts
+from pbexact.model.telling import counted, harmless, money, percent, project_name
 from pbexact.report import comparison
 from pbexact.report.layout import budget_in_words, election_title
 from pbexact.report.verdicts import (
@@ -25,8 +27,6 @@ from pbexact.report.verdicts import (
     family_pair,
     numbered_groups,
 )
-from pbexact.results import Verdicts
-from pbexact.telling import counted, harmless, money, percent, project_name
 
 _SECONDS = 20  # For all that the page adds to the verdicts.
 _MOST_PROJECT_ROWS = 1000

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from pbexact import axioms
-from pbexact.axioms import HEADLINE, Axiom, Family
-from pbexact.election import Election
+from pbexact.model import axioms
+from pbexact.model.axioms import HEADLINE, Axiom, Family
+from pbexact.model.election import Election
+from pbexact.model.results import Status, Verdicts
+from pbexact.model.telling import money
 from pbexact.report.layout import budget_in_words, election_line
-from pbexact.results import Status, Verdicts
-from pbexact.telling import money
 
 READING_ORDER = (axioms.BPJR, axioms.LOCAL_BPJR, axioms.BJR, axioms.STRONG_BPJR, axioms.STRONG_BJR)
 ANSWERS = {

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 
-from pbexact.axioms import AXIOMS, HEADLINE
-from pbexact.election import Election
+from pbexact.model.axioms import AXIOMS, HEADLINE
+from pbexact.model.election import Election
+from pbexact.model.results import AxiomCheck, Verification
+from pbexact.model.telling import columns, counted, harmless, listing, money, tell_terms
 from pbexact.report.layout import budget_in_words
-from pbexact.results import AxiomCheck, Verification
-from pbexact.telling import columns, counted, harmless, listing, money, tell_terms
 
 _WHOSE = {
     True: "the file's result",

@@ -7,10 +7,10 @@ import numpy as np
 from pbexact.checking.costliest import Offer, costliest
 from pbexact.checking.reduction import Kernel, Question
 from pbexact.checking.situation import Pot, Situation, Survivors
-from pbexact.effort import announce
-from pbexact.errors import InternalError
+from pbexact.model.effort import announce
+from pbexact.model.errors import InternalError
+from pbexact.model.tally import Array
 from pbexact.rules.selection import Selection
-from pbexact.tally import Array
 
 
 def bpjr(selection: Selection, engine: str) -> Iterator[tuple[list[int], Array]]:

@@ -1,15 +1,15 @@
 """Computing a budget by a named rule."""
 
-from pbexact.choices import ENGINES, METHODS, RULES, TIES
-from pbexact.effort import Effort
-from pbexact.election import Election, require_election
-from pbexact.errors import ArgumentError, choose
+from pbexact.model.choices import ENGINES, METHODS, RULES, TIES
+from pbexact.model.effort import Effort
+from pbexact.model.election import Election, require_election
+from pbexact.model.errors import ArgumentError, choose
+from pbexact.model.tally import Tally
 from pbexact.rules.bpjr import bpjr
 from pbexact.rules.equal_shares import equal_shares
 from pbexact.rules.gpseq import gpseq
 from pbexact.rules.outcome import Outcome, Round
 from pbexact.rules.selection import Selection, bjr, greedy
-from pbexact.tally import Tally
 
 GUARANTEES = {
     "gpseq": "local-bpjr-l",

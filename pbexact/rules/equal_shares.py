@@ -5,9 +5,9 @@ from heapq import heapify, heappop, heappush
 
 import numpy as np
 
-from pbexact.effort import announce
+from pbexact.model.effort import announce
+from pbexact.model.tally import Tally, totals
 from pbexact.rules.selection import Selection
-from pbexact.tally import Tally, totals
 
 
 def equal_shares(selection: Selection, add_one: bool) -> None:

@@ -4,9 +4,9 @@ from fractions import Fraction
 
 import numpy as np
 
-from pbexact.errors import InternalError
-from pbexact.solver import loading_ortools
-from pbexact.tally import Array
+from pbexact.model.errors import InternalError
+from pbexact.model.tally import Array
+from pbexact.solver.cpsat import loading_ortools
 
 _SOURCE, _SINK = 0, 1
 

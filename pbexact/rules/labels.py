@@ -5,13 +5,13 @@ from contextlib import suppress
 from fractions import Fraction
 from itertools import count
 
-from pbexact.effort import Effort
-from pbexact.election import Election
-from pbexact.errors import OutOfTimeError
+from pbexact.model.effort import Effort
+from pbexact.model.election import Election
+from pbexact.model.errors import OutOfTimeError
+from pbexact.model.tally import Tally
 from pbexact.rules.equal_shares import purchases
 from pbexact.rules.outcome import Outcome
 from pbexact.rules.selection import Selection, greedy
-from pbexact.tally import Tally
 
 _SECONDS = 5
 

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from fractions import Fraction
 
-from pbexact.effort import Effort
+from pbexact.model.effort import Effort
 from pbexact.rules.loads import Network
-from pbexact.solver import loading_ortools
+from pbexact.solver.cpsat import loading_ortools
 
 _DUAL_TOLERANCE = 1e-6
 

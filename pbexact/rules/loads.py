@@ -9,9 +9,9 @@ from fractions import Fraction
 
 import numpy as np
 
-from pbexact.election import Election
+from pbexact.model.election import Election
+from pbexact.model.tally import Array, Partition, Tally, totals
 from pbexact.rules.flow import max_flow
-from pbexact.tally import Array, Partition, Tally, totals
 
 
 class Network:

@@ -4,13 +4,13 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
-from pbexact.election import Election
-from pbexact.errors import ArgumentError
-from pbexact.money import exact, readable
-from pbexact.notebook import table
-from pbexact.results import JSON_FORMAT
+from pbexact.model.election import Election
+from pbexact.model.errors import ArgumentError
+from pbexact.model.money import exact, readable
+from pbexact.model.notebook import table
+from pbexact.model.results import JSON_FORMAT
+from pbexact.model.telling import counted, money
 from pbexact.rules.loads import spread_of
-from pbexact.telling import counted, money
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from pbexact.effort import Effort
-from pbexact.tally import Tally
+from pbexact.model.effort import Effort
+from pbexact.model.tally import Tally
 
 
 class Selection:

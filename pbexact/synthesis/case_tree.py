@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from pbexact.checking.situation import Pot
-from pbexact.effort import Effort
-from pbexact.errors import InternalError
+from pbexact.model.effort import Effort
+from pbexact.model.errors import InternalError
+from pbexact.model.tally import digit_counter, to_bits
 from pbexact.synthesis.request import Budget, Demand, Request
-from pbexact.tally import digit_counter, to_bits
 
 _MOST_WORK = 1_500_000  # Steps, times the claims and projects looked at in each.
 

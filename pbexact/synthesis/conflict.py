@@ -9,14 +9,14 @@ from typing import Any
 from pbexact.certificate.document import FORMAT, election_digest
 from pbexact.certificate.verifier import verify
 from pbexact.checking.situation import Pot
-from pbexact.effort import Effort, announce
-from pbexact.errors import InternalError, OutOfTimeError
-from pbexact.money import exact
+from pbexact.model.effort import Effort, announce
+from pbexact.model.errors import InternalError, OutOfTimeError
+from pbexact.model.money import exact
+from pbexact.model.telling import counted, money, tell_group, tell_projects
 from pbexact.synthesis.case_tree import case_tree
 from pbexact.synthesis.loop import Loop
 from pbexact.synthesis.master import Master
 from pbexact.synthesis.request import Demand, Request
-from pbexact.telling import counted, money, tell_group, tell_projects
 
 _FIRST_WORK = 1.0
 _WORK_PER_REMOVAL = 0.03

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pbexact.axioms import BJR, STRONG_BJR
 from pbexact.checking.engines import Hunt
 from pbexact.checking.growth import grown
 from pbexact.checking.situation import Claim, Pot, Situation
-from pbexact.effort import Effort
+from pbexact.model.axioms import BJR, STRONG_BJR
+from pbexact.model.effort import Effort
+from pbexact.model.tally import totals
 from pbexact.synthesis.request import Budget, Demand, Request
-from pbexact.tally import totals
 
 
 def bjr_demands(request: Request) -> list[Demand]:

@@ -7,22 +7,22 @@ from fractions import Fraction
 from itertools import filterfalse
 from typing import Any
 
-from pbexact.axioms import axioms_named
 from pbexact.checking.proving import certify
-from pbexact.choices import OBJECTIVES
-from pbexact.effort import Effort
-from pbexact.election import Election, Ids, require_election
-from pbexact.errors import ArgumentError, OutOfTimeError, choose, quote
-from pbexact.money import exact
-from pbexact.notebook import table
-from pbexact.results import JSON_FORMAT, Existence, truth_of
+from pbexact.model.axioms import axioms_named
+from pbexact.model.choices import OBJECTIVES
+from pbexact.model.effort import Effort
+from pbexact.model.election import Election, Ids, require_election
+from pbexact.model.errors import ArgumentError, OutOfTimeError, choose, quote
+from pbexact.model.money import exact
+from pbexact.model.notebook import table
+from pbexact.model.results import JSON_FORMAT, Existence, truth_of
+from pbexact.model.tally import Tally
+from pbexact.model.telling import counted, listing, money, tell_terms
 from pbexact.rules.outcome import budget_table
 from pbexact.synthesis.conflict import Conflict
 from pbexact.synthesis.loop import Loop
 from pbexact.synthesis.request import Request
 from pbexact.synthesis.starts import warm_up
-from pbexact.tally import Tally
-from pbexact.telling import counted, listing, money, tell_terms
 
 _UNCONSTRAINED_SECONDS = 10
 

@@ -2,10 +2,10 @@
 
 from itertools import count
 
-from pbexact.effort import Effort, announce
-from pbexact.errors import InternalError
-from pbexact.money import readable
-from pbexact.solver import Literal, negated
+from pbexact.model.effort import Effort, announce
+from pbexact.model.errors import InternalError
+from pbexact.model.money import readable
+from pbexact.solver.cpsat import Literal, negated
 from pbexact.synthesis.covering import overlap_caps
 from pbexact.synthesis.demands import bjr_demands, forcing, unmet
 from pbexact.synthesis.master import Cut, Master

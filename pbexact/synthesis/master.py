@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from pbexact.checking.situation import Pot
-from pbexact.effort import Effort
-from pbexact.solver import Literal, Model, Solution, holds
+from pbexact.model.effort import Effort
+from pbexact.model.tally import Array, totals
+from pbexact.solver.cpsat import Literal, Model, Solution, holds
 from pbexact.synthesis.request import Budget, Demand, Request
-from pbexact.tally import Array, totals
 
 _MOST_KINDS = 60  # Past this, more but smaller cuts were quicker on real elections.
 

@@ -6,10 +6,10 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
-from pbexact.axioms import Axiom
 from pbexact.checking.definitions import DEFINITIONS
 from pbexact.checking.situation import Claim
-from pbexact.tally import Tally
+from pbexact.model.axioms import Axiom
+from pbexact.model.tally import Tally
 
 Budget = frozenset[int]
 

@@ -7,10 +7,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from pbexact.axioms import HEADLINE
 from pbexact.checking.situation import Pot
-from pbexact.effort import Effort, announce
-from pbexact.errors import OutOfTimeError
+from pbexact.model.axioms import HEADLINE
+from pbexact.model.effort import Effort, announce
+from pbexact.model.errors import OutOfTimeError
 from pbexact.rules.computing import compute
 from pbexact.synthesis.loop import Loop
 from pbexact.synthesis.request import Budget

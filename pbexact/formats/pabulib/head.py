@@ -3,13 +3,13 @@
 import re
 from contextlib import suppress
 
-from pbexact.errors import FileError
 from pbexact.formats.amounts import Amounts
 from pbexact.formats.pabulib.meta import Meta
 from pbexact.formats.pabulib.sections import Sections
 from pbexact.formats.pabulib.unquoted import rejoined
 from pbexact.formats.projects import Projects
 from pbexact.formats.reading import Reading
+from pbexact.model.errors import FileError
 
 # A cell that opens with a quotation mark and does not end with its partner on the same line.
 _LOOSE_QUOTE = re.compile(rb'(?:^|[;\t\r\n]) *"(?:[^"\r\n]|"")*+(?!" *[;\t\r\n])')

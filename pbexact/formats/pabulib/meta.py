@@ -2,11 +2,11 @@
 
 import re
 
-from pbexact.errors import choose, quote, suggest
 from pbexact.formats.pabulib.sections import Sections
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import heading, without_padding
-from pbexact.marks import approves_unlisted
+from pbexact.model.errors import choose, quote, suggest
+from pbexact.model.marks import approves_unlisted
 
 VOTE_TYPES = ("approval", "choose-1", "ordinal", "cumulative", "scoring")
 

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterable
 
-from pbexact.election import Election
-from pbexact.errors import quote
 from pbexact.formats import headings
 from pbexact.formats.ballots import Ballots
 from pbexact.formats.decoding import as_utf8
@@ -12,8 +10,10 @@ from pbexact.formats.pabulib.head import Head, read_head
 from pbexact.formats.pabulib.source import COUNTED_COLUMN, Source
 from pbexact.formats.reading import Reading, ReadOptions
 from pbexact.formats.rows import HIDDEN_ROWS, hides_rows, listed
-from pbexact.limits import MAX_IMPLIED_APPROVALS
-from pbexact.marks import approval_notices, is_positive
+from pbexact.model.election import Election
+from pbexact.model.errors import quote
+from pbexact.model.limits import MAX_IMPLIED_APPROVALS
+from pbexact.model.marks import approval_notices, is_positive
 
 
 def read(

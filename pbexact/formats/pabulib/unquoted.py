@@ -7,7 +7,7 @@ from pbexact.formats.amounts import is_amount
 from pbexact.formats.projects import NAME_HEADINGS
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Columns, Row, without_padding
-from pbexact.marks import is_missing, is_result_mark
+from pbexact.model.marks import is_missing, is_result_mark
 
 _TEXT_HEADINGS = (*NAME_HEADINGS, "description", "proposer", "category", "beneficiaries", "target")
 _NUMBER_HEADINGS = ("votes", "score", "latitude", "longitude")

@@ -6,8 +6,6 @@ from collections.abc import Iterator
 from itertools import chain, repeat
 from typing import TextIO
 
-from pbexact.election import Election
-from pbexact.errors import ArgumentError, FileError, quote
 from pbexact.formats.amounts import spell
 from pbexact.formats.files import FilePath, name_of, writing
 from pbexact.formats.pabulib.reader import parse
@@ -15,8 +13,10 @@ from pbexact.formats.pabulib.rule_labels import with_true_label
 from pbexact.formats.pabulib.source import COUNTED_COLUMN, Source
 from pbexact.formats.reading import Reading, ReadOptions
 from pbexact.formats.rows import Columns, Row, heading, listed
-from pbexact.limits import MAX_BALLOTS
-from pbexact.marks import is_outside_the_rule, yes_or_no
+from pbexact.model.election import Election
+from pbexact.model.errors import ArgumentError, FileError, quote
+from pbexact.model.limits import MAX_BALLOTS
+from pbexact.model.marks import is_outside_the_rule, yes_or_no
 
 # The columns that Pabulib places before `selected`, and the others that other tools look for.
 _BEFORE_SELECTED = ("project_id", "cost", "votes", "score", "name", "category", "beneficiaries")

@@ -20,7 +20,7 @@ from pbexact.formats.tables.layouts import (
 )
 from pbexact.formats.tables.references import References
 from pbexact.formats.tables.sheets import Grid, cell_at, column_at, filled
-from pbexact.marks import is_no_opinion, is_positive, yes_or_no
+from pbexact.model.marks import is_no_opinion, is_positive, yes_or_no
 
 _WANTED = (
     "columns such as voter_id and vote, or voter_id and project_id, or one for each project; name "

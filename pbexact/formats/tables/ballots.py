@@ -4,7 +4,6 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
-from pbexact.errors import quote
 from pbexact.formats import headings
 from pbexact.formats.ballots import Ballots
 from pbexact.formats.reading import Reading
@@ -20,8 +19,9 @@ from pbexact.formats.tables.matrix import Matrix
 from pbexact.formats.tables.project_table import ProjectTable
 from pbexact.formats.tables.references import References
 from pbexact.formats.tables.sheets import column_at
-from pbexact.marks import approval_notices, is_positive, yes_or_no
-from pbexact.telling import listing
+from pbexact.model.errors import quote
+from pbexact.model.marks import approval_notices, is_positive, yes_or_no
+from pbexact.model.telling import listing
 
 
 class BallotTable:

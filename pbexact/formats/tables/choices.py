@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
-from pbexact.choices import ROLES
-from pbexact.errors import ArgumentError, choose, quote
-from pbexact.marks import approves, plain_mark
+from pbexact.model.choices import ROLES
+from pbexact.model.errors import ArgumentError, choose, quote
+from pbexact.model.marks import approves, plain_mark
 
 
 @dataclass(frozen=True)

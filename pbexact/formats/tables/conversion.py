@@ -3,13 +3,13 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from pbexact.election import Election
 from pbexact.formats.files import FilePath, load, name_of
 from pbexact.formats.pabulib.source import Source
 from pbexact.formats.reading import Reading, ReadOptions
 from pbexact.formats.tables.ballots import BallotTable
 from pbexact.formats.tables.choices import Choices
 from pbexact.formats.tables.project_table import read_projects
+from pbexact.model.election import Election
 
 
 class Conversion(NamedTuple):

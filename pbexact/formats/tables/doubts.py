@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from typing import NoReturn
 
-from pbexact.errors import quote
 from pbexact.formats import headings
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Row
@@ -11,7 +10,8 @@ from pbexact.formats.tables.header import column_option
 from pbexact.formats.tables.layouts import Layout, mostly
 from pbexact.formats.tables.references import References
 from pbexact.formats.tables.sheets import column_at, is_numbering
-from pbexact.marks import approves, is_missing, is_positive
+from pbexact.model.errors import quote
+from pbexact.model.marks import approves, is_missing, is_positive
 
 _NOBODY = ("anonymous", "anon", "unknown", "guest")
 

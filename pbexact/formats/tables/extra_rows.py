@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 
-from pbexact.errors import FileError, quote
 from pbexact.formats import headings
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Row
@@ -13,8 +12,9 @@ from pbexact.formats.tables.header import column_option, is_usual
 from pbexact.formats.tables.references import References
 from pbexact.formats.tables.row_shapes import ROWS_COMPARED, RowShapes
 from pbexact.formats.tables.sheets import cell_at, column_at
-from pbexact.marks import approves, is_positive, yes_or_no
-from pbexact.telling import listing
+from pbexact.model.errors import FileError, quote
+from pbexact.model.marks import approves, is_positive, yes_or_no
+from pbexact.model.telling import listing
 
 _MOST_FOOTERS = 5
 

@@ -4,11 +4,11 @@ import re
 import shlex
 from collections.abc import Container, Sequence
 
-from pbexact.errors import quote, suggest
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Columns, Row, heading, without_padding
 from pbexact.formats.tables.choices import Choices
 from pbexact.formats.tables.sheets import cell_at, filled
+from pbexact.model.errors import quote, suggest
 
 # In order of preference, and compared without spaces, punctuation or a unit in brackets.
 _HEADINGS = {

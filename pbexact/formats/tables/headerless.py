@@ -10,7 +10,7 @@ from pbexact.formats.tables.header import Header
 from pbexact.formats.tables.layouts import Layout, layout_under, mostly
 from pbexact.formats.tables.references import References
 from pbexact.formats.tables.sheets import cell_at, column_at, filled, is_numbering
-from pbexact.marks import approves, yes_or_no
+from pbexact.model.marks import approves, yes_or_no
 
 
 def headerless_layout(

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from pbexact.errors import quote
 from pbexact.formats import headings
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Row
@@ -12,7 +11,8 @@ from pbexact.formats.tables.header import is_total
 from pbexact.formats.tables.layouts import Layout, are_lists
 from pbexact.formats.tables.references import References
 from pbexact.formats.tables.sheets import column_at, is_numbering
-from pbexact.marks import approval_notices, is_no_opinion, is_positive, plain_mark, yes_or_no
+from pbexact.model.errors import quote
+from pbexact.model.marks import approval_notices, is_no_opinion, is_positive, plain_mark, yes_or_no
 
 
 class Matrix:

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from pbexact.errors import quote
 from pbexact.formats import headings
 from pbexact.formats.amounts import Amounts, is_amount, readings_of
 from pbexact.formats.projects import NAME_HEADINGS, Projects
@@ -18,8 +17,9 @@ from pbexact.formats.tables.prices import price_in, priced
 from pbexact.formats.tables.project_header import find_projects
 from pbexact.formats.tables.sheets import cell_at, column_at
 from pbexact.formats.tables.winners import result_column, result_mark
-from pbexact.marks import yes_or_no
-from pbexact.telling import listing
+from pbexact.model.errors import quote
+from pbexact.model.marks import yes_or_no
+from pbexact.model.telling import listing
 
 _PABULIB = {"id": "project_id", "cost": "cost", "name": "name", "selected": "selected"}
 _NEVER_PRICED = re.compile(r"(un|in|not )feasible|inviable|undecided|sin decidir", re.IGNORECASE)

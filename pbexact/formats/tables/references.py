@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from pbexact.formats.amounts import readings_of
 from pbexact.formats.tables.prices import priced
-from pbexact.marks import is_no_opinion
+from pbexact.model.marks import is_no_opinion
 
 _SEPARATOR = re.compile(r"([,;|\n])")
 _TITLE_FORMS = [

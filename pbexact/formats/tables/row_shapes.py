@@ -10,7 +10,7 @@ from pbexact.formats.tables.choices import Choices
 from pbexact.formats.tables.layouts import Layout, stands_out
 from pbexact.formats.tables.references import References
 from pbexact.formats.tables.sheets import cell_at, column_at
-from pbexact.marks import approves, is_no_opinion, is_positive, yes_or_no
+from pbexact.model.marks import approves, is_no_opinion, is_positive, yes_or_no
 
 ROWS_COMPARED = 500
 _WHOLE = re.compile("[0-9]{1,15}")

@@ -5,11 +5,11 @@ from functools import cached_property, partial
 from itertools import islice
 from typing import TypeVar
 
-from pbexact.errors import FileError, quote
 from pbexact.formats.decoding import as_utf8
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import DELIMITERS, Row, lines_of, rows_of
 from pbexact.formats.tables.workbooks import Formulas, sheets_of
+from pbexact.model.errors import FileError, quote
 
 MOST_TITLE_ROWS = 30
 _SAMPLE_ROWS = 500

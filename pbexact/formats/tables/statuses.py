@@ -4,15 +4,15 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 
-from pbexact.errors import quote
 from pbexact.formats import headings
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Row
 from pbexact.formats.tables.header import Header, keep_option
 from pbexact.formats.tables.sheets import cell_at, column_at
 from pbexact.formats.tables.winners import is_date
-from pbexact.marks import is_missing, plain_mark, yes_or_no
-from pbexact.telling import counted, listing
+from pbexact.model.errors import quote
+from pbexact.model.marks import is_missing, plain_mark, yes_or_no
+from pbexact.model.telling import counted, listing
 
 _ANY = "*"
 _VALID = re.compile(

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Container, Sequence
 
-from pbexact.errors import quote
 from pbexact.formats import headings
 from pbexact.formats.rows import Row
 from pbexact.formats.tables.header import Header, column_option
 from pbexact.formats.tables.sheets import column_at
-from pbexact.marks import is_result_mark, plain_mark, yes_or_no
+from pbexact.model.errors import quote
+from pbexact.model.marks import is_result_mark, plain_mark, yes_or_no
 
 _WON = {"winner", "winning", "won", "funded", "awarded", "elected", "chosen", "ganador"}
 _LOST = {"lost", "loser", "unfunded", "unselected", "rejected", "unsuccessful", "shortlisted"}

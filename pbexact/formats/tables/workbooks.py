@@ -12,12 +12,12 @@ from itertools import repeat
 from math import isfinite
 from typing import Any
 
-from pbexact.errors import FileError, quote
 from pbexact.formats.amounts import spell
 from pbexact.formats.files import too_large
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Row
-from pbexact.limits import MAX_FILE_BYTES
+from pbexact.model.errors import FileError, quote
+from pbexact.model.limits import MAX_FILE_BYTES
 
 # By line and column, the address of each formula without a value. It fills as rows are read.
 Formulas = dict[int, dict[int, str]]

@@ -6,9 +6,9 @@ from math import isclose, isfinite, lcm
 from numbers import Rational
 from typing import Any
 
-from pbexact import marks
-from pbexact.errors import ArgumentError, quote
-from pbexact.money import to_amount
+from pbexact.model import marks
+from pbexact.model.errors import ArgumentError, quote
+from pbexact.model.money import to_amount
 
 Adapted = tuple[dict[str, Any], tuple[str, ...]]  # Arguments and notices.
 

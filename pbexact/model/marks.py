@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
-from pbexact.errors import ArgumentError, quote
+from pbexact.model.errors import ArgumentError, quote
 
 _YES = {"1", "yes", "y", "true", "t", "x", "✓", "✔", "☑", "checked", "on", "selected"}
 _YES |= {"approve", "approved", "for", "support", "agree"}

@@ -15,8 +15,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
-from pbexact.effort import Effort
-from pbexact.errors import InternalError
+from pbexact.model.effort import Effort
+from pbexact.model.errors import InternalError
 
 Literal = int  # A variable's index. `~literal` is its negation, as in CP-SAT's own format.
 Terms = Iterable[tuple[int, Literal]]  # A sum of coefficients times literals.

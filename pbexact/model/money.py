@@ -8,8 +8,8 @@ from fractions import Fraction
 from math import gcd, lcm
 from numbers import Rational, Real
 
-from pbexact.errors import ArgumentError, quote
-from pbexact.limits import MAX_DIGITS
+from pbexact.model.errors import ArgumentError, quote
+from pbexact.model.limits import MAX_DIGITS
 
 Amount = int | Fraction | Decimal | str | float
 

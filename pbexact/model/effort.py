@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from numbers import Integral, Real
 from typing import Any
 
-from pbexact.errors import ArgumentError, OutOfTimeError, quote
+from pbexact.model.errors import ArgumentError, OutOfTimeError, quote
 
 Listener = Callable[[str, float | None], None]
 _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)

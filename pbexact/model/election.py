@@ -8,11 +8,11 @@ from functools import cached_property
 from numbers import Integral
 from typing import Any, TypeVar, cast
 
-from pbexact import adapters
-from pbexact.errors import ArgumentError, quote, suggest
-from pbexact.limits import MAX_BALLOTS, MAX_PROJECTS, MAX_VOTERS
-from pbexact.money import Amount, grain_of, readable, to_amount, total
-from pbexact.notebook import table
+from pbexact.model import adapters
+from pbexact.model.errors import ArgumentError, quote, suggest
+from pbexact.model.limits import MAX_BALLOTS, MAX_PROJECTS, MAX_VOTERS
+from pbexact.model.money import Amount, grain_of, readable, to_amount, total
+from pbexact.model.notebook import table
 
 T = TypeVar("T")
 Ids = Iterable[object]

@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from pbexact.election import Election
-from pbexact.money import grain_of
+from pbexact.model.election import Election
+from pbexact.model.money import grain_of
 
 Array = NDArray[Any]
 

@@ -5,12 +5,12 @@ from enum import StrEnum
 from fractions import Fraction
 from typing import Any
 
-from pbexact.axioms import AXIOMS
-from pbexact.election import Election
-from pbexact.errors import UndecidedError
-from pbexact.money import exact, readable
-from pbexact.notebook import table
-from pbexact.telling import tell_terms, tell_violation
+from pbexact.model.axioms import AXIOMS
+from pbexact.model.election import Election
+from pbexact.model.errors import UndecidedError
+from pbexact.model.money import exact, readable
+from pbexact.model.notebook import table
+from pbexact.model.telling import tell_terms, tell_violation
 
 JSON_FORMAT = 1
 

@@ -5,12 +5,12 @@ from collections.abc import Container, Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from pbexact.axioms import Axiom
-from pbexact.election import Election
-from pbexact.money import readable
+from pbexact.model.axioms import Axiom
+from pbexact.model.election import Election
+from pbexact.model.money import readable
 
 if TYPE_CHECKING:
-    from pbexact.results import Witness
+    from pbexact.model.results import Witness
 
 _DIRECTION_CONTROLS = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from pbexact.errors import ArgumentError, choose, quote
+from pbexact.model.errors import ArgumentError, choose, quote
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""What every layer speaks of: elections, money, axioms, results, errors and deadlines."""

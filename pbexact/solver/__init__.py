@@ -1,0 +1,1 @@
+"""Models of Booleans, and every call to CP-SAT."""
