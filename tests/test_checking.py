@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 import pbexact
 from pbexact import Election, check, check_all
 from pbexact.checking import engines
-from pbexact.checking.situation import Claim
+from pbexact.checking.budget import Claim
 from pbexact.model.axioms import AXIOMS
 from pbexact.model.errors import InternalError
 from tests import oracle

@@ -5,8 +5,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pbexact import certify, check, verify
-from pbexact.checking import engines, search
+from pbexact.checking import engines
 from pbexact.checking.subset_sum import largest_subset
+from pbexact.checking.together import search
 from pbexact.solver.cpsat import Answer, Model
 from tests.oracle import FAMILIES, subsets
 from tests.strategies import SEEDS, at_the_flip

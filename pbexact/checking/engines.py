@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from functools import cached_property
 
-from pbexact.checking.definitions import DEFINITIONS
-from pbexact.checking.encodings import GroupModel
+from pbexact.checking.budget import Claim, Situation, Survivors
 from pbexact.checking.reduction import Kernel, Question
-from pbexact.checking.search import Search
-from pbexact.checking.situation import Claim, Situation, Survivors
+from pbexact.checking.together.definitions import DEFINITIONS
+from pbexact.checking.together.encodings import GroupModel
+from pbexact.checking.together.search import Search
 from pbexact.model.axioms import Axiom
 from pbexact.model.effort import Effort, announce
 

@@ -5,10 +5,10 @@ from contextlib import suppress
 from typing import Any
 
 from pbexact.certificate.document import FORMAT, budget_digest, election_digest
-from pbexact.checking.definitions import DEFINITIONS
+from pbexact.checking.budget import Situation
 from pbexact.checking.reduction import Question
-from pbexact.checking.search import Proof, Search
-from pbexact.checking.situation import Situation
+from pbexact.checking.together.definitions import DEFINITIONS
+from pbexact.checking.together.search import Proof, Search
 from pbexact.checking.verdicts import decide, situation_of
 from pbexact.model.axioms import AXIOMS, Axiom, axioms_named
 from pbexact.model.choices import ENGINES

@@ -11,7 +11,7 @@ from functools import cached_property
 
 import numpy as np
 
-from pbexact.checking.situation import Pot, Situation, Survivors
+from pbexact.checking.budget import Pot, Situation, Survivors
 from pbexact.model.effort import Effort
 from pbexact.model.tally import Array, digit_counter, to_bits
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
-from pbexact.checking.definitions import DEFINITIONS
+from pbexact.checking.budget import Claim, Situation
 from pbexact.checking.engines import Hunt
-from pbexact.checking.situation import Claim, Situation
+from pbexact.checking.together.definitions import DEFINITIONS
 from pbexact.checking.witnesses import largest_group, witness_of
 from pbexact.model.axioms import AXIOMS, HEADLINE, Axiom, axiom_named, axioms_named
 from pbexact.model.choices import ENGINES

@@ -5,9 +5,9 @@ from fractions import Fraction
 from pbexact.certificate.document import FlawError
 from pbexact.certificate.ledger import Ledger
 from pbexact.certificate.violations import check_witness
+from pbexact.checking.budget import Claim
 from pbexact.checking.engines import Hunt
-from pbexact.checking.growth import grown
-from pbexact.checking.situation import Claim
+from pbexact.checking.together.growth import grown
 from pbexact.model.errors import InternalError
 from pbexact.model.results import Witness
 

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pbexact.checking.costliest import Offer, costliest
+from pbexact.checking.budget import Pot, Situation, Survivors
 from pbexact.checking.reduction import Kernel, Question
-from pbexact.checking.situation import Pot, Situation, Survivors
+from pbexact.checking.together.costliest import Offer, costliest
 from pbexact.model.effort import announce
 from pbexact.model.errors import InternalError
 from pbexact.model.tally import Array

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pbexact.checking.situation import Pot
+from pbexact.checking.budget import Pot
 from pbexact.model.effort import Effort
 from pbexact.model.errors import InternalError
 from pbexact.model.tally import digit_counter, to_bits

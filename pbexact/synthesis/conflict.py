@@ -8,7 +8,7 @@ from typing import Any
 
 from pbexact.certificate.document import FORMAT, election_digest
 from pbexact.certificate.verifier import verify
-from pbexact.checking.situation import Pot
+from pbexact.checking.budget import Pot
 from pbexact.model.effort import Effort, announce
 from pbexact.model.errors import InternalError, OutOfTimeError
 from pbexact.model.money import exact

@@ -9,7 +9,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from pbexact.checking.situation import Pot
+from pbexact.checking.budget import Pot
 from pbexact.synthesis.request import Demand, Request
 
 

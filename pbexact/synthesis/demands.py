@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from pbexact.checking.budget import Claim, Pot, Situation
 from pbexact.checking.engines import Hunt
-from pbexact.checking.growth import grown
-from pbexact.checking.situation import Claim, Pot, Situation
+from pbexact.checking.together.growth import grown
 from pbexact.model.axioms import BJR, STRONG_BJR
 from pbexact.model.effort import Effort
 from pbexact.model.tally import totals

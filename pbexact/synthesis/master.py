@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pbexact.checking.situation import Pot
+from pbexact.checking.budget import Pot
 from pbexact.model.effort import Effort
 from pbexact.model.tally import Array, totals
 from pbexact.solver.cpsat import Literal, Model, Solution, holds

@@ -6,8 +6,8 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
-from pbexact.checking.definitions import DEFINITIONS
-from pbexact.checking.situation import Claim
+from pbexact.checking.budget import Claim
+from pbexact.checking.together.definitions import DEFINITIONS
 from pbexact.model.axioms import Axiom
 from pbexact.model.tally import Tally
 

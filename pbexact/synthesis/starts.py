@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from pbexact.checking.situation import Pot
+from pbexact.checking.budget import Pot
 from pbexact.model.axioms import HEADLINE
 from pbexact.model.effort import Effort, announce
 from pbexact.model.errors import OutOfTimeError

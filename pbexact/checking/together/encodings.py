@@ -7,8 +7,8 @@ conditions of one family. The -l and -w variants differ only in the pot.
 
 import numpy as np
 
+from pbexact.checking.budget import Claim
 from pbexact.checking.reduction import Kernel
-from pbexact.checking.situation import Claim
 from pbexact.model.effort import Effort
 from pbexact.solver.cpsat import Literal, Model, Solution, Terms, holds, negated
 

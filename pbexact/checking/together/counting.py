@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from pbexact.checking.budget import Claim
 from pbexact.checking.reduction import Question
-from pbexact.checking.situation import Claim
 from pbexact.model.effort import Effort
 from pbexact.model.tally import totals
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from pbexact.checking.definitions import Definition
-from pbexact.checking.polynomial import Sized
+from pbexact.checking.budget import Claim
 from pbexact.checking.reduction import Question
-from pbexact.checking.situation import Claim
+from pbexact.checking.together.counting import Sized
+from pbexact.checking.together.definitions import Definition
 from pbexact.model.effort import Effort
 from pbexact.model.tally import totals
 

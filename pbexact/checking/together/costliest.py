@@ -6,9 +6,9 @@ This is the search for a cohesive group under an empty budget, asked for its bes
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from pbexact.checking import encodings
 from pbexact.checking.reduction import Kernel
 from pbexact.checking.subset_sum import largest_subset
+from pbexact.checking.together import encodings
 from pbexact.model.effort import Effort
 from pbexact.solver.cpsat import holds
 

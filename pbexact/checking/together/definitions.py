@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from pbexact.checking import encodings, polynomial
+from pbexact.checking.budget import Claim
 from pbexact.checking.reduction import Question
-from pbexact.checking.situation import Claim
+from pbexact.checking.together import counting, encodings
 from pbexact.model import axioms
 from pbexact.model.effort import Effort
 from pbexact.model.tally import Tally
@@ -17,7 +17,7 @@ class Definition:
     price: Callable[[Tally, Claim], int]
     encode: Callable[[encodings.GroupModel], None]
     # A polynomial test. Families without one are searched, and their groups can be grown.
-    count: Callable[[Question, Effort], Iterator[polynomial.Sized]] | None = None
+    count: Callable[[Question, Effort], Iterator[counting.Sized]] | None = None
     deserves_whole_share: bool = False
 
     def deserves(self, tally: Tally, claim: Claim, level: int) -> int:
@@ -39,9 +39,9 @@ def _more_than_received(tally: Tally, claim: Claim) -> int:
 
 
 DEFINITIONS = {
-    axioms.STRONG_BJR: Definition(_unit, encodings.strong_bjr, polynomial.strong_bjr),
-    axioms.BJR: Definition(_unit, encodings.bjr, polynomial.bjr),
-    axioms.LOCAL_BPJR: Definition(_bundle_cost, encodings.local_bpjr, polynomial.local_bpjr),
+    axioms.STRONG_BJR: Definition(_unit, encodings.strong_bjr, counting.strong_bjr),
+    axioms.BJR: Definition(_unit, encodings.bjr, counting.bjr),
+    axioms.LOCAL_BPJR: Definition(_bundle_cost, encodings.local_bpjr, counting.local_bpjr),
     axioms.BPJR: Definition(_bundle_cost, encodings.bpjr),
     axioms.STRONG_BPJR: Definition(
         _more_than_received, encodings.strong_bpjr, deserves_whole_share=True

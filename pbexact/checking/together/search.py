@@ -9,8 +9,8 @@ from dataclasses import dataclass, replace
 from math import gcd
 from typing import TypeAlias
 
+from pbexact.checking.budget import Claim
 from pbexact.checking.reduction import Kernel
-from pbexact.checking.situation import Claim
 from pbexact.checking.subset_sum import largest_subset
 from pbexact.model.effort import Effort
 
