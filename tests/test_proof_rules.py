@@ -14,9 +14,9 @@ from hypothesis import given, settings
 from pbexact import Election, certify, verify
 from pbexact.certificate import recount
 from pbexact.certificate.cases import CaseTrees
-from pbexact.certificate.conflict import Conflict
+from pbexact.certificate.conflict import ConflictTree
 from pbexact.certificate.document import FlawError
-from pbexact.certificate.ledger import Groups, Ledger
+from pbexact.certificate.ledger import BallotSets, Ledger
 from pbexact.certificate.violations import check_witness, price
 from pbexact.model.money import exact
 from tests.literal_proofs import Literal
@@ -132,7 +132,7 @@ def test_groups_as_integers_count_what_sets_do(rng):
     rows = [
         (tuple(rng.sample(range(5), 2)), rng.randint(1, 99)) for _ in range(rng.randint(0, 200))
     ]
-    groups, members = Groups(rows), [at for at in range(len(rows)) if rng.random() < 0.5]
+    groups, members = BallotSets(rows), [at for at in range(len(rows)) if rng.random() < 0.5]
     assert groups.everyone == sum(1 << at for at in range(len(rows)))
     for p in range(6):
         assert groups.approvers(p) == sum(1 << at for at, row in enumerate(rows) if p in row[0])
@@ -223,7 +223,7 @@ def question_of_existence(rng):
 
 def conflict_leaves(election, axiom, terms, claims, steps):
     listed = [{"axiom": a, "projects": list(t), "received": list(u)} for a, t, u in claims]
-    return list(Conflict(Ledger(election), [axiom], terms | {"claims": listed}).leaves(steps))
+    return list(ConflictTree(Ledger(election), [axiom], terms | {"claims": listed}).leaves(steps))
 
 
 def reasons_of(claims):

@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from hashlib import sha256
 
-from pbexact.checking.verdicts import decide, situation_of
+from pbexact.checking.verdicts import checked_budget, decide
 from pbexact.formats.pabulib.reader import parse
 from pbexact.formats.reading import Reading, ReadOptions
 from pbexact.model.axioms import axioms_named
@@ -82,7 +82,7 @@ def _verdicts(election: Election, rule: str, axioms: tuple[str, ...], effort: Ef
             funded = election._in_order(election.selected or ())
         else:
             funded = compute(election, rule, **effort.keywords()).funded
-        verdicts = decide(situation_of(election, funded), axioms_named(axioms), "auto", effort)
+        verdicts = decide(checked_budget(election, funded), axioms_named(axioms), "auto", effort)
         row |= {name: verdict.status.value for name, verdict in verdicts.items()}
         row |= {
             "funded": ",".join(funded),

@@ -12,7 +12,7 @@ from fractions import Fraction
 from math import gcd
 
 from pbexact.certificate.document import FlawError, demand, field, only_keys
-from pbexact.certificate.ledger import Ballot, Groups, Ledger
+from pbexact.certificate.ledger import Ballot, BallotSets, Ledger
 from pbexact.certificate.trees import Path, Pile
 
 _NOBODY = 0  # The group of an impossible case.
@@ -73,7 +73,7 @@ class _Case:
     ) -> None:
         self._trees, self._ledger, self._path = trees, trees.ledger, Path()
         self._own = [own for own, _, _ in rows]
-        self._groups = Groups([(ballot, count) for _, ballot, count in rows])
+        self._groups = BallotSets([(ballot, count) for _, ballot, count in rows])
         costs = trees.ledger.costs
         self._bundle = Pile(costs, [anchor])  # The bundle has all of these,
         # and otherwise only these. Rule 4 would remove a project that none of the ballots has.

@@ -11,7 +11,7 @@ from pbexact.certificate.trees import Path, Pile
 from pbexact.certificate.violations import price
 
 
-class _Claim(NamedTuple):
+class _StatedClaim(NamedTuple):
     """Too many approvers of `bundle` must not be left with nothing funded outside `received`."""
 
     axiom: str
@@ -43,7 +43,7 @@ class _PileByCost(Pile):
         return total
 
 
-class Conflict:
+class ConflictTree:
     def __init__(self, ledger: Ledger, axioms: list[str], conflict: object) -> None:
         self._ledger, self._path, self._limit = ledger, Path(), int(ledger.limit)
         self._exhaustive = field(conflict, "exhaustive", bool)
@@ -58,7 +58,7 @@ class Conflict:
             for project in row[0]:
                 self._approvers[project].append(row)
 
-    def _claim(self, claim: object, axioms: list[str]) -> _Claim:
+    def _claim(self, claim: object, axioms: list[str]) -> _StatedClaim:
         only_keys(claim, "axiom", "projects", "received")
         axiom = field(claim, "axiom", str)
         demand(axiom in axioms, "a claim is under an axiom that is not demanded")
@@ -68,7 +68,7 @@ class Conflict:
         )
         if (needed := price(self._ledger, axiom[:-2], bundle, received)) is None:
             raise FlawError("a claim does not follow from its axiom")
-        return _Claim(axiom, bundle, received, needed)
+        return _StatedClaim(axiom, bundle, received, needed)
 
     def leaves(self, steps: Iterable[object]) -> Iterator[bool]:
         """Whether the reason at each leaf rules out every budget that fits the path to it."""

@@ -56,7 +56,7 @@ class Ledger:
         return repr(self.election.projects[project])
 
 
-class Groups:
+class BallotSets:
     """Sets of ballots as integers: bit i stands for the i-th ballot."""
 
     def __init__(self, ballots: list[tuple[Ballot, int]]) -> None:

@@ -6,7 +6,7 @@ from typing import TypeVar
 from pbexact.certificate.document import FlawError, demand
 
 State = TypeVar("State")
-Question = TypeVar("Question")
+Asked = TypeVar("Asked")
 
 
 class Pile:
@@ -42,11 +42,11 @@ class Path:
         self,
         root: State,
         steps: Iterable[object],
-        question_in: Callable[[str], Question | None],
-        answered: Callable[[State, Question, bool], State],
+        question_in: Callable[[str], Asked | None],
+        answered: Callable[[State, Asked, bool], State],
     ) -> Iterator[tuple[str, State]]:
         """Each step that asks nothing, with its state. Steps are in preorder, yes before no."""
-        pending: list[tuple[int, State, tuple[Question, bool] | None]]
+        pending: list[tuple[int, State, tuple[Asked, bool] | None]]
         pending = [(len(self._changes), root, None)]
         for step in steps:
             demand(pending, "the tree goes on after its last leaf")

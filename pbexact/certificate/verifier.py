@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from pbexact.certificate.conflict import Conflict
+from pbexact.certificate.conflict import ConflictTree
 from pbexact.certificate.document import (
     FlawError,
     amount,
@@ -60,7 +60,7 @@ def _check_conflict(ledger: Ledger, certificate: dict[str, Any]) -> Verification
         demand(claim == {"status": "demanded"}, "with no budget, an axiom can only be 'demanded'")
     terms = certificate["conflict"]
     only_keys(terms, "exhaustive", "require", "forbid", "claims", "proof")
-    conflict = Conflict(ledger, list(certificate["axioms"]), terms)
+    conflict = ConflictTree(ledger, list(certificate["axioms"]), terms)
     proof = field(terms, "proof", dict)
     proved = method_of(proof, {"cases": ["tree"], "solver": []}) == "cases"
     if proved:

@@ -45,7 +45,7 @@ class Survivors:
     size: int
 
 
-class Situation:
+class CheckedBudget:
     def __init__(self, tally: Tally, funded: Iterable[int]) -> None:
         self.tally = tally
         self.funded = frozenset(project for project in funded if tally.costs[project])

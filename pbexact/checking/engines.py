@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from functools import cached_property
 
-from pbexact.checking.budget import Claim, Situation, Survivors
-from pbexact.checking.reduction import Kernel, Question
+from pbexact.checking.budget import CheckedBudget, Claim, Survivors
+from pbexact.checking.reduction import Kernel, Reduction
 from pbexact.checking.together.definitions import DEFINITIONS
 from pbexact.checking.together.encodings import GroupModel
 from pbexact.checking.together.search import Search
@@ -16,23 +16,23 @@ _CASES_BEFORE_SOLVER = 20_000
 _CASES_PER_SECOND = 30_000  # To give the search and the solver about equal turns.
 
 
-class Hunt:
+class Decider:
     """The work on one axiom for one budget. What a first look has done is not done again."""
 
-    def __init__(self, situation: Situation, axiom: Axiom, engine: str, effort: Effort) -> None:
+    def __init__(self, checked: CheckedBudget, axiom: Axiom, engine: str, effort: Effort) -> None:
         self.axiom, self.definition = axiom, DEFINITIONS[axiom.family]
-        self.question = Question(situation, situation.pot(axiom), axiom.family.strong)
+        self.reduction = Reduction(checked, checked.pot(axiom), axiom.family.strong)
         self._engine, self.effort = engine, effort
         self._unfinished: list[Search] | None = None
 
     @cached_property
     def anchors(self) -> list[Survivors]:
-        return self.question.open_anchors(self.effort)
+        return self.reduction.open_anchors(self.effort)
 
     @cached_property
     def counted(self) -> list[Claim]:
         """The violations that the polynomial test finds, the largest first."""
-        found = self.definition.count(self.question, self.effort) if self.definition.count else ()
+        found = self.definition.count(self.reduction, self.effort) if self.definition.count else ()
         return [claim for _, claim in sorted(found, key=lambda sized: -sized[0])]
 
     @property
@@ -49,7 +49,7 @@ class Hunt:
         if self.definition.count:
             yield from self.counted
         else:
-            for kernel in self.question.kernels(self.anchors):
+            for kernel in self.reduction.kernels(self.anchors):
                 search = Search(kernel)
                 if not search.advance(_FIRST_LOOK, self.effort):
                     unfinished.append(search)
@@ -60,7 +60,7 @@ class Hunt:
     def finish(self) -> Claim | None:
         """A violation, or None if there is none, given that the first look found nothing."""
         if self._engine == "cpsat":
-            outcomes = map(self._solve, self.question.kernels(self.anchors))
+            outcomes = map(self._solve, self.reduction.kernels(self.anchors))
             return next(filter(None, outcomes), None)
         assert self._unfinished is not None
         # Taking turns keeps one hard kernel from hiding an easy violation in another.

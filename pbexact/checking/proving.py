@@ -5,11 +5,11 @@ from contextlib import suppress
 from typing import Any
 
 from pbexact.certificate.document import FORMAT, budget_digest, election_digest
-from pbexact.checking.budget import Situation
-from pbexact.checking.reduction import Question
+from pbexact.checking.budget import CheckedBudget
+from pbexact.checking.reduction import Reduction
 from pbexact.checking.together.definitions import DEFINITIONS
 from pbexact.checking.together.search import Proof, Search
-from pbexact.checking.verdicts import decide, situation_of
+from pbexact.checking.verdicts import checked_budget, decide
 from pbexact.model.axioms import AXIOMS, Axiom, axioms_named
 from pbexact.model.choices import ENGINES
 from pbexact.model.effort import Effort, announce
@@ -32,7 +32,7 @@ def certify(
     effort = Effort.starting_now(time_limit, workers)
     wanted, engine = axioms_named(axioms), choose("engine", engine, ENGINES)
     chosen = list(funded) if isinstance(funded, Iterator) else funded
-    verdicts = decide(situation_of(election, chosen), wanted, engine, effort)
+    verdicts = decide(checked_budget(election, chosen), wanted, engine, effort)
     return certificate_of(election, election._in_order(chosen), verdicts, effort)
 
 
@@ -45,47 +45,47 @@ def certificate_of(
         "funded_sha256": budget_digest(funded),
     }
     satisfied = [AXIOMS[name] for name, v in verdicts.items() if v.status == Status.SATISFIED]
-    for axiom, proof in _proofs(situation_of(election, funded), satisfied, effort).items():
+    for axiom, proof in _proofs(checked_budget(election, funded), satisfied, effort).items():
         certificate["axioms"][axiom.name]["proof"] = proof
     certificate["axioms"] = certificate.pop("axioms")  # The long part goes last.
     return certificate
 
 
 def _proofs(
-    situation: Situation, axioms: list[Axiom], effort: Effort
+    checked: CheckedBudget, axioms: list[Axiom], effort: Effort
 ) -> dict[Axiom, dict[str, Any]]:
     proofs: dict[Axiom, dict[str, Any]] = {}
     proved: list[Axiom] = []
     given_up: list[Axiom] = []
-    strongest_first = sorted(axioms, key=lambda a: -sum(situation.implies(a, b) for b in axioms))
+    strongest_first = sorted(axioms, key=lambda a: -sum(checked.implies(a, b) for b in axioms))
     for axiom in strongest_first:
-        stronger = next((other for other in proved if situation.implies(other, axiom)), None)
+        stronger = next((other for other in proved if checked.implies(other, axiom)), None)
         if stronger:
             proofs[axiom] = {"by": "implication", "from": stronger.name}
             continue
         proofs[axiom] = {"by": "solver"}
         if DEFINITIONS[axiom.family].count:
             proofs[axiom] = {"by": "recount"}
-        elif not any(situation.implies(axiom, other) for other in given_up):
+        elif not any(checked.implies(axiom, other) for other in given_up):
             announce(f"Proving {axiom.title}")
             # A weaker axiom that waits for a proof keeps some of the time.
             last = all(a in proofs or DEFINITIONS[a.family].count for a in axioms)
             with suppress(OutOfTimeError):
                 if (
-                    cases := _cases(situation, axiom, effort.portion(1 if last else 0.6))
+                    cases := _cases(checked, axiom, effort.portion(1 if last else 0.6))
                 ) is not None:
                     proofs[axiom] = {"by": "cases", "cases": cases}
         (given_up if proofs[axiom]["by"] == "solver" else proved).append(axiom)
     return proofs
 
 
-def _cases(situation: Situation, axiom: Axiom, effort: Effort) -> list[dict[str, Any]] | None:
+def _cases(checked: CheckedBudget, axiom: Axiom, effort: Effort) -> list[dict[str, Any]] | None:
     """A case tree for each unfunded project, or None if they would be too large."""
-    question = Question(situation, situation.pot(axiom), axiom.family.strong)
-    names, anchors = situation.tally.election.projects, question.open_anchors(effort)
+    reduction = Reduction(checked, checked.pot(axiom), axiom.family.strong)
+    names, anchors = checked.tally.election.projects, reduction.open_anchors(effort)
     trees: dict[int, list[str]] = {}
     room = MAX_PROOF_STEPS
-    for kernel in question.kernels(anchors):
+    for kernel in reduction.kernels(anchors):
         search = Search(kernel, proving=True)
         while not search.advance(1000, effort):
             if search.proof_steps > room:
@@ -95,7 +95,7 @@ def _cases(situation: Situation, axiom: Axiom, effort: Effort) -> list[dict[str,
         room -= search.proof_steps
         trees[kernel.anchor] = list(_flattened(search.proof, names))
     # Each case leaves out the projects before it, so the order is the reverse of the kernels'.
-    order = [project for project in situation.unfunded if project not in trees] + [*reversed(trees)]
+    order = [project for project in checked.unfunded if project not in trees] + [*reversed(trees)]
     return [
         {"project": names[project], "tree": trees.get(project, ["closed"])} for project in order
     ]

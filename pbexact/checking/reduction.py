@@ -11,7 +11,7 @@ from functools import cached_property
 
 import numpy as np
 
-from pbexact.checking.budget import Pot, Situation, Survivors
+from pbexact.checking.budget import CheckedBudget, Pot, Survivors
 from pbexact.model.effort import Effort
 from pbexact.model.tally import Array, digit_counter, to_bits
 
@@ -19,10 +19,10 @@ _SMALL_CROWD = 4096
 
 
 @dataclass(frozen=True)
-class Question:
-    """Is there a group that this budget short-changes, with shares from this pot?"""
+class Reduction:
+    """Narrows down the groups that this budget may short-change, with shares from this pot."""
 
-    situation: Situation
+    checked: CheckedBudget
     pot: Pot
     strong: bool
 
@@ -33,17 +33,17 @@ class Question:
         the group receives. That bounds the depth of the search for the Strong axioms.
         """
         if self.strong:
-            return max(self.situation.tally.unit, receives + 1, cost - cheapest + 1)
+            return max(self.checked.tally.unit, receives + 1, cost - cheapest + 1)
         return max(cost, receives + 1)
 
     def survivors(self, anchor: int) -> Survivors | None:
         """Drop the approvers who alone receive the share of those left, until none does."""
-        tally, cost = self.situation.tally, self.situation.tally.costs[anchor]
+        tally, cost = self.checked.tally, self.checked.tally.costs[anchor]
         needed = self.needed(cost, cost, 0)
         if self.pot.level(tally.votes[anchor]) < needed:
             return None
-        ballots = self.situation.approvers_by_own(anchor)
-        own, sizes = self.situation.own[ballots], np.cumsum(tally.weights[ballots])
+        ballots = self.checked.approvers_by_own(anchor)
+        own, sizes = self.checked.own[ballots], np.cumsum(tally.weights[ballots])
         kept = len(ballots)
         while kept and (level := self.pot.level(int(sizes[kept - 1]))) >= needed:
             if int(own[kept - 1]) < level:
@@ -54,7 +54,7 @@ class Question:
     def open_anchors(self, effort: Effort) -> list[Survivors]:
         """The anchors that counting does not clear, the largest group first."""
         left = []
-        for anchor in self.situation.unfunded:
+        for anchor in self.checked.unfunded:
             effort.check()
             if survivors := self.survivors(anchor):
                 left.append(survivors)
@@ -62,7 +62,7 @@ class Question:
 
     def kernels(self, anchors: Sequence[Survivors]) -> Iterator["Kernel"]:
         """A bundle belongs to the kernel of the last of its projects in `anchors`."""
-        allowed = sorted(self.situation.funded)
+        allowed = sorted(self.checked.funded)
         for survivors in anchors:
             yield Kernel(self, survivors, allowed)
             allowed.append(survivors.anchor)
@@ -71,21 +71,21 @@ class Question:
 class Kernel:
     """The search for a violating group whose bundle holds the anchor."""
 
-    def __init__(self, question: Question, survivors: Survivors, allowed: Sequence[int]) -> None:
-        situation = question.situation
-        self.question, self.anchor, self.tally = question, survivors.anchor, situation.tally
+    def __init__(self, reduction: Reduction, survivors: Survivors, allowed: Sequence[int]) -> None:
+        checked = reduction.checked
+        self.reduction, self.anchor, self.tally = reduction, survivors.anchor, checked.tally
         costs, cost = self.tally.costs, self.tally.costs[self.anchor]
         votes = self.tally.votes_among(survivors.ballots).tolist()
         self.candidates = [
             project
             for project in allowed
-            if question.pot.level(votes[project])
-            >= question.needed(cost + costs[project], min(cost, costs[project]), 0)
+            if reduction.pot.level(votes[project])
+            >= reduction.needed(cost + costs[project], min(cost, costs[project]), 0)
         ]
-        self.funded = sorted(project for project in situation.funded if votes[project])
+        self.funded = sorted(project for project in checked.funded if votes[project])
         self._projects = sorted({*self.candidates, *self.funded})
         ballots, weights = self.tally.merged(survivors.ballots, self._projects)
-        order = np.argsort(situation.own[ballots], kind="stable")
+        order = np.argsort(checked.own[ballots], kind="stable")
         self.ballots, self.weights = ballots[order], weights[order]
 
     def approvers(self) -> dict[int, Array]:
@@ -96,11 +96,11 @@ class Kernel:
         return dict(zip(self._projects, flags, strict=True))
 
     @cached_property
-    def groups(self) -> "Groups":
-        return Groups(self)
+    def groups(self) -> "VoterSets":
+        return VoterSets(self)
 
 
-class Groups:
+class VoterSets:
     """Sets of a kernel's voters as integers, in order of the cost of their funded approvals."""
 
     def __init__(self, kernel: Kernel) -> None:
@@ -109,7 +109,7 @@ class Groups:
         # bits than there are ballots, use a bit for each ballot and count digit by digit.
         one_each = weights.sum() <= max(_SMALL_CROWD, 8 * len(weights))
         bits = weights if one_each else np.ones_like(weights)
-        self._own: list[int] = kernel.question.situation.own[kernel.ballots].tolist()
+        self._own: list[int] = kernel.reduction.checked.own[kernel.ballots].tolist()
         self._bits_before: list[int] = [0, *np.cumsum(bits).tolist()]
         self.everyone = (1 << self._bits_before[-1]) - 1
         self.approvers = {p: to_bits(np.repeat(f, bits)) for p, f in kernel.approvers().items()}

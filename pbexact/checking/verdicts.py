@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
-from pbexact.checking.budget import Claim, Situation
-from pbexact.checking.engines import Hunt
+from pbexact.checking.budget import CheckedBudget, Claim
+from pbexact.checking.engines import Decider
 from pbexact.checking.together.definitions import DEFINITIONS
 from pbexact.checking.witnesses import largest_group, witness_of
 from pbexact.model.axioms import AXIOMS, HEADLINE, Axiom, axiom_named, axioms_named
@@ -49,18 +49,20 @@ def check_all(
     """Decide all ten axioms, or those named, sharing work between them."""
     effort = Effort.starting_now(time_limit, workers)
     wanted, engine = axioms_named(axioms), choose("engine", engine, ENGINES)
-    return decide(situation_of(election, funded), wanted, engine, effort)
+    return decide(checked_budget(election, funded), wanted, engine, effort)
 
 
-def situation_of(election: Election, funded: Ids | None) -> Situation:
+def checked_budget(election: Election, funded: Ids | None) -> CheckedBudget:
     if funded is None:
         raise ArgumentError("there is no budget to check: pass the ids of the funded projects")
     positions = require_election(election)._positions(funded)
-    return Situation(Tally.of(election), positions)
+    return CheckedBudget(Tally.of(election), positions)
 
 
-def decide(situation: Situation, axioms: Sequence[Axiom], engine: str, effort: Effort) -> Verdicts:
-    findings = _Findings(situation, axioms, engine, effort)
+def decide(
+    checked: CheckedBudget, axioms: Sequence[Axiom], engine: str, effort: Effort
+) -> Verdicts:
+    findings = _Findings(checked, axioms, engine, effort)
     with suppress(OutOfTimeError):
         findings.settle()
     return Verdicts({axiom.name: findings.verdict(axiom) for axiom in axioms})
@@ -74,37 +76,39 @@ def _urgency(axiom: Axiom) -> tuple[bool, bool, int]:
 
 class _Findings:
     def __init__(
-        self, situation: Situation, axioms: Sequence[Axiom], engine: str, effort: Effort
+        self, checked: CheckedBudget, axioms: Sequence[Axiom], engine: str, effort: Effort
     ) -> None:
-        self._situation = situation
-        self._hunts = {a: Hunt(situation, a, engine, effort) for a in sorted(axioms, key=_urgency)}
+        self._checked = checked
+        self._deciders = {
+            a: Decider(checked, a, engine, effort) for a in sorted(axioms, key=_urgency)
+        }
         self._outcomes: dict[Axiom, Claim | None] = {}  # None is "satisfied".
 
     def settle(self) -> None:
         # Every axiom gets a first look, so that one hard axiom cannot use up all the time.
-        for axiom, hunt in self._hunts.items():
+        for axiom, decider in self._deciders.items():
             if axiom not in self._outcomes:
                 announce(f"Checking {axiom.title}")
-                claim = next(hunt.first_look(), None)
-                if claim or hunt.exhausted:
+                claim = next(decider.first_look(), None)
+                if claim or decider.exhausted:
                     self._record(axiom, claim)
-        for axiom, hunt in self._hunts.items():
+        for axiom, decider in self._deciders.items():
             if axiom not in self._outcomes:
                 announce(f"Checking {axiom.title}")
-                self._record(axiom, hunt.finish())
+                self._record(axiom, decider.finish())
 
     def _record(self, axiom: Axiom, claim: Claim | None) -> None:
-        for other in self._hunts:
+        for other in self._deciders:
             stronger, weaker = (other, axiom) if claim else (axiom, other)
-            if self._situation.implies(stronger, weaker):
+            if self._checked.implies(stronger, weaker):
                 self._outcomes.setdefault(other, claim)
 
     def verdict(self, axiom: Axiom) -> Verdict:
-        election, hunt = self._situation.tally.election, self._hunts[axiom]
+        election, decider = self._checked.tally.election, self._deciders[axiom]
         if axiom not in self._outcomes:
             return Verdict(axiom.name, Status.UNKNOWN, None, election)
         if (claim := self._outcomes[axiom]) is None:
             return Verdict(axiom.name, Status.SATISFIED, None, election)
         with suppress(OutOfTimeError):
-            claim = largest_group(hunt, claim)
-        return Verdict(axiom.name, Status.VIOLATED, witness_of(hunt, claim), election)
+            claim = largest_group(decider, claim)
+        return Verdict(axiom.name, Status.VIOLATED, witness_of(decider, claim), election)

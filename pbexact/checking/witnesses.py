@@ -6,7 +6,7 @@ from pbexact.certificate.document import FlawError
 from pbexact.certificate.ledger import Ledger
 from pbexact.certificate.violations import check_witness
 from pbexact.checking.budget import Claim
-from pbexact.checking.engines import Hunt
+from pbexact.checking.engines import Decider
 from pbexact.checking.together.growth import grown
 from pbexact.model.errors import InternalError
 from pbexact.model.results import Witness
@@ -14,39 +14,39 @@ from pbexact.model.results import Witness
 _ANCHORS_TRIED = 6
 
 
-def largest_group(hunt: Hunt, claim: Claim) -> Claim:
+def largest_group(decider: Decider, claim: Claim) -> Claim:
     """The largest of this violation, grown, and those grown around the likeliest anchors."""
-    question, definition = hunt.question, hunt.definition
+    reduction, definition = decider.reduction, decider.definition
     if definition.count:
-        return hunt.counted[0]
-    size, best = grown(question, definition, claim, hunt.effort) or (0, claim)
-    for survivors in hunt.anchors[:_ANCHORS_TRIED]:
-        if survivors.size <= size or not hunt.effort.seconds_left:
+        return decider.counted[0]
+    size, best = grown(reduction, definition, claim, decider.effort) or (0, claim)
+    for survivors in decider.anchors[:_ANCHORS_TRIED]:
+        if survivors.size <= size or not decider.effort.seconds_left:
             break
-        other = grown(question, definition, Claim((survivors.anchor,)), hunt.effort)
+        other = grown(reduction, definition, Claim((survivors.anchor,)), decider.effort)
         if other and other[0] > size:
             size, best = other
     return best
 
 
-def witness_of(hunt: Hunt, claim: Claim) -> Witness:
-    situation, pot = hunt.question.situation, hunt.question.pot
-    tally, election = situation.tally, situation.tally.election
-    ballots = situation.group(claim)
+def witness_of(decider: Decider, claim: Claim) -> Witness:
+    checked, pot = decider.reduction.checked, decider.reduction.pot
+    tally, election = checked.tally, checked.tally.election
+    ballots = checked.group(claim)
     size = tally.size(ballots)
     witness = Witness(
         voters=tally.voter_ids(ballots),
         projects=election._named(sorted(claim.bundle)),
-        deserves=hunt.definition.deserves(tally, claim, pot.level(size)) * tally.grain,
-        receives=tally.cost(situation.got(ballots)) * tally.grain,
+        deserves=decider.definition.deserves(tally, claim, pot.level(size)) * tally.grain,
+        receives=tally.cost(checked.got(ballots)) * tally.grain,
         size=size,
         share=Fraction(size * pot.amount, tally.voters) * tally.grain,
-        with_nothing=tally.size(ballots[situation.own[ballots] == 0]),
+        with_nothing=tally.size(ballots[checked.own[ballots] == 0]),
     )
     try:
         check_witness(
-            election._derived(Ledger), situation.funded, hunt.axiom.name, witness.to_json()
+            election._derived(Ledger), checked.funded, decider.axiom.name, witness.to_json()
         )
     except FlawError as flaw:
-        raise InternalError(f"a witness against {hunt.axiom.name} was wrong: {flaw}") from None
+        raise InternalError(f"a witness against {decider.axiom.name} was wrong: {flaw}") from None
     return witness

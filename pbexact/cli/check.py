@@ -55,7 +55,7 @@ def check(
       pbexact check city.pb --html report.html --certificate proof.json
     """
     from pbexact.checking.proving import certificate_of
-    from pbexact.checking.verdicts import decide, situation_of
+    from pbexact.checking.verdicts import checked_budget, decide
 
     effort, wanted = Effort.starting_now(time_limit, workers), axioms_named(axioms)
     if rule and funded is not None:
@@ -71,7 +71,7 @@ def check(
                 blank = dict.fromkeys(("funded", "cost", "feasible", "exhaustive"))
                 console.show_json({"format": JSON_FORMAT, **blank, "axioms": unknown})
             raise OutOfTimeError(f"the time limit came before {rule} chose a budget") from None
-        verdicts = decide(situation_of(election, budget), wanted, engine, effort)
+        verdicts = decide(checked_budget(election, budget), wanted, engine, effort)
         if certificate:
             save_certificate(certificate_of(election, budget, verdicts, effort), certificate)
         if html:

@@ -115,29 +115,31 @@ def separate(
     usual_size, usual_samples = (4, 500) if rule else (5, 10_000)
     max_size = usual_size + 2 * unit_costs if max_size is None else max_size
     samples = usual_samples if samples is None else samples
-    hunt = _Hunt(goal, 1 if unit_costs else whole_number("max_cost", max_cost, 1, 1000), effort)
+    search = _ExampleSearch(
+        goal, 1 if unit_costs else whole_number("max_cost", max_cost, 1, 1000), effort
+    )
     sizes = range(2, whole_number("max_size", max_size, 0, 12) + 1)
     tries = whole_number("samples", samples, 0, 10**9)
     rng = Random(whole_number("seed", seed, 0, 2**32 - 1))
     if chain := goal.impossibility():
         return Separation(Existence.NONE, chain=tuple(chain))
     with suppress(OutOfTimeError):
-        hunt.grow(sizes)
-        hunt.sample(tries, rng)
-    if hunt.example is None:
-        return Separation(Existence.UNKNOWN, bounds=hunt.bounds())
-    goal.confirm(hunt.example)
-    election, funded = hunt.example
+        search.grow(sizes)
+        search.sample(tries, rng)
+    if search.example is None:
+        return Separation(Existence.UNKNOWN, bounds=search.bounds())
+    goal.confirm(search.example)
+    election, funded = search.example
     election = election._with(
         meta={"description": f"Invented: a violation of {goal.violates.title}"}
     )
     if funded is not None:
         election = election.with_selected(funded, goal.rule or "unknown")
-    smallest = election.num_voters + len(election.projects) <= hunt.cleared + 1
-    return Separation(Existence.FOUND, election, funded, smallest, hunt.bounds())
+    smallest = election.num_voters + len(election.projects) <= search.cleared + 1
+    return Separation(Existence.FOUND, election, funded, smallest, search.bounds())
 
 
-class _Hunt:
+class _ExampleSearch:
     def __init__(self, goal: Goal, max_cost: int, effort: Effort) -> None:
         self._goal, self._max_cost, self._effort = goal, max_cost, effort
         self.example: Example | None = None

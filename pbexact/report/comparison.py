@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from pbexact.checking.verdicts import check, situation_of
+from pbexact.checking.verdicts import check, checked_budget
 from pbexact.model.axioms import AXIOMS, HEADLINE
 from pbexact.model.effort import Effort, announce
 from pbexact.model.election import Election
@@ -37,11 +37,11 @@ class Alternative:
 def measured(
     election: Election, title: str, note: str, funded: tuple[str, ...], status: Status
 ) -> Alternative:
-    situation = situation_of(election, funded)
-    tally, order = situation.tally, np.argsort(situation.own, kind="stable")
+    checked = checked_budget(election, funded)
+    tally, order = checked.tally, np.argsort(checked.own, kind="stable")
     ranks = [-(-tally.voters * percentile // 100) for percentile in PERCENTILES]
     at_rank = order[np.searchsorted(np.cumsum(tally.weights[order]), ranks)]
-    percentiles = tuple(int(own) * tally.grain for own in situation.own[at_rank])
+    percentiles = tuple(int(own) * tally.grain for own in checked.own[at_rank])
     with_nothing = tally.size(~tally.approving_any(election._positions(funded)))
     return Alternative(title, note, frozenset(funded), status, with_nothing, percentiles)
 

@@ -12,7 +12,7 @@ from markupsafe import Markup
 
 from pbexact import __version__
 from pbexact.certificate.document import election_digest
-from pbexact.checking.verdicts import decide, situation_of
+from pbexact.checking.verdicts import checked_budget, decide
 from pbexact.model.axioms import AXIOMS, HEADLINE
 from pbexact.model.effort import Effort
 from pbexact.model.election import Election
@@ -44,7 +44,7 @@ def page(
     effort = effort.portion(at_most=_SECONDS)
     missing = [axiom for name, axiom in AXIOMS.items() if name not in known]
     verdicts = Verdicts(
-        known | decide(situation_of(election, funded), missing, "auto", effort.portion(0.4))
+        known | decide(checked_budget(election, funded), missing, "auto", effort.portion(0.4))
     )
     headline = verdicts[HEADLINE.name]
     checked = comparison.measured(

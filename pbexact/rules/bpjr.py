@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pbexact.checking.budget import Pot, Situation, Survivors
-from pbexact.checking.reduction import Kernel, Question
+from pbexact.checking.budget import CheckedBudget, Pot, Survivors
+from pbexact.checking.reduction import Kernel, Reduction
 from pbexact.checking.together.costliest import Offer, costliest
 from pbexact.model.effort import announce
 from pbexact.model.errors import InternalError
@@ -21,15 +21,15 @@ def bpjr(selection: Selection, engine: str) -> Iterator[tuple[list[int], Array]]
     offer is a bound, and only the best one is worked out anew.
     """
     tally = selection.tally
-    question = Question(Situation(tally, ()), Pot(tally.limit, tally.voters), strong=False)
+    reduction = Reduction(CheckedBudget(tally, ()), Pot(tally.limit, tally.voters), strong=False)
     priorities = [1 << (len(tally.costs) - selection.rank[p]) for p in range(len(tally.costs))]
-    anchors = sorted(question.situation.unfunded, key=lambda project: -tally.votes[project])
+    anchors = sorted(reduction.checked.unfunded, key=lambda project: -tally.votes[project])
     active, votes = np.ones(len(tally.weights), bool), np.array(tally.votes)
     bounds = dict.fromkeys(anchors, Offer(int(tally.limit) + 1, 0, 0, ()))
     while True:
         announce(f"BPJR-L rule: {len(selection.funded)} projects chosen")
         for anchor, bound in list(bounds.items()):
-            level = question.pot.level(int(votes[anchor]))
+            level = reduction.pot.level(int(votes[anchor]))
             if level < tally.costs[anchor]:
                 del bounds[anchor]
             elif level < bound.cost:
@@ -46,9 +46,9 @@ def bpjr(selection: Selection, engine: str) -> Iterator[tuple[list[int], Array]]
                 break
             ballots = tally.approvers[anchor][active[tally.approvers[anchor]]]
             survivors = Survivors(anchor, ballots, int(votes[anchor]))
-            kernel = Kernel(question, survivors, anchors[: anchors.index(anchor)])
+            kernel = Kernel(reduction, survivors, anchors[: anchors.index(anchor)])
             bounds[anchor] = costliest(kernel, priorities, engine, selection.effort)
-            _confirm(selection, question.pot, bounds[anchor], active)
+            _confirm(selection, reduction.pot, bounds[anchor], active)
         bundle = sorted(offer.bundle, key=selection.rank.__getitem__)
         selection.fund(bundle)
         active[ballots] = False

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pbexact.checking.budget import Claim, Pot, Situation
-from pbexact.checking.engines import Hunt
+from pbexact.checking.budget import CheckedBudget, Claim, Pot
+from pbexact.checking.engines import Decider
 from pbexact.checking.together.growth import grown
 from pbexact.model.axioms import BJR, STRONG_BJR
 from pbexact.model.effort import Effort
@@ -47,34 +47,34 @@ def forcing(request: Request, demands: list[Demand]) -> list[Demand]:
 
 def unmet(request: Request, budget: Budget, effort: Effort, many: bool = True) -> list[Demand]:
     """Demands that the budget fails. If there are none, it satisfies every axiom."""
-    situation = Situation(request.tally, budget)
+    checked = CheckedBudget(request.tally, budget)
     demands: dict[Demand, None] = {}
     for axiom in request.strongest:
-        hunt = Hunt(situation, axiom, "auto", effort)
-        for claim in _violations(hunt, thorough=not demands):
+        decider = Decider(checked, axiom, "auto", effort)
+        for claim in _violations(decider, thorough=not demands):
             if not many:
                 return [Demand(axiom, claim)]
             demands |= dict.fromkeys(
-                Demand(axiom, c) for c in [*_strengthened(hunt, claim)] or [claim]
+                Demand(axiom, c) for c in [*_strengthened(decider, claim)] or [claim]
             )
     return list(demands)
 
 
-def _violations(hunt: Hunt, thorough: bool) -> Iterator[Claim]:
-    for claim in hunt.first_look():
+def _violations(decider: Decider, thorough: bool) -> Iterator[Claim]:
+    for claim in decider.first_look():
         thorough = False
         yield claim
-    if thorough and (hidden := hunt.finish()):
+    if thorough and (hidden := decider.finish()):
         yield hidden
 
 
-def _strengthened(hunt: Hunt, claim: Claim) -> Iterator[Claim]:
+def _strengthened(decider: Decider, claim: Claim) -> Iterator[Claim]:
     """The more a claim lets its group receive, the more budgets it rules out."""
-    question, definition = hunt.question, hunt.definition
+    reduction, definition = decider.reduction, decider.definition
     # Under a Strong axiom, growing also raises the price, so the first claim still adds something.
-    if definition.count or question.strong:
+    if definition.count or reduction.strong:
         yield claim
     if not definition.count:
         for start in dict.fromkeys([claim, Claim(claim.bundle[:1])]):
-            if found := grown(question, definition, start, hunt.effort):
+            if found := grown(reduction, definition, start, decider.effort):
                 yield found[1]

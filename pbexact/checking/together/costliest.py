@@ -54,7 +54,7 @@ def _solve(kernel: Kernel, priorities: Sequence[int], effort: Effort) -> Offer:
 
 class _Search:
     def __init__(self, kernel: Kernel, priorities: Sequence[int]) -> None:
-        self._tally, self._pot, self._groups = kernel.tally, kernel.question.pot, kernel.groups
+        self._tally, self._pot, self._groups = kernel.tally, kernel.reduction.pot, kernel.groups
         self._priorities = priorities
         self.best = Offer(0, 0, 0, ())
         self._pending: list[tuple[int, tuple[int, ...], list[int]]] = [

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from pbexact.checking.budget import Claim
-from pbexact.checking.reduction import Question
+from pbexact.checking.reduction import Reduction
 from pbexact.checking.together import counting, encodings
 from pbexact.model import axioms
 from pbexact.model.effort import Effort
@@ -17,7 +17,7 @@ class Definition:
     price: Callable[[Tally, Claim], int]
     encode: Callable[[encodings.GroupModel], None]
     # A polynomial test. Families without one are searched, and their groups can be grown.
-    count: Callable[[Question, Effort], Iterator[counting.Sized]] | None = None
+    count: Callable[[Reduction, Effort], Iterator[counting.Sized]] | None = None
     deserves_whole_share: bool = False
 
     def deserves(self, tally: Tally, claim: Claim, level: int) -> int:

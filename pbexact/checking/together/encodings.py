@@ -16,7 +16,11 @@ from pbexact.solver.cpsat import Literal, Model, Solution, Terms, holds, negated
 class GroupModel:
     def __init__(self, kernel: Kernel, effort: Effort) -> None:
         self.model = model = Model(effort)
-        self.costs, self.unit, self.pot = kernel.tally.costs, kernel.tally.unit, kernel.question.pot
+        self.costs, self.unit, self.pot = (
+            kernel.tally.costs,
+            kernel.tally.unit,
+            kernel.reduction.pot,
+        )
         self.in_bundle = {p: model.boolean() for p in (kernel.anchor, *kernel.candidates)}
         self.is_received = {project: model.boolean() for project in kernel.funded}
         in_group = np.array([model.boolean() for _ in kernel.ballots])

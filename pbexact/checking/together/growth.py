@@ -3,26 +3,28 @@
 import numpy as np
 
 from pbexact.checking.budget import Claim
-from pbexact.checking.reduction import Question
+from pbexact.checking.reduction import Reduction
 from pbexact.checking.together.counting import Sized
 from pbexact.checking.together.definitions import Definition
 from pbexact.model.effort import Effort
 from pbexact.model.tally import totals
 
 
-def grown(question: Question, definition: Definition, claim: Claim, effort: Effort) -> Sized | None:
+def grown(
+    reduction: Reduction, definition: Definition, claim: Claim, effort: Effort
+) -> Sized | None:
     """Admit voters until no other approver of the bundle fits. None if it is no violation then.
 
     Those who bring the most heads for the least further funding go first. When time runs out, the
     group stays as large as it has become.
     """
-    situation, tally = question.situation, question.situation.tally
+    checked, tally = reduction.checked, reduction.checked.tally
     ballots = tally.approving_all(claim.bundle)
-    ballots = ballots[situation.own[ballots] < tally.cost(claim.bundle)]
-    weights, labels = tally.weights[ballots], situation.funded_set[ballots]
+    ballots = ballots[checked.own[ballots] < tally.cost(claim.bundle)]
+    weights, labels = tally.weights[ballots], checked.funded_set[ballots]
     _, first, kind = np.unique(labels, return_index=True, return_inverse=True)
     ballots, weights = ballots[first], totals(kind, weights, len(first))
-    places, projects = tally.approvals(ballots, situation.is_funded)
+    places, projects = tally.approvals(ballots, checked.is_funded)
     received = tally.flags(claim.received)
     while True:
         outside = ~received[projects]
@@ -33,7 +35,7 @@ def grown(question: Question, definition: Definition, claim: Claim, effort: Effo
         received = tally.flags(inside.tolist())
         ceiling = tally.cost(claim.bundle)
         if definition.deserves_whole_share:
-            ceiling = min(ceiling, question.pot.level(size + 1))
+            ceiling = min(ceiling, reduction.pot.level(size + 1))
         if outside.sum() != (~received[projects]).sum():
             continue  # The claim counted a project that none of its voters approves.
         fitting = np.flatnonzero((extra > 0) & (extra < ceiling - tally.cost(inside.tolist())))
@@ -46,4 +48,4 @@ def grown(question: Question, definition: Definition, claim: Claim, effort: Effo
         alike = fitting[cost_at == best]
         received[projects[places == alike[np.argmax(weights[alike])]]] = True
     claim = Claim(claim.bundle, frozenset(inside.tolist()))
-    return (size, claim) if question.pot.level(size) >= definition.price(tally, claim) else None
+    return (size, claim) if reduction.pot.level(size) >= definition.price(tally, claim) else None

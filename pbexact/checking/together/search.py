@@ -40,7 +40,7 @@ class Search:
         self.proof: Proof = []
         self.proof_steps = 0
         self._cases_left = 0
-        self._proving, self._question, self._groups = proving, kernel.question, kernel.groups
+        self._proving, self._reduction, self._groups = proving, kernel.reduction, kernel.groups
         self._costs, cost = kernel.tally.costs, kernel.tally.costs[kernel.anchor]
         funded = sorted(kernel.funded, key=lambda project: -self._costs[project])
         everyone, bundle = self._groups.everyone, (kernel.anchor,)
@@ -93,7 +93,7 @@ class Search:
         Returns the group's size, a cost that what it receives must stay under, and how many of
         it approve each open and each undecided project.
         """
-        costs, pot, needed = self._costs, self._question.pot, self._question.needed
+        costs, pot, needed = self._costs, self._reduction.pot, self._reduction.needed
         size_of, approvers = self._groups.size, self._groups.approvers
         counted_for = None
         supports: dict[int, int] = {}
@@ -105,7 +105,7 @@ class Search:
                 return None
             open_costs = [costs[project] for project in case.open]
             room = min(level - cost, sum(open_costs))
-            if open_costs and not self._question.strong:
+            if open_costs and not self._reduction.strong:
                 room -= room % gcd(*open_costs)
             ceiling = cost + room
             if receives >= ceiling:
@@ -138,7 +138,7 @@ class Search:
 
     def _supports(self, case: _Case) -> dict[int, int]:
         """The open projects that enough of the group approve, and how many do."""
-        costs, pot, needed = self._costs, self._question.pot, self._question.needed
+        costs, pot, needed = self._costs, self._reduction.pot, self._reduction.needed
         size_of, approvers = self._groups.size, self._groups.approvers
         group, cost, cheapest, receives = case.group, case.cost, case.cheapest, case.receives
         least = pot.size_for(needed(cost, cheapest, receives))
@@ -163,12 +163,12 @@ class Search:
         for gain, cost in sorted(gains, key=lambda item: -(item[0] * scale // item[1])):
             size += gain * min(cost, room) // cost
             room -= min(cost, room)
-        needed = self._question.needed(case.cost, case.cheapest, case.receives)
-        return self._question.pot.level(size) < needed
+        needed = self._reduction.needed(case.cost, case.cheapest, case.receives)
+        return self._reduction.pot.level(size) < needed
 
     def _settle_by_sums(self, case: _Case, ceiling: int) -> bool:
         """The group is settled and approves all that is open, so only costs are left to choose."""
-        if self._question.strong:
+        if self._reduction.strong:
             chosen: list[int] | None = list(range(len(case.open)))
         else:
             chosen = largest_subset([self._costs[p] for p in case.open], ceiling - case.cost)
