@@ -20,7 +20,8 @@ if TYPE_CHECKING:
     from pbexact.lab.separation import Separation, separate
     from pbexact.model.election import Election
     from pbexact.model.errors import InputError, OutOfTimeError, UndecidedError
-    from pbexact.model.results import Status, Verdict, Verification, Witness
+    from pbexact.model.results import Status, Verdict, Verification
+    from pbexact.model.witness import Witness
     from pbexact.rules.computing import compute
     from pbexact.rules.outcome import Outcome
     from pbexact.synthesis.finding import Finding, find
@@ -38,7 +39,8 @@ _HOMES = {
     "formats.pabulib.writer": ["write"],
     "lab.families": ["generate"],
     "lab.separation": ["Separation", "separate"],
-    "model.results": ["Status", "Verdict", "Verification", "Witness"],
+    "model.results": ["Status", "Verdict", "Verification"],
+    "model.witness": ["Witness"],
     "rules.computing": ["compute"],
     "rules.outcome": ["Outcome"],
     "synthesis.finding": ["Finding", "find"],

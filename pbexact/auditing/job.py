@@ -12,7 +12,7 @@ from pbexact.formats.reading import Reading, ReadOptions
 from pbexact.model.axioms import axioms_named
 from pbexact.model.choices import OFFICIAL
 from pbexact.model.effort import Effort
-from pbexact.model.election import Election
+from pbexact.model.election import Election, in_order
 from pbexact.model.errors import InputError, OutOfTimeError
 from pbexact.model.money import exact
 from pbexact.model.results import Status
@@ -79,7 +79,7 @@ def _verdicts(election: Election, rule: str, axioms: tuple[str, ...], effort: Ef
     row = {"rule": rule} | dict.fromkeys(axioms, Status.UNKNOWN.value)
     with suppress(OutOfTimeError):
         if rule == OFFICIAL:
-            funded = election._in_order(election.selected or ())
+            funded = in_order(election, election.selected or ())
         else:
             funded = compute(election, rule, **effort.keywords()).funded
         verdicts = decide(checked_budget(election, funded), axioms_named(axioms), "auto", effort)

@@ -8,7 +8,7 @@ from hashlib import sha256
 from typing import Any, TypeVar
 
 from pbexact.formats.files import FilePath, load, name_of
-from pbexact.model.election import Election
+from pbexact.model.election import Election, approvals_of, ids_at
 from pbexact.model.errors import ArgumentError, FileError, quote
 from pbexact.model.limits import MAX_CERTIFICATE_BYTES, MAX_CERTIFICATE_DEPTH
 
@@ -69,8 +69,8 @@ def _digest(value: object) -> str:
 
 def election_digest(election: Election) -> str:
     """A hash of the content, whatever the order of projects and voters."""
-    ids = {ballot: sorted(election._named(ballot)) for ballot in set(election._approvals)}
-    rows = zip(election.voters, election.counts, election._approvals, strict=True)
+    ids = {ballot: sorted(ids_at(election, ballot)) for ballot in set(approvals_of(election))}
+    rows = zip(election.voters, election.counts, approvals_of(election), strict=True)
     costs = sorted((project, str(cost)) for project, cost in election.costs.items())
     ballots = sorted((voter, count, ids[ballot]) for voter, count, ballot in rows)
     return _digest([str(election.limit), costs, ballots])

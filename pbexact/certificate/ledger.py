@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from math import gcd, lcm
 
-from pbexact.model.election import Election
+from pbexact.model.election import Election, approvals_of
 
 Ballot = tuple[int, ...]
 
@@ -34,7 +34,7 @@ class Ledger:
     @cached_property
     def ballots(self) -> Counter[Ballot]:
         cast: Counter[Ballot] = Counter()
-        for ballot, count in zip(self.election._approvals, self.election.counts, strict=True):
+        for ballot, count in zip(approvals_of(self.election), self.election.counts, strict=True):
             cast[ballot] += count
         return cast
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from pbexact.certificate.document import FlawError, amount, demand, field, only_keys, positions
 from pbexact.certificate.ledger import Ledger
+from pbexact.model.election import approvals_of
 
 
 class Group(NamedTuple):
@@ -43,7 +44,7 @@ def check_witness(ledger: Ledger, funded: frozenset[int], axiom: str, witness: o
     election, family = ledger.election, axiom[:-2]
     rows = positions(witness, "voters", ledger.row_of)
     listed = frozenset(positions(witness, "projects", ledger.project_at))
-    ballots = {election._approvals[row] for row in rows}
+    ballots = {approvals_of(election)[row] for row in rows}
     demand(ballots, "the witness has no voters")
     demand(
         all(map(listed.issubset, ballots)), "not all of the witness's voters approve its projects"

@@ -13,7 +13,7 @@ from pbexact.checking.verdicts import checked_budget, decide
 from pbexact.model.axioms import AXIOMS, Axiom, axioms_named
 from pbexact.model.choices import ENGINES
 from pbexact.model.effort import Effort, announce
-from pbexact.model.election import Election, Ids
+from pbexact.model.election import Election, Ids, in_order
 from pbexact.model.errors import InternalError, OutOfTimeError, choose
 from pbexact.model.limits import MAX_PROOF_STEPS
 from pbexact.model.results import Status, Verdicts, check_json
@@ -33,7 +33,7 @@ def certify(
     wanted, engine = axioms_named(axioms), choose("engine", engine, ENGINES)
     chosen = list(funded) if isinstance(funded, Iterator) else funded
     verdicts = decide(checked_budget(election, chosen), wanted, engine, effort)
-    return certificate_of(election, election._in_order(chosen), verdicts, effort)
+    return certificate_of(election, in_order(election, chosen), verdicts, effort)
 
 
 def certificate_of(

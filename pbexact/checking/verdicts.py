@@ -10,7 +10,7 @@ from pbexact.checking.witnesses import largest_group, witness_of
 from pbexact.model.axioms import AXIOMS, HEADLINE, Axiom, axiom_named, axioms_named
 from pbexact.model.choices import ENGINES
 from pbexact.model.effort import Effort, announce
-from pbexact.model.election import Election, Ids, require_election
+from pbexact.model.election import Election, Ids, positions_of, require_election
 from pbexact.model.errors import ArgumentError, OutOfTimeError, choose
 from pbexact.model.results import Status, Verdict, Verdicts
 from pbexact.model.tally import Tally
@@ -55,7 +55,7 @@ def check_all(
 def checked_budget(election: Election, funded: Ids | None) -> CheckedBudget:
     if funded is None:
         raise ArgumentError("there is no budget to check: pass the ids of the funded projects")
-    positions = require_election(election)._positions(funded)
+    positions = positions_of(require_election(election), funded)
     return CheckedBudget(Tally.of(election), positions)
 
 

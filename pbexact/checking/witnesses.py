@@ -8,8 +8,9 @@ from pbexact.certificate.violations import check_witness
 from pbexact.checking.budget import Claim
 from pbexact.checking.engines import Decider
 from pbexact.checking.together.growth import grown
+from pbexact.model.election import derived, ids_at
 from pbexact.model.errors import InternalError
-from pbexact.model.results import Witness
+from pbexact.model.witness import Witness
 
 _ANCHORS_TRIED = 6
 
@@ -36,7 +37,7 @@ def witness_of(decider: Decider, claim: Claim) -> Witness:
     size = tally.size(ballots)
     witness = Witness(
         voters=tally.voter_ids(ballots),
-        projects=election._named(sorted(claim.bundle)),
+        projects=ids_at(election, sorted(claim.bundle)),
         deserves=decider.definition.deserves(tally, claim, pot.level(size)) * tally.grain,
         receives=tally.cost(checked.got(ballots)) * tally.grain,
         size=size,
@@ -45,7 +46,7 @@ def witness_of(decider: Decider, claim: Claim) -> Witness:
     )
     try:
         check_witness(
-            election._derived(Ledger), checked.funded, decider.axiom.name, witness.to_json()
+            derived(election, Ledger), checked.funded, decider.axiom.name, witness.to_json()
         )
     except FlawError as flaw:
         raise InternalError(f"a witness against {decider.axiom.name} was wrong: {flaw}") from None

@@ -12,7 +12,7 @@ from pbexact.formats.reading import DECIMAL_MARKS
 from pbexact.model.axioms import axioms_named
 from pbexact.model.choices import RULES
 from pbexact.model.effort import Effort
-from pbexact.model.election import Election
+from pbexact.model.election import Election, in_order
 from pbexact.model.errors import ArgumentError, FileError, OutOfTimeError
 from pbexact.model.results import JSON_FORMAT, Status, Verdicts, check_json
 from pbexact.report.verdicts import check_lines
@@ -103,13 +103,13 @@ def _budget(
         outcome = compute(election, rule, engine=engine, **effort.keywords())
         return outcome.funded, f"the result of the {rule} rule"
     if funded is not None:
-        return election._in_order(funded, "--funded"), "the given budget"
+        return in_order(election, funded, "--funded"), "the given budget"
     if election.selected is None:
         cause = (
             "no selected column, so no budget to check; pass --funded ID,ID,... or --rule greedy"
         )
         raise FileError.at(name_of(path), None, cause)
-    return election._in_order(election.selected), "the official result"
+    return in_order(election, election.selected), "the official result"
 
 
 def _confirming(

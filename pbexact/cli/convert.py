@@ -13,7 +13,7 @@ from pbexact.formats.pabulib.reader import parse
 from pbexact.formats.pabulib.writer import write_checked
 from pbexact.formats.reading import Reading, ReadOptions
 from pbexact.model.choices import LAYOUTS, ROLES
-from pbexact.model.election import Election
+from pbexact.model.election import Election, amended
 from pbexact.model.errors import ArgumentError
 from pbexact.model.money import exact
 
@@ -113,7 +113,7 @@ def convert(
         else:
             raise ArgumentError("pass --projects, --ballots and --limit, or else one FILE alone")
         if currency:
-            election = election._with(meta={**election.meta, "currency": currency})
+            election = amended(election, meta={**election.meta, "currency": currency})
         write_checked(election, output)
     for message in election.notices:
         console.notice(message)

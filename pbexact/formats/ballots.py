@@ -9,7 +9,7 @@ from typing import cast
 
 from pbexact.formats.projects import Projects
 from pbexact.formats.reading import Reading
-from pbexact.model.election import Election
+from pbexact.model.election import Election, assembled
 from pbexact.model.errors import quote, suggest
 from pbexact.model.limits import MAX_BALLOTS
 from pbexact.model.marks import is_positive
@@ -129,7 +129,7 @@ class Ballots:
     ) -> Election:
         selected, notices = self._projects.selected()
         with self._reading.at(None):
-            return Election._assemble(
+            return assembled(
                 costs=costs,
                 limit=limit,
                 voters=self.ids(),
@@ -138,6 +138,6 @@ class Ballots:
                 names=self._projects.names(),
                 meta=dict(meta),
                 notices=(*self._reading.notices, *notices),
-                _approvals=tuple(self.approvals),
-                _source=source,
+                approvals=tuple(self.approvals),
+                source=source,
             )

@@ -7,7 +7,7 @@ from typing import Any
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import lines_of
 from pbexact.model.adapters import committee_arguments
-from pbexact.model.election import Election
+from pbexact.model.election import Election, amended
 from pbexact.model.errors import quote
 from pbexact.model.limits import MAX_IMPLIED_APPROVALS, MAX_PROJECTS
 
@@ -140,4 +140,4 @@ def _election(
     with reading.at(None):
         arguments, notices = committee_arguments(names, ballots, weights, size)
         meta = {"description": title.strip()} if isinstance(title, str) and title.strip() else {}
-        return Election(**arguments, meta=meta)._with(notices=(*reading.notices, *notices))
+        return amended(Election(**arguments, meta=meta), notices=(*reading.notices, *notices))

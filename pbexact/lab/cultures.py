@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 from numpy.random import RandomState  # Unlike numpy's newer generators, its stream never changes.
 
-from pbexact.model.election import Election
+from pbexact.model.election import Election, amended
 from pbexact.model.tally import Array
 from pbexact.rules.computing import compute
 
@@ -66,11 +66,11 @@ def _in_blocks(
 def _election(costs: Array, ballots: Iterable[tuple[int, ...]]) -> Election:
     """The limit is a third of the total cost, and the result is the greedy rule's."""
     approvals, priced = tuple(ballots), dict(enumerate(costs.tolist(), 1))
-    election = Election(
-        priced, [()], Fraction(max(min(priced.values()), sum(priced.values()) // 3))
-    )._with(
+    limit = Fraction(max(min(priced.values()), sum(priced.values()) // 3))
+    election = amended(
+        Election(priced, [()], limit),
         voters=tuple(map(str, range(1, len(approvals) + 1))),
         counts=(1,) * len(approvals),
-        _approvals=approvals,
+        approvals=approvals,
     )
     return election.with_selected(compute(election, "greedy").funded, "greedy")

@@ -6,7 +6,7 @@ from numbers import Real
 
 from pbexact.lab import cultures, reductions
 from pbexact.model.choices import ANSWERS
-from pbexact.model.election import Election
+from pbexact.model.election import Election, amended
 from pbexact.model.errors import ArgumentError, choose, quote, whole_number
 from pbexact.model.limits import MAX_BALLOTS, MAX_PROJECTS
 
@@ -45,7 +45,9 @@ def generate(family: str, *, seed: int = 0, **options: object) -> Election:
     }
     election = _FAMILIES[family](**chosen)
     recipe = ", ".join(f"{name} {value}" for name, value in chosen.items())
-    return election._with(meta={"description": f"Invented: {family} ({recipe})", **election.meta})
+    return amended(
+        election, meta={"description": f"Invented: {family} ({recipe})", **election.meta}
+    )
 
 
 def _checked(name: str, value: object) -> object:

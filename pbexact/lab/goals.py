@@ -10,7 +10,7 @@ from typing import NamedTuple
 from pbexact.checking.verdicts import check_all
 from pbexact.lab.sketches import Sketch
 from pbexact.model.axioms import AXIOMS, BJR, BPJR, STRONG_BJR, STRONG_BPJR, Axiom
-from pbexact.model.election import Election
+from pbexact.model.election import Election, in_order, positions_of
 from pbexact.model.errors import InternalError
 from pbexact.rules.computing import GUARANTEES, compute
 from pbexact.synthesis.finding import find
@@ -109,9 +109,9 @@ class Goal:
         for limit in range(1, 2 * sum(sketch.costs)):
             election = sketch.election(limit)
             chosen = compute(election, rule, engine="search").funded
-            funded = sum(1 << project for project in election._positions(chosen))
+            funded = sum(1 << project for project in positions_of(election, chosen))
             if self._fails(sketch, funded, limit) and funded in self._budgets(sketch, limit):
-                return Example(election, election._in_order(chosen))
+                return Example(election, in_order(election, chosen))
             if len(chosen) == len(sketch.costs):
                 break
         return None

@@ -11,7 +11,7 @@ from pbexact.lab.sketches import Sketch, every_sketch, random_sketch
 from pbexact.model.axioms import axiom_named, axioms_named
 from pbexact.model.choices import RULES
 from pbexact.model.effort import Effort, announce
-from pbexact.model.election import Election
+from pbexact.model.election import Election, amended
 from pbexact.model.errors import ArgumentError, OutOfTimeError, choose, whole_number
 from pbexact.model.money import exact
 from pbexact.model.notebook import table
@@ -130,8 +130,8 @@ def separate(
         return Separation(Existence.UNKNOWN, bounds=search.bounds())
     goal.confirm(search.example)
     election, funded = search.example
-    election = election._with(
-        meta={"description": f"Invented: a violation of {goal.violates.title}"}
+    election = amended(
+        election, meta={"description": f"Invented: a violation of {goal.violates.title}"}
     )
     if funded is not None:
         election = election.with_selected(funded, goal.rule or "unknown")

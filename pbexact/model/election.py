@@ -16,6 +16,7 @@ from pbexact.model.notebook import table
 
 T = TypeVar("T")
 Ids = Iterable[object]
+Approvals = tuple[tuple[int, ...], ...]  # Each ballot as sorted positions in `projects`.
 
 _OVERSPENT = "the selected projects cost more than the limit"
 
@@ -60,7 +61,7 @@ class Election:
     names: Mapping[str, str]
     meta: Mapping[str, str]
     notices: tuple[str, ...]
-    _approvals: tuple[tuple[int, ...], ...]  # Each ballot as sorted positions in `projects`.
+    _approvals: Approvals
     _source: object  # What the file held beyond all this, for the writer to keep.
 
     def __init__(
@@ -89,30 +90,18 @@ class Election:
             limit=to_amount(limit, "the limit"),
             voters=tuple(voters),
             counts=_to_counts(counts, len(rows)),
-            selected=None if selected is None else self._ids(selected, "selected"),
+            selected=None if selected is None else frozenset(in_order(self, selected, "selected")),
             names={_to_id(project): str(name) for project, name in (names or {}).items()},
             meta={str(key): str(value) for key, value in (meta or {}).items()},
             notices=(),
             _approvals=tuple(
-                self._positions(row, f"the ballot of voter {voter}")
+                positions_of(self, row, f"the ballot of voter {voter}")
                 for voter, row in zip(voters, rows, strict=True)
             ),
             _source=None,
         )
         self._validate()
         self._note_overspending()
-
-    @classmethod
-    def _assemble(cls, **parts: object) -> "Election":
-        """An election from parts already in their final form, which spares readers a pass."""
-        election = object.__new__(cls)
-        election._set(**parts)
-        election._validate()
-        election._note_overspending()
-        return election
-
-    def _with(self, **changes: object) -> "Election":
-        return self._assemble(**{f.name: getattr(self, f.name) for f in fields(self)} | changes)
 
     def _set(self, **parts: object) -> None:
         for name, part in parts.items():
@@ -145,21 +134,21 @@ class Election:
     def from_pabutools(cls, instance: Any, profile: Any) -> "Election":
         """The election in a pabutools instance and its profile or multiprofile."""
         arguments, notices = adapters.pabutools_arguments(instance, profile)
-        return cls(**arguments)._with(notices=notices)
+        return amended(cls(**arguments), notices=notices)
 
     @classmethod
     def from_abcvoting(cls, profile: Any, committee_size: int) -> "Election":
         """An abcvoting profile as an election with unit costs. Candidate 0 is project "0"."""
         arguments, notices = adapters.abcvoting_arguments(profile, committee_size)
-        return cls(**arguments)._with(notices=notices)
+        return amended(cls(**arguments), notices=notices)
 
     def with_limit(self, limit: Amount) -> "Election":
-        return self._with(limit=to_amount(limit, "the limit"))
+        return amended(self, limit=to_amount(limit, "the limit"))
 
     def with_selected(self, funded: Ids, rule: str = "unknown") -> "Election":
         """This election with another budget as its result, and the rule that made it."""
-        return self._with(
-            selected=self._ids(funded, "the budget"), meta={**self.meta, "rule": rule}
+        return amended(
+            self, selected=frozenset(in_order(self, funded)), meta={**self.meta, "rule": rule}
         )
 
     @cached_property
@@ -169,7 +158,7 @@ class Election:
     @cached_property
     def ballots(self) -> tuple[frozenset[str], ...]:
         """The approved projects, in step with `voters` and `counts`."""
-        sets = {row: frozenset(self._named(row)) for row in set(self._approvals)}
+        sets = {row: frozenset(ids_at(self, row)) for row in set(self._approvals)}
         return tuple(sets[row] for row in self._approvals)
 
     @cached_property
@@ -177,44 +166,16 @@ class Election:
         return sum(self.counts)
 
     def cost(self, funded: Ids) -> Fraction:
-        return total(self.costs[project] for project in self._ids(funded))
+        return total(self.costs[project] for project in in_order(self, funded))
 
     def is_feasible(self, funded: Ids) -> bool:
         return self.cost(funded) <= self.limit
 
     def is_exhaustive(self, funded: Ids) -> bool:
         """Whether no further project fits within the limit."""
-        chosen = self._ids(funded)
+        chosen = set(in_order(self, funded))
         left = self.limit - self.cost(chosen)
         return all(cost > left for project, cost in self.costs.items() if project not in chosen)
-
-    @cached_property
-    def _position(self) -> dict[str, int]:
-        return {project: position for position, project in enumerate(self.costs)}
-
-    def _positions(self, projects: Ids | None, where: str = "the budget") -> tuple[int, ...]:
-        ids = [_to_id(project) for project in _to_list(projects, where)]
-        for project in ids:
-            if project not in self._position:
-                hint = suggest(project, self.projects)
-                raise ArgumentError(f"unknown project {quote(project)} in {where}{hint}")
-        return tuple(sorted({self._position[project] for project in ids}))
-
-    def _named(self, positions: Iterable[int]) -> tuple[str, ...]:
-        return tuple(self.projects[position] for position in positions)
-
-    def _in_order(self, projects: Ids, where: str = "the budget") -> tuple[str, ...]:
-        return self._named(self._positions(projects, where))
-
-    def _ids(self, projects: Ids, where: str = "the budget") -> frozenset[str]:
-        return frozenset(self._in_order(projects, where))
-
-    def _derived(self, build: Callable[["Election"], T]) -> T:
-        """`build(self)`, made once, for the indexes that other layers keep on an election."""
-        cache = self.__dict__.setdefault("_cache", {})
-        if build not in cache:
-            cache[build] = build(self)
-        return cast(T, cache[build])
 
     def __getstate__(self) -> dict[str, object]:
         return {field.name: getattr(self, field.name) for field in fields(self)}
@@ -247,6 +208,70 @@ class Election:
             for project, cost in self.costs.items()
         ]
         return table(self.summary(), ("project", "name", "cost", "selected"), rows)
+
+
+# For the other layers. As methods, these would be part of the public interface.
+
+
+def assembled(*, approvals: Approvals, source: object, **parts: object) -> Election:
+    """An election from parts already in their final form, which spares readers a pass."""
+    election = object.__new__(Election)
+    election._set(_approvals=approvals, _source=source, **parts)
+    election._validate()
+    election._note_overspending()
+    return election
+
+
+def amended(election: Election, **changes: Any) -> Election:
+    parts: dict[str, Any] = {
+        f.name.lstrip("_"): getattr(election, f.name) for f in fields(election)
+    }
+    return assembled(**parts | changes)
+
+
+def approvals_of(election: Election) -> Approvals:
+    return election._approvals
+
+
+def source_of(election: Election) -> object:
+    return election._source
+
+
+def derived(election: Election, build: Callable[[Election], T]) -> T:
+    """`build(election)`, made once, for the indexes that are kept on an election."""
+    cache = election.__dict__.setdefault("_cache", {})
+    if build not in cache:
+        cache[build] = build(election)
+    return cast(T, cache[build])
+
+
+def _numbered(election: Election) -> dict[str, int]:
+    return {project: position for position, project in enumerate(election.costs)}
+
+
+def position_by_id(election: Election) -> dict[str, int]:
+    return derived(election, _numbered)
+
+
+def positions_of(
+    election: Election, projects: Ids | None, where: str = "the budget"
+) -> tuple[int, ...]:
+    """Sorted, and without repeats. `where` names the list in errors."""
+    ids = [_to_id(project) for project in _to_list(projects, where)]
+    position = position_by_id(election)
+    for project in ids:
+        if project not in position:
+            hint = suggest(project, election.projects)
+            raise ArgumentError(f"unknown project {quote(project)} in {where}{hint}")
+    return tuple(sorted({position[project] for project in ids}))
+
+
+def ids_at(election: Election, positions: Iterable[int]) -> tuple[str, ...]:
+    return tuple(election.projects[position] for position in positions)
+
+
+def in_order(election: Election, projects: Ids, where: str = "the budget") -> tuple[str, ...]:
+    return ids_at(election, positions_of(election, projects, where))
 
 
 def require_election(value: object) -> Election:

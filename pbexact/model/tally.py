@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from pbexact.model.election import Election
+from pbexact.model.election import Election, approvals_of, derived
 from pbexact.model.money import grain_of
 
 Array = NDArray[Any]
@@ -51,7 +51,7 @@ class Tally:
 
         distinct: dict[tuple[int, ...], int] = {}
         self.ballot_of_row = np.array(
-            [distinct.setdefault(row, len(distinct)) for row in election._approvals]
+            [distinct.setdefault(row, len(distinct)) for row in approvals_of(election)]
         )
         self.weights = totals(self.ballot_of_row, np.array(election.counts), len(distinct))
         self._lengths = np.fromiter(map(len, distinct), np.int64, len(distinct))
@@ -66,7 +66,7 @@ class Tally:
 
     @staticmethod
     def of(election: Election) -> "Tally":
-        return election._derived(Tally)
+        return derived(election, Tally)
 
     def cost(self, projects: Iterable[int]) -> int:
         return sum(self.costs[project] for project in projects)

@@ -3,14 +3,11 @@
 import unicodedata
 from collections.abc import Container, Iterable, Iterator, Sequence
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 from pbexact.model.axioms import Axiom
 from pbexact.model.election import Election
 from pbexact.model.money import readable
-
-if TYPE_CHECKING:
-    from pbexact.model.results import Witness
+from pbexact.model.witness import Witness
 
 _DIRECTION_CONTROLS = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
 
@@ -62,7 +59,7 @@ def tell_group(election: Election, size: int, projects: Iterable[str]) -> str:
     return f"{counted(size, 'voter')} ({fraction}) {verb} {tell_projects(election, projects)}"
 
 
-def tell_violation(election: Election, axiom: Axiom, witness: "Witness") -> str:
+def tell_violation(election: Election, axiom: Axiom, witness: Witness) -> str:
     story = (
         f"{tell_group(election, witness.size, witness.projects)}. "
         f"Their share of {axiom.pot_name} is {money(election, witness.share)}, but "

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from fractions import Fraction
 
-from pbexact.model.election import Election
+from pbexact.model.election import Election, in_order
 from pbexact.model.money import exact, readable
 from pbexact.model.telling import columns, counted, money, tell_group
 from pbexact.report.layout import election_line, project_table
@@ -44,7 +44,7 @@ def difference_lines(
     election: Election, funded: Sequence[str], other: Collection[str], other_name: str
 ) -> Iterator[str]:
     added = [project for project in funded if project not in other]
-    dropped = election._in_order(set(other).difference(funded))
+    dropped = in_order(election, set(other).difference(funded))
     yield ""
     yield f"Compared with {other_name}:" if added or dropped else f"This is {other_name}."
     for verb, projects in (("Add", added), ("Drop", dropped)):

@@ -9,7 +9,7 @@ import numpy as np
 from pbexact.checking.verdicts import check, checked_budget
 from pbexact.model.axioms import AXIOMS, HEADLINE
 from pbexact.model.effort import Effort, announce
-from pbexact.model.election import Election
+from pbexact.model.election import Election, positions_of
 from pbexact.model.errors import OutOfTimeError
 from pbexact.model.results import Status, Verdicts
 from pbexact.model.telling import money
@@ -42,7 +42,7 @@ def measured(
     ranks = [-(-tally.voters * percentile // 100) for percentile in PERCENTILES]
     at_rank = order[np.searchsorted(np.cumsum(tally.weights[order]), ranks)]
     percentiles = tuple(int(own) * tally.grain for own in checked.own[at_rank])
-    with_nothing = tally.size(~tally.approving_any(election._positions(funded)))
+    with_nothing = tally.size(~tally.approving_any(positions_of(election, funded)))
     return Alternative(title, note, frozenset(funded), status, with_nothing, percentiles)
 
 

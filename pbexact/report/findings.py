@@ -3,11 +3,14 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
+from pbexact.model.election import ids_at
 from pbexact.model.money import readable
 from pbexact.model.telling import counted, money, percent
 from pbexact.report.budgets import difference_lines
 from pbexact.report.layout import election_line, project_table
-from pbexact.synthesis.finding import Finding
+from pbexact.synthesis.conflict import Conflict
+from pbexact.synthesis.finding import Finding, grounds_of
+from pbexact.synthesis.request import Request
 
 _MEASURES = {
     "votes": "Approvals of funded projects",
@@ -19,23 +22,24 @@ _MOST_REASONS = 25
 
 
 def finding_lines(finding: Finding) -> Iterator[str]:
-    request, election = finding._request, finding._request.tally.election
+    request, conflict = grounds_of(finding)
+    election = request.tally.election
     yield from (election_line(election), finding.summary())
-    if finding.status == "none":
-        yield from _reason_lines(finding)
+    if conflict:
+        yield from _reason_lines(request, conflict)
     if finding.funded is None:
         return
-    yield from _objective_lines(finding)
+    yield from _objective_lines(request, finding)
     yield ""
     yield from project_table(election, finding.funded)
     if request.reference is not None:
-        reference = election._ids(election._named(request.reference))
+        reference = frozenset(ids_at(election, request.reference))
         name = "the official result" if reference == election.selected else "the given budget"
         yield from difference_lines(election, finding.funded, reference, name)
 
 
-def _objective_lines(finding: Finding) -> Iterator[str]:
-    objective, election = finding._request.objective, finding._request.tally.election
+def _objective_lines(request: Request, finding: Finding) -> Iterator[str]:
+    objective, election = request.objective, request.tally.election
     if objective is None or finding.objective is None or finding.bound is None:
         return
 
@@ -61,9 +65,9 @@ def _objective_lines(finding: Finding) -> Iterator[str]:
         )
 
 
-def _reason_lines(finding: Finding) -> Iterator[str]:
-    request, election = finding._request, finding._request.tally.election
-    reasons, required = finding.reasons(), election.cost(election._named(request.required))
+def _reason_lines(request: Request, conflict: Conflict) -> Iterator[str]:
+    election = request.tally.election
+    reasons, required = conflict.reasons(), election.cost(ids_at(election, request.required))
     if required > election.limit:
         yield f"The required projects alone cost {money(election, required)}, more than the limit."
     elif not reasons:
@@ -77,9 +81,9 @@ def _reason_lines(finding: Finding) -> Iterator[str]:
         yield f"  {number}. {reason}"
     if hidden := len(reasons[_MOST_REASONS:]):
         yield f"  And {counted(hidden, 'more claim')}, which --json lists."
-    if finding._conflict and finding._conflict.forced:
-        certain = request.required.union(*(d.claim.bundle for d in finding._conflict.forced))
+    if conflict.forced:
+        certain = request.required.union(*(d.claim.bundle for d in conflict.forced))
         cost, limit = (
-            money(election, a) for a in (election.cost(election._named(certain)), election.limit)
+            money(election, a) for a in (election.cost(ids_at(election, certain)), election.limit)
         )
         yield f"What must be funded costs {cost}, and the limit is {limit}."

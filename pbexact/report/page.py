@@ -15,7 +15,7 @@ from pbexact.certificate.document import election_digest
 from pbexact.checking.verdicts import checked_budget, decide
 from pbexact.model.axioms import AXIOMS, HEADLINE
 from pbexact.model.effort import Effort
-from pbexact.model.election import Election
+from pbexact.model.election import Election, position_by_id
 from pbexact.model.results import Verdicts
 from pbexact.model.telling import counted, harmless, money, percent, project_name
 from pbexact.report import comparison
@@ -57,7 +57,8 @@ def page(
     funders = Counter(project for budget in shown for project in budget.funded or ())
     # Where the budgets differ is what a reader looks for, so that comes first.
     projects = sorted(
-        funders, key=lambda p: (funders[p] == len(shown), -election.costs[p], election._position[p])
+        funders,
+        key=lambda p: (funders[p] == len(shown), -election.costs[p], position_by_id(election)[p]),
     )
     number_of, stories = numbered_groups(election, verdicts)
     witnesses = [verdict.witness for verdict in verdicts.values() if verdict.witness]

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 
 from pbexact.model.axioms import AXIOMS, HEADLINE
-from pbexact.model.election import Election
+from pbexact.model.election import Election, in_order
 from pbexact.model.results import AxiomCheck, Verification
 from pbexact.model.telling import columns, counted, harmless, listing, money, tell_terms
 from pbexact.report.layout import budget_in_words
@@ -52,7 +52,7 @@ def _budget_lines(
 
 
 def _projects(election: Election, ids: Iterable[str], most: int) -> str:
-    named = election._in_order(ids)
+    named = in_order(election, ids)
     return (
         f"project{'s' * (len(named) > 1)} {harmless(listing(named, most))}"
         if named

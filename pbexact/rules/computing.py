@@ -2,7 +2,7 @@
 
 from pbexact.model.choices import ENGINES, METHODS, RULES, TIES
 from pbexact.model.effort import Effort
-from pbexact.model.election import Election, require_election
+from pbexact.model.election import Election, ids_at, require_election
 from pbexact.model.errors import ArgumentError, choose
 from pbexact.model.tally import Tally
 from pbexact.rules.bpjr import bpjr
@@ -50,10 +50,10 @@ def compute(
 
     if rule == "gpseq":
         loads = gpseq(selection, method)
-        rounds = [Round(election._named([project]), load * tally.grain) for project, load in loads]
+        rounds = [Round(ids_at(election, [project]), load * tally.grain) for project, load in loads]
     elif rule == "bpjr":
         rounds = [
-            Round(election._named(bundle), voters=tally.voter_ids(group), size=tally.size(group))
+            Round(ids_at(election, bundle), voters=tally.voter_ids(group), size=tally.size(group))
             for bundle, group in bpjr(selection, engine)
         ]
     else:
@@ -61,8 +61,8 @@ def compute(
             equal_shares(selection, add_one)
         else:
             (bjr if rule == "bjr" else greedy)(selection)
-        rounds = [Round((project,)) for project in election._named(selection.funded)]
+        rounds = [Round((project,)) for project in ids_at(election, selection.funded)]
     if fill or rule in ALWAYS_FILLED:
         greedy(selection)
-    funded = election._named(selection.funded)
+    funded = ids_at(election, selection.funded)
     return Outcome(rule, funded, election.cost(funded), tuple(rounds), election)

@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import count
 
 from pbexact.model.effort import Effort
-from pbexact.model.election import Election
+from pbexact.model.election import Election, positions_of
 from pbexact.model.errors import OutOfTimeError
 from pbexact.model.tally import Tally
 from pbexact.rules.equal_shares import purchases
@@ -26,7 +26,7 @@ def pabulib_label(
     vote_type = election.meta.get("vote_type", "approval").lower()
     if vote_type not in ("approval", "choose-1") or "min_project_score_threshold" in election.meta:
         return None
-    tally, funded = Tally.of(election), set(election._positions(outcome.funded))
+    tally, funded = Tally.of(election), set(positions_of(election, outcome.funded))
     selection = Selection(tally, "first", effort.portion(at_most=_SECONDS))
     if outcome.rule == "greedy":
         greedy(selection)

@@ -9,7 +9,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from pbexact.model.election import Election
+from pbexact.model.election import Election, positions_of
 from pbexact.model.tally import Array, Partition, Tally, totals
 from pbexact.rules.flow import max_flow
 
@@ -72,7 +72,7 @@ def spread_of(
     election: Election, funded: Sequence[str], load: Fraction | None
 ) -> dict[str, dict[str, Fraction]]:
     """What each voter pays for each project, none paying more than `load` in all."""
-    tally, positions = Tally.of(election), election._positions(funded)
+    tally, positions = Tally.of(election), positions_of(election, funded)
     partition = Partition(tally)
     for project in positions:
         partition.split_by(project)

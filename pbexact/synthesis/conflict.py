@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import filterfalse
 from typing import Any
 
@@ -10,6 +10,7 @@ from pbexact.certificate.document import FORMAT, election_digest
 from pbexact.certificate.verifier import verify
 from pbexact.checking.budget import Pot
 from pbexact.model.effort import Effort, announce
+from pbexact.model.election import ids_at
 from pbexact.model.errors import InternalError, OutOfTimeError
 from pbexact.model.money import exact
 from pbexact.model.telling import counted, money, tell_group, tell_projects
@@ -54,13 +55,18 @@ class Conflict:
     def _is_forced(self) -> frozenset[Demand]:
         return frozenset(self.forced)
 
-    def story(self, demand: Demand) -> str:
+    def reasons(self) -> list[str]:
+        return [self._story(demand) for demand in self.demands]
+
+    def _story(self, demand: Demand) -> str:
         tally, election, claim = self.request.tally, self.request.tally.election, demand.claim
         size = tally.size(tally.approving_all(claim.bundle))
-        story = f"{tell_group(election, size, election._named(sorted(claim.bundle)))}. "
+        story = f"{tell_group(election, size, ids_at(election, sorted(claim.bundle)))}. "
         price, nothing = money(election, demand.price(tally) * tally.grain), "nothing"
         if claim.received:
-            nothing += f" beyond {tell_projects(election, election._named(sorted(claim.received)))}"
+            nothing += (
+                f" beyond {tell_projects(election, ids_at(election, sorted(claim.received)))}"
+            )
         if not demand.axiom.of_limit:
             share = f"a share of the money spent under {price}"
             story += f"Those of them left with {nothing} must have {share}."
@@ -74,7 +80,7 @@ class Conflict:
         return f"{story}, so {allowed} of them may be left with {nothing}."
 
     def claims(self) -> list[dict[str, Any]]:
-        named = self.request.tally.election._named
+        named = partial(ids_at, self.request.tally.election)
         return [
             {
                 "axiom": axiom.name,
@@ -89,8 +95,8 @@ class Conflict:
         names = [axiom.name for axiom in request.axioms]
         conflict: dict[str, Any] = {
             "exhaustive": request.exhaustive,
-            "require": list(election._named(sorted(request.required))),
-            "forbid": list(election._named(sorted(request.forbidden))),
+            "require": list(ids_at(election, sorted(request.required))),
+            "forbid": list(ids_at(election, sorted(request.forbidden))),
             "claims": self.claims(),
             "proof": {"by": "solver"},
         }

@@ -11,7 +11,7 @@ from pbexact.checking.proving import certify
 from pbexact.model.axioms import axioms_named
 from pbexact.model.choices import OBJECTIVES
 from pbexact.model.effort import Effort
-from pbexact.model.election import Election, Ids, require_election
+from pbexact.model.election import Election, Ids, ids_at, positions_of, require_election
 from pbexact.model.errors import ArgumentError, OutOfTimeError, choose, quote
 from pbexact.model.money import exact
 from pbexact.model.notebook import table
@@ -50,7 +50,7 @@ class Finding:
             size, cost = counted(len(self.funded), "project"), election.cost(self.funded)
             return f"Found a budget that satisfies {axioms}: {size} for {money(election, cost)}."
         required, forbidden = (
-            election._named(sorted(p)) for p in (request.required, request.forbidden)
+            ids_at(election, sorted(p)) for p in (request.required, request.forbidden)
         )
         terms = tell_terms(request.exhaustive, required, forbidden)
         if self.status == Existence.NONE:
@@ -59,8 +59,7 @@ class Finding:
 
     def reasons(self) -> list[str]:
         """Where no budget exists, the groups whose claims cannot all be met, in words."""
-        conflict = self._conflict
-        return [conflict.story(demand) for demand in conflict.demands] if conflict else []
+        return self._conflict.reasons() if self._conflict else []
 
     def certificate(
         self, *, time_limit: float | None = None, workers: int | None = None
@@ -93,7 +92,7 @@ class Finding:
             pairs = zip(self._conflict.claims(), self.reasons(), strict=True)
             document["conflict"] = [claim | {"reason": reason} for claim, reason in pairs]
         if self.funded is not None and request.objective == "closest":
-            before = election._named(sorted(request.reference or ()))
+            before = ids_at(election, sorted(request.reference or ()))
             document |= {"add": _less(self.funded, before), "drop": _less(before, self.funded)}
         return document
 
@@ -101,6 +100,11 @@ class Finding:
         if self.funded is None:
             return table(self.summary(), ["claims"], [[reason] for reason in self.reasons()])
         return budget_table(self._request.tally.election, self.summary(), self.funded)
+
+
+def grounds_of(finding: Finding) -> tuple[Request, Conflict | None]:
+    """What was asked and what stood in its way, for reports. It is not public."""
+    return finding._request, finding._conflict  # noqa: SLF001
 
 
 def _less(projects: Sequence[str], others: Sequence[str]) -> list[str]:
@@ -140,7 +144,7 @@ def find(
         at_best = request.objective_of(loop.bound) if request.objective else None
         return Finding(Existence.UNKNOWN, request, bound=at_best)
     found = Finding(
-        Existence.FOUND, request, election._named(sorted(loop.best)), optimal=loop.finished
+        Existence.FOUND, request, ids_at(election, sorted(loop.best)), optimal=loop.finished
     )
     if not request.objective:
         return found
@@ -180,9 +184,9 @@ def _request(
         raise ArgumentError(
             "closest needs a budget to start from, and the election has none; pass --funded"
         )
-    required = frozenset(election._positions(require, "the required projects"))
-    forbidden = frozenset(election._positions(forbid, "the forbidden projects"))
-    for project in election._named(required & forbidden):
+    required = frozenset(positions_of(election, require, "the required projects"))
+    forbidden = frozenset(positions_of(election, forbid, "the forbidden projects"))
+    for project in ids_at(election, required & forbidden):
         raise ArgumentError(f"project {quote(project)} is both required and forbidden")
     return Request(
         Tally.of(election),
@@ -191,5 +195,5 @@ def _request(
         required,
         forbidden,
         objective,
-        None if reference is None else frozenset(election._positions(reference)),
+        None if reference is None else frozenset(positions_of(election, reference)),
     )

@@ -10,6 +10,7 @@ import numpy as np
 from pbexact.checking.budget import Pot
 from pbexact.model.axioms import HEADLINE
 from pbexact.model.effort import Effort, announce
+from pbexact.model.election import position_by_id
 from pbexact.model.errors import OutOfTimeError
 from pbexact.rules.computing import compute
 from pbexact.synthesis.loop import Loop
@@ -44,7 +45,7 @@ def warm_up(loop: Loop) -> None:
         announce(f"Trying the {rule} rule")
         with suppress(OutOfTimeError):
             outcome = compute(election, rule, **allowed().keywords())
-            chosen = [election._position[project] for project in outcome.funded]
+            chosen = [position_by_id(election)[project] for project in outcome.funded]
             loop.offer(request.completed([*loop.certain, *chosen, *by_votes]), allowed())
     with suppress(OutOfTimeError):
         if request.objective == "coverage" or any(a.family.strong for a in request.axioms):

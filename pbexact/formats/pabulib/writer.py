@@ -13,7 +13,7 @@ from pbexact.formats.pabulib.rule_labels import with_true_label
 from pbexact.formats.pabulib.source import COUNTED_COLUMN, Source
 from pbexact.formats.reading import Reading, ReadOptions
 from pbexact.formats.rows import Columns, Row, heading, listed
-from pbexact.model.election import Election
+from pbexact.model.election import Election, approvals_of, ids_at, position_by_id, source_of
 from pbexact.model.errors import ArgumentError, FileError, quote
 from pbexact.model.limits import MAX_BALLOTS
 from pbexact.model.marks import is_outside_the_rule, yes_or_no
@@ -46,7 +46,7 @@ def write_checked(election: Election, path: FilePath) -> None:
 
 def _write_rows(election: Election, file: TextIO) -> None:
     _check_writable(election)
-    source = election._source if isinstance(election._source, Source) else None
+    source = kept if isinstance(kept := source_of(election), Source) else None
     votes = source.votes() if source else None
     rows = chain(
         [["META"], ["key", "value"]],
@@ -149,9 +149,9 @@ def _approval_rows(election: Election) -> Iterator[list[str]]:
     yield ["voter_id", "vote", *[COUNTED_COLUMN] * counted]
     row_number = 0
     for voter, count, ballot in zip(
-        election.voters, election.counts, election._approvals, strict=True
+        election.voters, election.counts, approvals_of(election), strict=True
     ):
-        vote = ",".join(election._named(ballot))
+        vote = ",".join(ids_at(election, ballot))
         for _ in range(count):
             row_number += 1
             yield [str(row_number), vote, voter] if counted else [voter, vote]
@@ -172,7 +172,7 @@ def _kept_vote_rows(
             voters
         )
         vote = listed(cells[vote_at])
-        known = [project in election._position for project in vote]
+        known = [project in position_by_id(election) for project in vote]
         for at in (vote_at, points_at):
             if at is not None and len(items := listed(cells[at])) == len(known):
                 cells[at] = ",".join(item for item, keep in zip(items, known, strict=True) if keep)

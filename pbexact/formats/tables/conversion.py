@@ -9,7 +9,7 @@ from pbexact.formats.reading import Reading, ReadOptions
 from pbexact.formats.tables.ballots import BallotTable
 from pbexact.formats.tables.choices import Choices
 from pbexact.formats.tables.project_table import read_projects
-from pbexact.model.election import Election
+from pbexact.model.election import Election, amended
 
 
 class Conversion(NamedTuple):
@@ -37,7 +37,7 @@ def read_tables(
     notices += [f"{first.name}: {notice}" for notice in table.projects.selected()[1]]
     title = votes.layout.header.title
     return Conversion(
-        election._with(notices=tuple(notices)),
+        amended(election, notices=tuple(notices)),
         votes.layout.name,
         {role: [table.header.title(at)] for role, at in table.roles.items()},
         {role: list(map(title, columns)) for role, columns in votes.roles.items() if columns},
