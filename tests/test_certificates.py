@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 import pbexact
 from pbexact import Election, InputError, certify, verify
 from pbexact.certificate.document import budget_digest, election_digest, read_certificate
-from pbexact.checking import proving
+from pbexact.checking.depth_first import DepthFirst
 from pbexact.model.results import check_json
 from tests import oracle
 from tests.oracle import Oracle
@@ -83,7 +83,7 @@ def test_two_axioms_cannot_rest_on_each_other():
 
 
 def test_the_solvers_word_is_never_valid(monkeypatch):
-    monkeypatch.setattr(proving, "_cases", lambda *_: None)
+    monkeypatch.setattr(DepthFirst, "tree", lambda *_: None)
     election, certificate = with_branches()
     rests_on(certificate, "bpjr-w", "bpjr-l")
     result = verify(election, certificate)

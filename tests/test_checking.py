@@ -10,6 +10,7 @@ import pbexact
 from pbexact import Election, check, check_all
 from pbexact.checking import engines
 from pbexact.checking.budget import Claim
+from pbexact.checking.together.judge import TogetherJudge
 from pbexact.model.axioms import AXIOMS
 from pbexact.model.errors import InternalError
 from tests import oracle
@@ -130,7 +131,7 @@ def test_a_witness_is_grown_past_the_least_group_that_qualifies():
 
 def test_a_wrong_witness_is_withheld(monkeypatch):
     election = Election({"a": 1, "b": 1, "c": 5}, [{"a", "c"}, {"b"}], limit=2)
-    monkeypatch.setattr("pbexact.checking.verdicts.largest_group", lambda *_: Claim((2,)))
+    monkeypatch.setattr(TogetherJudge, "worth_telling", lambda *_: Claim((2,)))
     with pytest.raises(InternalError, match="witness"):
         check(election, {"b"})
 

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from pbexact import certify, check, verify
 from pbexact.checking import engines
+from pbexact.checking.depth_first import DepthFirst
 from pbexact.checking.subset_sum import largest_subset
 from pbexact.checking.together import search
 from pbexact.solver.cpsat import Answer, Model
@@ -49,7 +50,7 @@ def test_a_race_is_settled_by_whichever_side_finishes(family, rng, workers, stal
         if stalled == "solver":
             patch.setattr(Model, "solve", lambda *_, **__: Answer())
         else:
-            patch.setattr(search.Search, "advance", lambda *_: False)
+            patch.setattr(DepthFirst, "advance", lambda *_: False)
         assert not check(violating, funded, family, workers=workers)
         assert check(satisfying, funded, family, workers=workers)
 

@@ -6,16 +6,13 @@ from typing import Any
 
 from pbexact.certificate.document import FORMAT, budget_digest, election_digest
 from pbexact.checking.budget import CheckedBudget
-from pbexact.checking.reduction import Reduction
-from pbexact.checking.together.definitions import DEFINITIONS
-from pbexact.checking.together.search import Proof, Search
+from pbexact.checking.judges import judge_of
 from pbexact.checking.verdicts import checked_budget, decide
 from pbexact.model.axioms import AXIOMS, Axiom, axioms_named
 from pbexact.model.choices import ENGINES
 from pbexact.model.effort import Effort, announce
 from pbexact.model.election import Election, Ids, in_order
-from pbexact.model.errors import InternalError, OutOfTimeError, choose
-from pbexact.model.limits import MAX_PROOF_STEPS
+from pbexact.model.errors import OutOfTimeError, choose
 from pbexact.model.results import Status, Verdicts, check_json
 
 
@@ -57,6 +54,7 @@ def _proofs(
     proofs: dict[Axiom, dict[str, Any]] = {}
     proved: list[Axiom] = []
     given_up: list[Axiom] = []
+    counted = {axiom for axiom in axioms if judge_of(checked, axiom, effort).is_counted}
     strongest_first = sorted(axioms, key=lambda a: -sum(checked.implies(a, b) for b in axioms))
     for axiom in strongest_first:
         stronger = next((other for other in proved if checked.implies(other, axiom)), None)
@@ -64,48 +62,12 @@ def _proofs(
             proofs[axiom] = {"by": "implication", "from": stronger.name}
             continue
         proofs[axiom] = {"by": "solver"}
-        if DEFINITIONS[axiom.family].count:
-            proofs[axiom] = {"by": "recount"}
-        elif not any(checked.implies(axiom, other) for other in given_up):
+        if axiom in counted or not any(checked.implies(axiom, other) for other in given_up):
             announce(f"Proving {axiom.title}")
             # A weaker axiom that waits for a proof keeps some of the time.
-            last = all(a in proofs or DEFINITIONS[a.family].count for a in axioms)
+            last = all(other in proofs or other in counted for other in axioms)
             with suppress(OutOfTimeError):
-                if (
-                    cases := _cases(checked, axiom, effort.portion(1 if last else 0.6))
-                ) is not None:
-                    proofs[axiom] = {"by": "cases", "cases": cases}
+                judge = judge_of(checked, axiom, effort.portion(1 if last else 0.6))
+                proofs[axiom] = judge.proof() or proofs[axiom]
         (given_up if proofs[axiom]["by"] == "solver" else proved).append(axiom)
     return proofs
-
-
-def _cases(checked: CheckedBudget, axiom: Axiom, effort: Effort) -> list[dict[str, Any]] | None:
-    """A case tree for each unfunded project, or None if they would be too large."""
-    reduction = Reduction(checked, checked.pot(axiom), axiom.family.strong)
-    names, anchors = checked.tally.election.projects, reduction.open_anchors(effort)
-    trees: dict[int, list[str]] = {}
-    room = MAX_PROOF_STEPS
-    for kernel in reduction.kernels(anchors):
-        search = Search(kernel, proving=True)
-        while not search.advance(1000, effort):
-            if search.proof_steps > room:
-                return None
-        if search.claim:
-            raise InternalError(f"{axiom.name} was found satisfied, but its proof met a violation")
-        room -= search.proof_steps
-        trees[kernel.anchor] = list(_flattened(search.proof, names))
-    # Each case leaves out the projects before it, so the order is the reverse of the kernels'.
-    order = [project for project in checked.unfunded if project not in trees] + [*reversed(trees)]
-    return [
-        {"project": names[project], "tree": trees.get(project, ["closed"])} for project in order
-    ]
-
-
-def _flattened(proof: Proof, names: tuple[str, ...]) -> Iterator[str]:
-    pending: Proof = [proof]
-    while pending:
-        step = pending.pop()
-        if isinstance(step, list):
-            pending += reversed(step)
-        else:
-            yield f"{step[0]}:{names[step[1]]}" if step else "closed"

@@ -60,12 +60,16 @@ class Reduction:
                 left.append(survivors)
         return sorted(left, key=lambda survivors: -survivors.size)
 
+    def case_order(self, anchors: Sequence[Survivors]) -> list[int]:
+        """All unfunded projects. A bundle belongs to the first of these that it holds."""
+        left = dict.fromkeys(survivors.anchor for survivors in reversed(anchors))
+        return [*(project for project in self.checked.unfunded if project not in left), *left]
+
     def kernels(self, anchors: Sequence[Survivors]) -> Iterator["Kernel"]:
-        """A bundle belongs to the kernel of the last of its projects in `anchors`."""
-        allowed = sorted(self.checked.funded)
+        order, funded = self.case_order(anchors), sorted(self.checked.funded)
+        place = {project: at for at, project in enumerate(order)}
         for survivors in anchors:
-            yield Kernel(self, survivors, allowed)
-            allowed.append(survivors.anchor)
+            yield Kernel(self, survivors, [*funded, *order[: place[survivors.anchor] : -1]])
 
 
 class Kernel:

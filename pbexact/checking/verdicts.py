@@ -5,8 +5,9 @@ from contextlib import suppress
 
 from pbexact.checking.budget import CheckedBudget, Claim
 from pbexact.checking.engines import Decider
-from pbexact.checking.together.definitions import DEFINITIONS
-from pbexact.checking.witnesses import largest_group, witness_of
+from pbexact.checking.judge import Judge
+from pbexact.checking.judges import judge_of
+from pbexact.checking.witnesses import witness_of
 from pbexact.model.axioms import AXIOMS, HEADLINE, Axiom, axiom_named, axioms_named
 from pbexact.model.choices import ENGINES
 from pbexact.model.effort import Effort, announce
@@ -68,9 +69,9 @@ def decide(
     return Verdicts({axiom.name: findings.verdict(axiom) for axiom in axioms})
 
 
-def _urgency(axiom: Axiom) -> tuple[bool, bool, int]:
+def _urgency(judge: Judge) -> tuple[bool, bool, int]:
     """Counting first, since its violations settle the rest; then the headline."""
-    searched = DEFINITIONS[axiom.family].count is None
+    searched, axiom = not judge.is_counted, judge.axiom
     return searched, searched and axiom.family.strong, list(AXIOMS).index(axiom.name)
 
 
@@ -79,9 +80,8 @@ class _Findings:
         self, checked: CheckedBudget, axioms: Sequence[Axiom], engine: str, effort: Effort
     ) -> None:
         self._checked = checked
-        self._deciders = {
-            a: Decider(checked, a, engine, effort) for a in sorted(axioms, key=_urgency)
-        }
+        judges = sorted((judge_of(checked, axiom, effort) for axiom in axioms), key=_urgency)
+        self._deciders = {judge.axiom: Decider(judge, engine) for judge in judges}
         self._outcomes: dict[Axiom, Claim | None] = {}  # None is "satisfied".
 
     def settle(self) -> None:
@@ -104,11 +104,11 @@ class _Findings:
                 self._outcomes.setdefault(other, claim)
 
     def verdict(self, axiom: Axiom) -> Verdict:
-        election, decider = self._checked.tally.election, self._deciders[axiom]
+        election, judge = self._checked.tally.election, self._deciders[axiom].judge
         if axiom not in self._outcomes:
             return Verdict(axiom.name, Status.UNKNOWN, None, election)
         if (claim := self._outcomes[axiom]) is None:
             return Verdict(axiom.name, Status.SATISFIED, None, election)
         with suppress(OutOfTimeError):
-            claim = largest_group(decider, claim)
-        return Verdict(axiom.name, Status.VIOLATED, witness_of(decider, claim), election)
+            claim = judge.worth_telling(claim)
+        return Verdict(axiom.name, Status.VIOLATED, witness_of(judge, claim), election)

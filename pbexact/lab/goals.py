@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from pbexact.checking.verdicts import check_all
 from pbexact.lab.sketches import Sketch
-from pbexact.model.axioms import AXIOMS, BJR, BPJR, STRONG_BJR, STRONG_BPJR, Axiom
+from pbexact.model.axioms import AXIOMS, BJR, BPJR, STRONG_BJR, STRONG_BPJR, Axiom, variants
 from pbexact.model.election import Election, in_order, positions_of
 from pbexact.model.errors import InternalError
 from pbexact.rules.computing import GUARANTEES, compute
@@ -63,10 +63,10 @@ class Goal:
                 yield axiom, weaker, f"{axiom.title} implies {weaker.title}."
             strong = {BJR: STRONG_BJR, BPJR: STRONG_BPJR}.get(axiom.family)
             if self.unit_costs and strong:
-                same = Axiom(strong, axiom.of_limit)
+                same = next(other for other in variants(strong) if other.pot is axiom.pot)
                 yield axiom, same, f"At unit costs {axiom.title} is {same.title}."
             if self.unit_costs and self.exhaustive and not axiom.of_limit:
-                same = Axiom(axiom.family, True)
+                same = variants(axiom.family)[0]
                 yield axiom, same, f"For a full committee {axiom.title} is {same.title}."
 
     def example_from(self, sketch: Sketch) -> Example | None:

@@ -1,19 +1,34 @@
-"""The names of the ten axioms, what each means, and which implies which."""
+"""The axioms as data: their names, how each judges a group, and which implies which."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from enum import Enum, auto
 
 from pbexact.model.errors import ArgumentError, choose, quote
 
 
-@dataclass(frozen=True)
+class Judged(Enum):
+    """How a group is found to be short-changed."""
+
+    TOGETHER = auto()  # By all that any of its members receives.
+
+
+class PotOf(Enum):
+    """The money of which each voter has an equal share."""
+
+    LIMIT = "the limit"
+    SPENDING = "the money spent"
+
+
+@dataclass(frozen=True, eq=False)
 class Family:
-    """An axiom, before it is said whether shares come from the limit or from the money spent."""
+    """An axiom, before it is said which pot the shares come from."""
 
     name: str
     title: str
     meaning: str
     just_below: tuple["Family", ...] = ()
+    judged: Judged = Judged.TOGETHER
     strong: bool = False  # A group may claim projects that cost more than its share.
 
     def implies(self, other: "Family") -> bool:
@@ -52,22 +67,16 @@ STRONG_BPJR = Family(
 FAMILIES = (STRONG_BJR, BJR, LOCAL_BPJR, BPJR, STRONG_BPJR)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Axiom:
+    name: str
+    title: str
     family: Family
-    of_limit: bool  # Whether the pot is the limit (-l) or the money spent (-w).
+    pot: PotOf = PotOf.LIMIT
 
     @property
-    def name(self) -> str:
-        return f"{self.family.name}-{'l' if self.of_limit else 'w'}"
-
-    @property
-    def title(self) -> str:
-        return f"{self.family.title}-{'L' if self.of_limit else 'W'}"
-
-    @property
-    def pot_name(self) -> str:
-        return "the limit" if self.of_limit else "the money spent"
+    def of_limit(self) -> bool:
+        return self.pot is PotOf.LIMIT
 
     def implies(self, other: "Axiom") -> bool:
         """Whether every feasible budget that satisfies this axiom satisfies the other."""
@@ -75,13 +84,21 @@ class Axiom:
 
     def just_below(self) -> list["Axiom"]:
         """The axioms that this one implies in a single step."""
-        weaker = [Axiom(family, self.of_limit) for family in self.family.just_below]
-        return [*weaker, Axiom(self.family, False)] if self.of_limit else weaker
+        weaker = [axiom for axiom in AXIOMS.values() if axiom is not self and self.implies(axiom)]
+        return [a for a in weaker if not any(b is not a and b.implies(a) for b in weaker)]
+
+
+def variants(family: Family) -> list[Axiom]:
+    """The family's axioms, that of the limit first."""
+    return [axiom for axiom in AXIOMS.values() if axiom.family is family]
 
 
 AXIOMS = {
-    axiom.name: axiom
-    for axiom in (Axiom(family, of_limit) for of_limit in (True, False) for family in FAMILIES)
+    f"{family.name}-{end}": Axiom(
+        f"{family.name}-{end}", f"{family.title}-{end.upper()}", family, pot
+    )
+    for end, pot in (("l", PotOf.LIMIT), ("w", PotOf.SPENDING))
+    for family in FAMILIES
 }
 HEADLINE = AXIOMS["bpjr-l"]
 

@@ -62,7 +62,7 @@ def tell_group(election: Election, size: int, projects: Iterable[str]) -> str:
 def tell_violation(election: Election, axiom: Axiom, witness: Witness) -> str:
     story = (
         f"{tell_group(election, witness.size, witness.projects)}. "
-        f"Their share of {axiom.pot_name} is {money(election, witness.share)}, but "
+        f"Their share of {axiom.pot.value} is {money(election, witness.share)}, but "
     )
     if not witness.receives:
         return story + "no money goes to any project that they approve."

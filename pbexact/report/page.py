@@ -13,7 +13,7 @@ from markupsafe import Markup
 from pbexact import __version__
 from pbexact.certificate.document import election_digest
 from pbexact.checking.verdicts import checked_budget, decide
-from pbexact.model.axioms import AXIOMS, HEADLINE
+from pbexact.model.axioms import AXIOMS, HEADLINE, variants
 from pbexact.model.effort import Effort
 from pbexact.model.election import Election, position_by_id
 from pbexact.model.results import Verdicts
@@ -24,7 +24,6 @@ from pbexact.report.verdicts import (
     READING_ORDER,
     SHARES,
     STRONG_CAVEAT,
-    family_pair,
     numbered_groups,
 )
 
@@ -87,7 +86,7 @@ def page(
         is_feasible=election.is_feasible(funded),
         headline=headline,
         verdicts=verdicts,
-        families={family: family_pair(family) for family in READING_ORDER},
+        families={family: variants(family) for family in READING_ORDER},
         number_of=number_of,
         stories=[_isolated(story, names) for story in stories],
         prospects=comparison.strong_prospects(election, verdicts, effort),

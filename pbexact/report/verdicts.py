@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from pbexact.model import axioms
-from pbexact.model.axioms import HEADLINE, Axiom, Family
+from pbexact.model.axioms import HEADLINE, Axiom, variants
 from pbexact.model.election import Election
 from pbexact.model.results import Status, Verdicts
 from pbexact.model.telling import money
@@ -47,7 +47,7 @@ def check_lines(
     yield from ("", SHARES)
     caveat = [STRONG_CAVEAT]
     for family in READING_ORDER:
-        if checked := [axiom for axiom in family_pair(family) if axiom.name in verdicts]:
+        if checked := [axiom for axiom in variants(family) if axiom.name in verdicts]:
             if family.strong and caveat:
                 yield from ("", caveat.pop())
             yield f"  {family.title}: {family.meaning}"
@@ -58,22 +58,18 @@ def check_lines(
         yield from ("", story)
 
 
-def family_pair(family: Family) -> list[Axiom]:
-    return [Axiom(family, of_limit) for of_limit in (True, False)]
-
-
 def numbered_groups(election: Election, verdicts: Verdicts) -> tuple[dict[Axiom, int], list[str]]:
     """Each violated axiom's group, by number, and the groups' stories. None is told twice."""
     number_of: dict[Axiom, int] = {}
     stories: dict[object, str] = {}
     shares: dict[object, set[Fraction]] = {}
-    for axiom in (axiom for family in READING_ORDER for axiom in family_pair(family)):
+    for axiom in (axiom for family in READING_ORDER for axiom in variants(family)):
         if axiom.name in verdicts and (witness := verdicts[axiom.name].witness):
             group = witness.voters, witness.projects
             stories.setdefault(group, verdicts[axiom.name].story())
             if witness.share not in shares.setdefault(group, {witness.share}):
                 shares[group].add(witness.share)
                 share = money(election, witness.share)
-                stories[group] += f" (Their share of {axiom.pot_name} is {share}.)"
+                stories[group] += f" (Their share of {axiom.pot.value} is {share}.)"
             number_of[axiom] = list(stories).index(group) + 1
     return number_of, list(stories.values())

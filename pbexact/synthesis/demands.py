@@ -6,7 +6,7 @@ import numpy as np
 
 from pbexact.checking.budget import CheckedBudget, Claim, Pot
 from pbexact.checking.engines import Decider
-from pbexact.checking.together.growth import grown
+from pbexact.checking.judges import judge_of
 from pbexact.model.axioms import BJR, STRONG_BJR
 from pbexact.model.effort import Effort
 from pbexact.model.tally import totals
@@ -50,12 +50,12 @@ def unmet(request: Request, budget: Budget, effort: Effort, many: bool = True) -
     checked = CheckedBudget(request.tally, budget)
     demands: dict[Demand, None] = {}
     for axiom in request.strongest:
-        decider = Decider(checked, axiom, "auto", effort)
+        decider = Decider(judge_of(checked, axiom, effort), "auto")
         for claim in _violations(decider, thorough=not demands):
             if not many:
                 return [Demand(axiom, claim)]
             demands |= dict.fromkeys(
-                Demand(axiom, c) for c in [*_strengthened(decider, claim)] or [claim]
+                Demand(axiom, c) for c in [*decider.judge.binding(claim)] or [claim]
             )
     return list(demands)
 
@@ -66,15 +66,3 @@ def _violations(decider: Decider, thorough: bool) -> Iterator[Claim]:
         yield claim
     if thorough and (hidden := decider.finish()):
         yield hidden
-
-
-def _strengthened(decider: Decider, claim: Claim) -> Iterator[Claim]:
-    """The more a claim lets its group receive, the more budgets it rules out."""
-    reduction, definition = decider.reduction, decider.definition
-    # Under a Strong axiom, growing also raises the price, so the first claim still adds something.
-    if definition.count or reduction.strong:
-        yield claim
-    if not definition.count:
-        for start in dict.fromkeys([claim, Claim(claim.bundle[:1])]):
-            if found := grown(reduction, definition, start, decider.effort):
-                yield found[1]

@@ -1,0 +1,69 @@
+"""What the engines need from each way of judging a group."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from typing import Any, NamedTuple, Protocol
+
+from pbexact.checking.budget import CheckedBudget, Claim
+from pbexact.checking.depth_first import DepthFirst
+from pbexact.model.axioms import Axiom
+from pbexact.model.effort import Effort
+from pbexact.model.tally import Array
+from pbexact.solver.cpsat import Model, Solution
+
+
+class Encoding(Protocol):
+    """A CP-SAT model whose solutions are violations."""
+
+    model: Model
+
+    def claim(self, solution: Solution) -> Claim: ...
+
+
+class Part(NamedTuple):
+    """Some of the groups that might be short-changed, and the two ways to look among them."""
+
+    search: Callable[[], DepthFirst[Any]]
+    encode: Callable[[], Encoding]
+
+
+class Shortfall(NamedTuple):
+    """A short-changed group's ballots, and what it deserves and receives as users see that."""
+
+    ballots: Array
+    deserves: Fraction
+    receives: Fraction
+
+
+class Judge(ABC):
+    """One axiom, applied to one budget."""
+
+    is_counted = False  # Whether `evident` finds a violation whenever there is one.
+
+    def __init__(self, checked: CheckedBudget, axiom: Axiom, effort: Effort) -> None:
+        self.checked, self.tally, self.effort = checked, checked.tally, effort
+        self.axiom, self.pot = axiom, checked.pot(axiom)
+
+    @abstractmethod
+    def evident(self) -> Iterator[Claim]:
+        """The violations that are found without a search, the largest first."""
+
+    @abstractmethod
+    def parts(self) -> Iterator[Part]:
+        """If there is a violation, one of these has one."""
+
+    @abstractmethod
+    def worth_telling(self, claim: Claim) -> Claim:
+        """A violation with a large group, given any of this axiom or of one that it implies."""
+
+    def binding(self, claim: Claim) -> Iterator[Claim]:
+        """Forms of a violation that rule out many other budgets too."""
+        yield claim
+
+    @abstractmethod
+    def shortfall(self, claim: Claim) -> Shortfall: ...
+
+    @abstractmethod
+    def proof(self) -> dict[str, Any] | None:
+        """For a certificate, given that the axiom is satisfied. None if it would be too large."""

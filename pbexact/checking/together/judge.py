@@ -1,0 +1,69 @@
+"""Judging a group by all that any of its members receives."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from pbexact.checking.anchored import ANCHORS_TRIED, AnchoredJudge
+from pbexact.checking.budget import CheckedBudget, Claim
+from pbexact.checking.judge import Shortfall
+from pbexact.checking.reduction import Kernel
+from pbexact.checking.together.definitions import DEFINITIONS
+from pbexact.checking.together.encodings import GroupModel
+from pbexact.checking.together.growth import grown
+from pbexact.checking.together.search import TogetherSearch
+from pbexact.model.axioms import Axiom
+from pbexact.model.effort import Effort
+
+
+class TogetherJudge(AnchoredJudge):
+    def __init__(self, checked: CheckedBudget, axiom: Axiom, effort: Effort) -> None:
+        super().__init__(checked, axiom, effort)
+        self._definition = DEFINITIONS[axiom.family]
+        self.is_counted = self._definition.count is not None
+
+    def _search(self, kernel: Kernel, proving: bool) -> TogetherSearch:
+        return TogetherSearch(kernel, proving)
+
+    def _encode(self, kernel: Kernel) -> GroupModel:
+        group = GroupModel(kernel, self.effort)
+        self._definition.encode(group)
+        return group
+
+    @cached_property
+    def _counted(self) -> list[Claim]:
+        count = self._definition.count
+        found = count(self.reduction, self.effort) if count else ()
+        return [claim for _, claim in sorted(found, key=lambda sized: -sized[0])]
+
+    def evident(self) -> Iterator[Claim]:
+        return iter(self._counted)
+
+    def worth_telling(self, claim: Claim) -> Claim:
+        """The largest of this violation, grown, and those grown around the likeliest anchors."""
+        if self.is_counted:
+            return self._counted[0]
+        size, best = grown(self.reduction, self._definition, claim, self.effort) or (0, claim)
+        for survivors in self.anchors[:ANCHORS_TRIED]:
+            if survivors.size <= size or not self.effort.seconds_left:
+                break
+            start = Claim((survivors.anchor,))
+            other = grown(self.reduction, self._definition, start, self.effort)
+            if other and other[0] > size:
+                size, best = other
+        return best
+
+    def binding(self, claim: Claim) -> Iterator[Claim]:
+        """The more a claim lets its group receive, the more budgets it rules out."""
+        # Under a Strong axiom growing also raises the price, so the first claim adds something.
+        if self.is_counted or self.axiom.family.strong:
+            yield claim
+        if not self.is_counted:
+            for start in dict.fromkeys([claim, Claim(claim.bundle[:1])]):
+                if found := grown(self.reduction, self._definition, start, self.effort):
+                    yield found[1]
+
+    def shortfall(self, claim: Claim) -> Shortfall:
+        tally, ballots = self.tally, self.checked.group(claim)
+        deserves = self._definition.deserves(tally, claim, self.pot.level(tally.size(ballots)))
+        receives = tally.cost(self.checked.got(ballots))
+        return Shortfall(ballots, deserves * tally.grain, receives * tally.grain)
