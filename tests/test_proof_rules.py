@@ -12,7 +12,7 @@ import pytest
 from hypothesis import given, settings
 
 from pbexact import Election, certify, verify
-from pbexact.certificate import recount
+from pbexact.certificate import together as recount
 from pbexact.certificate.cases import CaseTrees
 from pbexact.certificate.conflict import ConflictTree
 from pbexact.certificate.document import FlawError

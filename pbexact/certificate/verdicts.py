@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from pbexact.certificate import recount
+from pbexact.certificate import together as recount
 from pbexact.certificate.cases import CaseTrees
 from pbexact.certificate.document import FlawError, demand, field, method_of, only_keys
 from pbexact.certificate.ledger import Ledger
