@@ -12,12 +12,12 @@ import pytest
 from hypothesis import given, settings
 
 from pbexact import Election, certify, verify
-from pbexact.certificate import together as recount
+from pbexact.certificate import standards, together
 from pbexact.certificate.cases import CaseTrees
 from pbexact.certificate.conflict import ConflictTree
 from pbexact.certificate.document import FlawError
 from pbexact.certificate.ledger import BallotSets, Ledger
-from pbexact.certificate.violations import check_witness, price
+from pbexact.certificate.violations import check_witness
 from pbexact.model.money import exact
 from tests.literal_proofs import Literal
 from tests.oracle import AXIOMS, FAMILIES, Oracle, is_exhaustive, subsets
@@ -37,7 +37,9 @@ def tree_with(path, leaf, elsewhere):
 def case_leaves(election, funded, family, anchor, others, steps):
     ledger = Ledger(election)
     at = ledger.project_at
-    trees = CaseTrees(ledger, ledger.priced(map(at.get, funded)), family != "bpjr", ledger.limit)
+    trees = CaseTrees(
+        ledger, standards.FAMILIES[family], ledger.priced(map(at.get, funded)), ledger.limit
+    )
     return list(trees.leaves(at[anchor], set(map(at.get, others)), steps))
 
 
@@ -58,7 +60,10 @@ def test_the_flip_is_where_the_papers_definition_and_the_recount_have_it(family,
         assert Oracle(election).satisfies(funded, f"{family}-l") == holds
         if family not in SEARCHED:
             budget = ledger.priced(map(ledger.project_at.get, funded))
-            assert passes(recount.recount, ledger, budget, family, ledger.limit) == holds
+            assert (
+                passes(together.recount, ledger, standards.FAMILIES[family], budget, ledger.limit)
+                == holds
+            )
 
 
 @pytest.mark.parametrize("family", SEARCHED)
@@ -145,7 +150,9 @@ def test_every_price_is_the_manuals(costs):
     literal, ledger, sets = Literal(election), Ledger(election), list(subsets(range(len(costs))))
     for family, *pair in product(FAMILIES, sets, sets):
         named = [frozenset(map(str, projects)) for projects in pair]
-        assert price(ledger, family, *pair) == literal.price(family, *named)
+        assert together.price(ledger, standards.FAMILIES[family], *pair) == literal.price(
+            family, *named
+        )
 
 
 @pytest.mark.parametrize("family", FAMILIES)
@@ -181,7 +188,16 @@ def test_a_witness_passes_exactly_when_it_is_one(family, rng):
             is_true = (group, bundle & literal.priced) in true and group <= literal.approving(
                 bundle
             )
-            assert passes(check_witness, ledger, budget, f"{family}-{pot_name}", witness) == is_true
+            assert (
+                passes(
+                    check_witness,
+                    ledger,
+                    standards.STANDARDS[f"{family}-{pot_name}"],
+                    budget,
+                    witness,
+                )
+                == is_true
+            )
 
 
 @pytest.mark.parametrize("family", FAMILIES)

@@ -13,14 +13,17 @@ from math import gcd
 
 from pbexact.certificate.document import FlawError, demand, field, only_keys
 from pbexact.certificate.ledger import Ballot, BallotSets, Ledger
+from pbexact.certificate.standards import Standard
 from pbexact.certificate.trees import Path, Pile
 
 _NOBODY = 0  # The group of an impossible case.
 
 
 class CaseTrees:
-    def __init__(self, ledger: Ledger, funded: frozenset[int], strong: bool, pot: Fraction) -> None:
-        self.ledger, self.funded, self.strong, self.pot = ledger, funded, strong, pot
+    def __init__(
+        self, ledger: Ledger, standard: Standard, funded: frozenset[int], pot: Fraction
+    ) -> None:
+        self.ledger, self.funded, self.strong, self.pot = ledger, funded, standard.strong, pot
         own = {ballot: ledger.cost(funded.intersection(ballot)) for ballot in ledger.ballots}
         # For each project, its approvers' ballots with the cost of their funded projects, rising.
         self._approvers: defaultdict[int, list[tuple[int, Ballot, int]]] = defaultdict(list)

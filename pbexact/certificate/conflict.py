@@ -7,14 +7,15 @@ from typing import NamedTuple
 
 from pbexact.certificate.document import FlawError, demand, field, only_keys, positions
 from pbexact.certificate.ledger import Ballot, Ledger
+from pbexact.certificate.standards import STANDARDS, Standard
+from pbexact.certificate.together import price
 from pbexact.certificate.trees import Path, Pile
-from pbexact.certificate.violations import price
 
 
 class _StatedClaim(NamedTuple):
     """Too many approvers of `bundle` must not be left with nothing funded outside `received`."""
 
-    axiom: str
+    standard: Standard
     bundle: frozenset[int]
     received: frozenset[int]
     price: int
@@ -66,9 +67,9 @@ class ConflictTree:
             self._ledger.priced(positions(claim, key, self._ledger.project_at))
             for key in ("projects", "received")
         )
-        if (needed := price(self._ledger, axiom[:-2], bundle, received)) is None:
+        if (needed := price(self._ledger, STANDARDS[axiom], bundle, received)) is None:
             raise FlawError("a claim does not follow from its axiom")
-        return _StatedClaim(axiom, bundle, received, needed)
+        return _StatedClaim(STANDARDS[axiom], bundle, received, needed)
 
     def leaves(self, steps: Iterable[object]) -> Iterator[bool]:
         """Whether the reason at each leaf rules out every budget that fits the path to it."""
@@ -117,4 +118,4 @@ class ConflictTree:
             for ballot, count in rows
             if not any(map(could_serve, ballot)) and claim.bundle.issubset(ballot)
         )
-        return ledger.level(left_out, ledger.pot(claim.axiom, least)) >= claim.price
+        return ledger.level(left_out, ledger.pot(claim.standard, least)) >= claim.price

@@ -5,10 +5,28 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
 from math import gcd, lcm
+from typing import NamedTuple
 
+from pbexact.certificate.standards import Standard
 from pbexact.model.election import Election, approvals_of
 
 Ballot = tuple[int, ...]
+
+
+class Group(NamedTuple):
+    """A witness's voters: their distinct ballots and head count, and their bundle."""
+
+    ballots: set[Ballot]
+    size: int
+    bundle: frozenset[int]
+
+
+class Assessment(NamedTuple):
+    """A group that gets too little. It violates the axiom once its level reaches `price`."""
+
+    price: int
+    deserves: int | Fraction
+    receives: int | Fraction
 
 
 class Ledger:
@@ -45,8 +63,8 @@ class Ledger:
         """Without the free projects, which the axioms ignore."""
         return frozenset(project for project in projects if self.costs[project])
 
-    def pot(self, axiom: str, spent: int) -> Fraction:
-        return self.limit if axiom.endswith("-l") else Fraction(spent)
+    def pot(self, standard: Standard, spent: int) -> Fraction:
+        return self.limit if standard.of_limit else Fraction(spent)
 
     def level(self, size: int, pot: Fraction) -> int:
         """The share of `size` voters, rounded down to whole grains."""

@@ -16,7 +16,8 @@ from pbexact.certificate.document import (
     positions,
 )
 from pbexact.certificate.ledger import Ledger
-from pbexact.certificate.verdicts import AXIOMS, VerdictCheck
+from pbexact.certificate.standards import STANDARDS
+from pbexact.certificate.verdicts import VerdictCheck
 from pbexact.model.election import Election, require_election
 from pbexact.model.errors import quote
 from pbexact.model.money import exact
@@ -46,7 +47,7 @@ def verify(election: Election, certificate: dict[str, Any]) -> Verification:
         axioms = field(certificate, "axioms", dict)
         demand(axioms, "it makes no claims")
         for name in axioms:
-            demand(name in AXIOMS, f"it names an unknown axiom, {quote(name)}")
+            demand(name in STANDARDS, f"it names an unknown axiom, {quote(name)}")
         check = _check_conflict if "conflict" in certificate else _check_budget
         return check(ledger, certificate)
     except FlawError as flaw:

@@ -4,6 +4,7 @@ from fractions import Fraction
 
 from pbexact.certificate.document import FlawError
 from pbexact.certificate.ledger import Ledger
+from pbexact.certificate.standards import STANDARDS
 from pbexact.certificate.violations import check_witness
 from pbexact.checking.budget import Claim
 from pbexact.checking.judge import Judge
@@ -27,7 +28,10 @@ def witness_of(judge: Judge, claim: Claim) -> Witness:
     )
     try:
         check_witness(
-            derived(election, Ledger), checked.funded, judge.axiom.name, witness.to_json()
+            derived(election, Ledger),
+            STANDARDS[judge.axiom.name],
+            checked.funded,
+            witness.to_json(),
         )
     except FlawError as flaw:
         raise InternalError(f"a witness against {judge.axiom.name} was wrong: {flaw}") from None
