@@ -8,7 +8,7 @@ import pbexact
 from pbexact import Election, InputError, check, find, verify
 from pbexact.synthesis import conflict, finding, master
 from pbexact.synthesis.covering import overlap_caps
-from pbexact.synthesis.demands import bjr_demands
+from pbexact.synthesis.demands import jr_demands
 from tests import oracle
 from tests.oracle import Oracle, is_exhaustive
 from tests.paths import EXAMPLES, TOWN
@@ -97,7 +97,7 @@ def test_no_mutation_makes_a_false_claim_of_no_budget_valid(election, axiom, rng
 
 def caps_of(election, axiom):
     request = finding._request(election, [axiom], False, None, None, (), ())
-    caps = overlap_caps(request, bjr_demands(request))
+    caps = overlap_caps(request, jr_demands(request))
     return [({election.projects[p] for p in projects}, most) for projects, most in caps]
 
 

@@ -1,14 +1,15 @@
-"""Checking case trees, which prove BPJR or Strong-BPJR.
+"""Checking case trees, which prove that no agreeing group gets too little.
 
 Suppose some group violates the axiom, and take a bundle for it from which no project can be
 dropped. A case is what is known of the two on one path of a tree. Every path must end in a case
 that counting shows to be impossible.
 """
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Set
 from fractions import Fraction
+from itertools import accumulate
 from math import gcd
 
 from pbexact.certificate.document import FlawError, demand, field, only_keys
@@ -23,9 +24,9 @@ class CaseTrees:
     def __init__(
         self, ledger: Ledger, standard: Standard, funded: frozenset[int], pot: Fraction
     ) -> None:
-        self.ledger, self.funded, self.strong, self.pot = ledger, funded, standard.strong, pot
-        own = {ballot: ledger.cost(funded.intersection(ballot)) for ballot in ledger.ballots}
-        # For each project, its approvers' ballots with the cost of their funded projects, rising.
+        self.ledger, self.funded, self.standard, self.pot = ledger, funded, standard, pot
+        own = {b: ledger.sat(standard, funded.intersection(b)) for b in ledger.ballots}
+        # For each project, its approvers' ballots with the worth of their funded projects, rising.
         self._approvers: defaultdict[int, list[tuple[int, Ballot, int]]] = defaultdict(list)
         for row in sorted((own[ballot], ballot, count) for ballot, count in ledger.ballots.items()):
             for project in row[1]:
@@ -34,12 +35,18 @@ class CaseTrees:
     def check(self, cases: list[object]) -> None:
         """The bundle has an unfunded project. Each case supposes one, and none before it."""
         remaining = set(self.ledger.priced(range(len(self.ledger.costs))))
+        last_cost = 0
         for entry in cases:
             only_keys(entry, "project", "tree")
             project = self.ledger.project_at.get(field(entry, "project", str))
             if project is None or project not in remaining or project in self.funded:
                 raise FlawError("a case is not for a new unfunded project")
             remaining.remove(project)
+            is_rising = self.ledger.costs[project] >= last_cost
+            demand(
+                is_rising or self.standard.up_to != "cheapest", "the cases are not cheapest first"
+            )
+            last_cost = self.ledger.costs[project]
             try:
                 closes = self.leaves(project, remaining, field(entry, "tree", list))
                 demand(all(closes), "a leaf does not close by counting")
@@ -53,16 +60,20 @@ class CaseTrees:
         rows = list(self._approvers[anchor])
         size = sum(count for _, _, count in rows)
         # Rule 3 in its weakest form needs no open projects, and leaves most roots with nobody.
-        while rows and rows[-1][0] >= self.ledger.level(size, self.pot):
+        while rows and rows[-1][0] + self.discount(anchor) >= self.ledger.level(size, self.pot):
             size -= rows.pop()[2]
         cost = self.ledger.costs[anchor]
         if self.ledger.level(size, self.pot) < self.needed(cost, cost, 0):
             rows = []
         return _Case(self, anchor, others, rows).leaves(steps)
 
+    def discount(self, anchor: int) -> int:
+        """Under an "up to" axiom, a violating group receives at least the anchor's cost less."""
+        return self.ledger.costs[anchor] - 1 if self.standard.up_to else 0
+
     def needed(self, cost: int, cheapest: int, receives: int) -> int:
         """The least share of a violating group whose bundle and receipts cost at least this."""
-        if self.strong:
+        if self.standard.strong:
             # No project can be dropped, so the bundle less any one costs at most what is received.
             return max(self.ledger.unit, receives + 1, cost - cheapest + 1)
         return max(cost, receives + 1)
@@ -81,7 +92,9 @@ class _Case:
         self._bundle = Pile(costs, [anchor])  # The bundle has all of these,
         # and otherwise only these. Rule 4 would remove a project that none of the ballots has.
         self._open = Pile(costs, (p for p in self._groups.projects if p in others))
-        self._received = Pile(costs)  # The group approves at least these funded projects.
+        # The group approves at least these funded projects.
+        self._received = Pile(trees.ledger.worth(trees.standard))
+        self._discount = trees.discount(anchor)
 
     def leaves(self, steps: Iterable[object]) -> Iterator[bool]:
         root = self._narrowed(self._groups.everyone)
@@ -95,7 +108,8 @@ class _Case:
         project = self._ledger.project_at.get(name)
         if project is not None and kind == "bundle" and self._ledger.costs[project]:
             return kind, project
-        if project is not None and kind == "received" and project in self._trees.funded:
+        is_together = self._trees.standard.judged == "together"
+        if kind == "received" and is_together and project in self._trees.funded:
             return kind, project
         raise FlawError("a step is unknown")
 
@@ -118,21 +132,18 @@ class _Case:
     def _narrowed(self, group: int) -> int:
         """Apply the counting rules until nothing changes."""
         costs, needed = self._ledger.costs, self._trees.needed
-        cost, receives = self._bundle.cost, self._received.cost
+        cost, receives = self._bundle.cost, self._received.cost + self._discount
         cheapest = min(costs[project] for project in self._bundle.projects)
         while True:
             # Rule 1: the ballots left must have the share that the violation needs.
             level = self._level(group)
             if level < needed(cost, cheapest, receives):
                 return _NOBODY
-            # Rule 2: the group receives less than both its share and its bundle's cost.
-            room = min(level - cost, self._open.cost)
-            if not self._trees.strong and self._open.projects:
-                room -= room % gcd(*(costs[project] for project in self._open.projects))
-            if receives >= cost + room:
+            # Rule 2: the group receives less than the most that it could claim.
+            if receives >= (cap := self._cap(level)):
                 return _NOBODY
             # Rule 3: so does each of its voters alone.
-            fewer = group & ((1 << bisect_left(self._own, cost + room)) - 1)
+            fewer = group & ((1 << bisect_left(self._own, cap - self._discount)) - 1)
             if fewer != group:
                 group = fewer
                 continue
@@ -147,6 +158,17 @@ class _Case:
                 return group
             for project in impossible:
                 self._path.put(self._open, project, inside=False)
+
+    def _cap(self, level: int) -> int:
+        open_costs = [self._ledger.costs[project] for project in self._open.projects]
+        room = min(level - self._bundle.cost, self._open.cost)
+        if self._trees.standard.by_count:
+            return len(self._bundle.projects) + bisect_right(
+                [*accumulate(sorted(open_costs))], room
+            )
+        if open_costs and not self._trees.standard.strong:
+            room -= room % gcd(*open_costs)
+        return self._bundle.cost + room
 
     def _level(self, group: int) -> int:
         return self._ledger.level(self._groups.size(group), self._trees.pot)

@@ -3,22 +3,11 @@
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
 
-from pbexact.certificate.document import FlawError, demand, field, only_keys, positions
+from pbexact.certificate.claims import read_claim
+from pbexact.certificate.document import demand, field, positions
 from pbexact.certificate.ledger import Ballot, Ledger
-from pbexact.certificate.standards import STANDARDS, Standard
-from pbexact.certificate.together import price
 from pbexact.certificate.trees import Path, Pile
-
-
-class _StatedClaim(NamedTuple):
-    """Too many approvers of `bundle` must not be left with nothing funded outside `received`."""
-
-    standard: Standard
-    bundle: frozenset[int]
-    received: frozenset[int]
-    price: int
 
 
 class _PileByCost(Pile):
@@ -53,23 +42,13 @@ class ConflictTree:
         undecided = set(range(len(ledger.costs))).difference(self._funded.projects, self._forbidden)
         self._undecided = _PileByCost(ledger.costs, undecided)
         claims = enumerate(field(conflict, "claims", list))
-        self._claims = {f"claim:{number}": self._claim(claim, axioms) for number, claim in claims}
+        self._claims = {
+            f"claim:{number}": read_claim(ledger, axioms, claim) for number, claim in claims
+        }
         self._approvers: defaultdict[int, list[tuple[Ballot, int]]] = defaultdict(list)
         for row in ledger.ballots.items():
             for project in row[0]:
                 self._approvers[project].append(row)
-
-    def _claim(self, claim: object, axioms: list[str]) -> _StatedClaim:
-        only_keys(claim, "axiom", "projects", "received")
-        axiom = field(claim, "axiom", str)
-        demand(axiom in axioms, "a claim is under an axiom that is not demanded")
-        bundle, received = (
-            self._ledger.priced(positions(claim, key, self._ledger.project_at))
-            for key in ("projects", "received")
-        )
-        if (needed := price(self._ledger, STANDARDS[axiom], bundle, received)) is None:
-            raise FlawError("a claim does not follow from its axiom")
-        return _StatedClaim(STANDARDS[axiom], bundle, received, needed)
 
     def leaves(self, steps: Iterable[object]) -> Iterator[bool]:
         """Whether the reason at each leaf rules out every budget that fits the path to it."""
@@ -107,15 +86,12 @@ class ConflictTree:
         demand(reason in self._claims, "a step is unknown")
         claim = self._claims[reason]
 
-        def could_serve(project: int) -> bool:
+        def is_possible(project: int) -> bool:
             fits = project in self._undecided.projects and ledger.costs[project] <= left
-            is_possible = fits or project in self._funded.projects
-            return is_possible and ledger.costs[project] > 0 and project not in claim.received
+            return fits or project in self._funded.projects
 
+        if not claim.binds(ledger, self._funded.projects, is_possible):
+            return False
         rows = min((self._approvers[project] for project in claim.bundle), key=len)
-        left_out = sum(
-            count
-            for ballot, count in rows
-            if not any(map(could_serve, ballot)) and claim.bundle.issubset(ballot)
-        )
+        left_out = sum(n for ballot, n in rows if claim.leaves_out(ledger, ballot, is_possible))
         return ledger.level(left_out, ledger.pot(claim.standard, least)) >= claim.price

@@ -25,7 +25,7 @@ class Assessment(NamedTuple):
     """A group that gets too little. It violates the axiom once its level reaches `price`."""
 
     price: int
-    deserves: int | Fraction
+    deserves: int | Fraction  # In grains, or in projects.
     receives: int | Fraction
 
 
@@ -58,6 +58,23 @@ class Ledger:
 
     def cost(self, projects: Iterable[int]) -> int:
         return sum(self.costs[project] for project in projects)
+
+    def worth(self, standard: Standard) -> list[int]:
+        return self._counts if standard.by_count else self.costs
+
+    @cached_property
+    def _counts(self) -> list[int]:
+        return [min(cost, 1) for cost in self.costs]
+
+    def sat(self, standard: Standard, projects: Iterable[int]) -> int:
+        return sum(map(self.worth(standard).__getitem__, projects))
+
+    def value(self, standard: Standard, bundle: frozenset[int], had: frozenset[int]) -> int:
+        """A group that claims the bundle, and lacks what is outside `had`, must get this much."""
+        if not (lacking := [self.costs[project] for project in bundle - had]):
+            return 0
+        gap = {None: 1, "cheapest": min(lacking), "dearest": max(lacking)}[standard.up_to]
+        return self.sat(standard, bundle) - gap + 1
 
     def priced(self, projects: Iterable[int]) -> frozenset[int]:
         """Without the free projects, which the axioms ignore."""

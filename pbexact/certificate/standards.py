@@ -1,29 +1,51 @@
 """The axioms as the checker knows them, written out again so that it stands alone."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from typing import Literal
 
 
 @dataclass(frozen=True)
 class Standard:
     family: str
-    proof: str  # The kind of proof that is its own.
+    judged: Literal["together", "members"]
+    proof: Literal["recount", "cases"]  # The kind of proof that is its own.
     implies: tuple[str, ...] = ()  # Families, in a single step.
     strong: bool = False
+    by_count: bool = False
+    up_to: Literal["cheapest", "dearest"] | None = None
     of_limit: bool = True  # Whether the pot is the limit, or else the money spent.
 
 
 _PAPER = (
-    Standard("strong-bpjr", "cases", ("bpjr", "strong-bjr"), strong=True),
-    Standard("bpjr", "cases", ("local-bpjr",)),
-    Standard("local-bpjr", "recount", ("bjr",)),
-    Standard("strong-bjr", "recount", ("bjr",), strong=True),
-    Standard("bjr", "recount"),
+    Standard("strong-bpjr", "together", "cases", ("bpjr", "strong-bjr"), strong=True),
+    Standard("bpjr", "together", "cases", ("pjr-x",)),
+    Standard("local-bpjr", "together", "recount", ("jr",)),
+    Standard("strong-bjr", "together", "recount", ("jr",), strong=True),
+    Standard("bjr", "together", "recount"),
 )
-FAMILIES = {standard.family: standard for standard in _PAPER}
-STANDARDS = {
+_LATER = (
+    Standard("jr", "together", "recount", ("bjr",)),
+    Standard("pjr-1", "together", "cases", ("local-bpjr",), up_to="dearest"),
+    Standard("pjr-x", "together", "cases", ("pjr-1",), up_to="cheapest"),
+    Standard("pjr-count", "together", "cases", ("local-bpjr",), by_count=True),
+    Standard("ejr-1", "members", "cases", ("pjr-1",), up_to="dearest"),
+    Standard("ejr-x", "members", "cases", ("ejr-1", "pjr-x"), up_to="cheapest"),
+    Standard("ejr", "members", "cases", ("ejr-x", "bpjr")),
+    Standard("ejr-count", "members", "cases", ("pjr-count",), by_count=True),
+    Standard("ejr+", "members", "recount", ("ejr-x",)),
+)
+FAMILIES = {standard.family: standard for standard in (*_PAPER, *_LATER)}
+_OF_FORMAT_1 = {
     **{f"{standard.family}-l": standard for standard in _PAPER},
     **{f"{standard.family}-w": replace(standard, of_limit=False) for standard in _PAPER},
 }
+STANDARDS = _OF_FORMAT_1 | {standard.family: standard for standard in _LATER}
+
+
+def format_for(axioms: Iterable[str]) -> int:
+    """The oldest format of certificate that has rules for these axioms."""
+    return 1 if set(axioms) <= _OF_FORMAT_1.keys() else 2
 
 
 def implied(family: str) -> list[str]:

@@ -17,11 +17,13 @@ def price(
     """
     family = standard.family
     cost, receives = ledger.cost(bundle), ledger.cost(received)
-    if receives >= cost:
+    if ledger.sat(standard, received) >= ledger.value(standard, bundle, received):
         return None
     if family == "strong-bpjr":
         return max(ledger.unit, receives + 1)
-    if family == "bpjr" or (family == "local-bpjr" and received <= bundle):
+    if family in ("bpjr", "pjr-1", "pjr-x", "pjr-count"):
+        return cost
+    if (family == "local-bpjr" and received <= bundle) or (family == "jr" and not received):
         return cost
     has_unit = any(ledger.costs[project] == ledger.unit for project in bundle)
     if not received and (family == "strong-bjr" or (family == "bjr" and has_unit)):
@@ -37,7 +39,9 @@ def assess(
         return None
     whole_share = standard.family == "strong-bpjr"
     deserves = min(level, ledger.cost(group.bundle)) if whole_share else needed
-    return Assessment(needed, deserves, ledger.cost(received))
+    if standard.by_count:
+        deserves = len(group.bundle)
+    return Assessment(needed, deserves, ledger.sat(standard, received))
 
 
 def recount(ledger: Ledger, standard: Standard, funded: frozenset[int], pot: Fraction) -> None:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from pbexact.certificate import together
+from pbexact.certificate import rules
 from pbexact.certificate.cases import CaseTrees
 from pbexact.certificate.document import FlawError, demand, field, method_of, only_keys
 from pbexact.certificate.ledger import Group, Ledger
@@ -51,7 +51,7 @@ class VerdictCheck:
         method = method_of(proof, _PROOFS)
         if method == "recount":
             demand(standard.proof == method, "a recount cannot prove this axiom")
-            together.recount(self._ledger, standard, self._funded, pot)
+            rules.recount(self._ledger, standard, self._funded, pot)
         elif method == "cases":
             demand(standard.proof == method, "a case tree cannot prove this axiom")
             trees = CaseTrees(self._ledger, standard, self._funded, pot)
@@ -84,5 +84,5 @@ class VerdictCheck:
             demand(not refutes, f"it is said to be satisfied, yet {other}'s witness refutes it")
         for weaker in map(FAMILIES.__getitem__, implied(standard.family)):
             if weaker.proof == "recount":
-                together.recount(ledger, weaker, self._funded, pot)
+                rules.recount(ledger, weaker, self._funded, pot)
         return standard.proof == "recount"

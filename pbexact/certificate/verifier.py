@@ -16,7 +16,7 @@ from pbexact.certificate.document import (
     positions,
 )
 from pbexact.certificate.ledger import Ledger
-from pbexact.certificate.standards import STANDARDS
+from pbexact.certificate.standards import STANDARDS, format_for
 from pbexact.certificate.verdicts import VerdictCheck
 from pbexact.model.election import Election, require_election
 from pbexact.model.errors import quote
@@ -48,6 +48,9 @@ def verify(election: Election, certificate: dict[str, Any]) -> Verification:
         demand(axioms, "it makes no claims")
         for name in axioms:
             demand(name in STANDARDS, f"it names an unknown axiom, {quote(name)}")
+        demand(
+            certificate["format"] >= format_for(axioms), "its format has only the paper's axioms"
+        )
         check = _check_conflict if "conflict" in certificate else _check_budget
         return check(ledger, certificate)
     except FlawError as flaw:

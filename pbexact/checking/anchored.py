@@ -19,7 +19,7 @@ ANCHORS_TRIED = 6  # For a larger group than the first one found.
 class AnchoredJudge(Judge):
     def __init__(self, checked: CheckedBudget, axiom: Axiom, effort: Effort) -> None:
         super().__init__(checked, axiom, effort)
-        self.reduction = Reduction(checked, self.pot, axiom.family.strong)
+        self.reduction = Reduction(checked, self.pot, axiom.family)
 
     @abstractmethod
     def _search(self, kernel: Kernel, proving: bool) -> BundleSearch: ...

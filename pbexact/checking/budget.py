@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pbexact.model.axioms import Axiom
+from pbexact.model.families import Measure, UpTo
 from pbexact.model.tally import Array, Partition, Tally
 
 
@@ -30,10 +31,23 @@ class Pot:
 
 
 class Claim(NamedTuple):
-    """A group: everyone who approves all of `bundle` and no funded project outside `received`."""
+    """A bundle, and who claims it.
+
+    Judged together, that is everyone who approves all of it and no funded project outside
+    `received`. Otherwise a checked budget's group follows from the bundle alone, and where the
+    claim is to bind other budgets too, it is those who get less than `under`.
+    """
 
     bundle: tuple[int, ...]
     received: frozenset[int] = frozenset()
+    under: int = 1
+
+
+def discount(up_to: UpTo | None, unfunded_costs: Iterable[int]) -> int:
+    """How far below a bundle's cost a group may be: a grain less than one of its projects."""
+    if up_to is None:
+        return 0
+    return (min if up_to is UpTo.CHEAPEST else max)(unfunded_costs) - 1
 
 
 @dataclass(frozen=True)
@@ -45,6 +59,34 @@ class Survivors:
     size: int
 
 
+class Receipts:
+    """What each project is worth in one measure, and what each ballot's funded ones are."""
+
+    def __init__(self, tally: Tally, funded: Iterable[int], measure: Measure) -> None:
+        self._tally = tally
+        self.worth_array = tally.worth(measure)
+        self.worth: list[int] = self.worth_array.tolist()
+        # Turns worth into what users see.
+        self.scale = tally.grain if measure is Measure.COST else Fraction(1)
+        self.own = self.on_each_ballot(funded)
+        self._by_own: dict[int, Array] = {}
+
+    def sat(self, projects: Iterable[int]) -> int:
+        return sum(self.worth[project] for project in projects)
+
+    def on_each_ballot(self, projects: Iterable[int]) -> Array:
+        sums = np.zeros(len(self._tally.weights), self.worth_array.dtype)
+        for project in projects:
+            sums[self._tally.approvers[project]] += self.worth[project]
+        return sums
+
+    def approvers_by_own(self, project: int) -> Array:
+        if project not in self._by_own:
+            ballots = self._tally.approvers[project]
+            self._by_own[project] = ballots[np.argsort(self.own[ballots], kind="stable")]
+        return self._by_own[project]
+
+
 class CheckedBudget:
     def __init__(self, tally: Tally, funded: Iterable[int]) -> None:
         self.tally = tally
@@ -52,11 +94,13 @@ class CheckedBudget:
         self.is_funded = tally.flags(self.funded)
         self.spent = tally.cost(self.funded)
         self.unfunded = [p for p, cost in enumerate(tally.costs) if cost and p not in self.funded]
-        # For each ballot, the cost of the funded projects on it.
-        self.own = np.zeros(len(tally.weights), tally.cost_array.dtype)
-        for project in self.funded:
-            self.own[tally.approvers[project]] += tally.costs[project]
-        self._by_own: dict[int, Array] = {}
+        self._receipts: dict[Measure, Receipts] = {}
+        self.own = self.receipts(Measure.COST).own
+
+    def receipts(self, measure: Measure) -> Receipts:
+        if measure not in self._receipts:
+            self._receipts[measure] = Receipts(self.tally, self.funded, measure)
+        return self._receipts[measure]
 
     def pot(self, axiom: Axiom) -> Pot:
         return Pot(self.tally.limit if axiom.of_limit else self.spent, self.tally.voters)
@@ -65,12 +109,6 @@ class CheckedBudget:
         """For this budget. If it is infeasible, it is each -w axiom that implies its -l."""
         larger_pot = self.pot(stronger).amount >= self.pot(weaker).amount
         return larger_pot and stronger.family.implies(weaker.family)
-
-    def approvers_by_own(self, project: int) -> Array:
-        if project not in self._by_own:
-            ballots = self.tally.approvers[project]
-            self._by_own[project] = ballots[np.argsort(self.own[ballots], kind="stable")]
-        return self._by_own[project]
 
     @cached_property
     def funded_set(self) -> Array:

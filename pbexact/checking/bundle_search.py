@@ -3,12 +3,15 @@
 The pruning mirrors the certificate checker's rules, so the questions asked are a proof.
 """
 
+from bisect import bisect_right
 from dataclasses import dataclass, replace
+from itertools import accumulate
 from math import gcd
 from typing import NamedTuple
 
 from pbexact.checking.depth_first import DepthFirst, Trace
 from pbexact.checking.reduction import Kernel
+from pbexact.checking.subset_sum import largest_subset
 
 
 @dataclass(slots=True)
@@ -18,14 +21,15 @@ class BundleCase:
     cost: int
     cheapest: int
     open: list[int]  # Projects that may still join the bundle.
-    receives: int
+    receives: int  # With the discount.
     undecided: list[int]  # Funded projects that the group may or may not receive.
     proof: Trace
 
 
 class Narrowed(NamedTuple):
     size: int
-    ceiling: int  # What the group receives must stay under this.
+    room: int  # The most that the rest of the bundle can cost.
+    ceiling: int  # The most that the bundle can be worth.
     supports: dict[int, int]  # How many of it approve each open project.
 
 
@@ -34,9 +38,10 @@ class BundleSearch(DepthFirst[BundleCase]):
         super().__init__(proving)
         self._kernel, self._reduction, self._groups = kernel, kernel.reduction, kernel.groups
         self._costs, cost = kernel.tally.costs, kernel.tally.costs[kernel.anchor]
-        everyone, bundle = self._groups.everyone, (kernel.anchor,)
+        self._worth, self._sat = self._reduction.receipts.worth, self._reduction.receipts.sat
+        everyone, bundle, rest = self._groups.everyone, (kernel.anchor,), kernel.candidates
         self._pending.append(
-            BundleCase(everyone, bundle, cost, cost, kernel.candidates, 0, undecided, self._trace)
+            BundleCase(everyone, bundle, cost, cost, rest, kernel.discount, undecided, self._trace)
         )
 
     def _narrow(self, case: BundleCase) -> Narrowed | None:
@@ -53,15 +58,17 @@ class BundleSearch(DepthFirst[BundleCase]):
             if open_costs and not self._reduction.strong:
                 room -= room % gcd(*open_costs)
             ceiling = case.cost + room
+            if self._reduction.by_count:
+                ceiling = len(case.bundle) + bisect_right([*accumulate(sorted(open_costs))], room)
             if case.receives >= ceiling:
                 return None
-            case.group &= self._groups.receiving_under(ceiling)
+            case.group &= self._groups.receiving_under(ceiling - self._kernel.discount)
             if case.group != group:
                 continue
             if counted_for != group:
                 counted_for, supports = group, self._supports(case)
             if len(supports) == len(case.open):
-                return Narrowed(size, ceiling, supports)
+                return Narrowed(size, room, ceiling, supports)
             case.open = list(supports)
 
     def _supports(self, case: BundleCase) -> dict[int, int]:
@@ -82,23 +89,37 @@ class BundleSearch(DepthFirst[BundleCase]):
         """Split on which of these projects is the first in the bundle, if any is."""
         asked = set(projects)
         rest = [*projects, *(project for project in case.open if project not in asked)]
-        reach = case.cost + self._kernel.tally.cost(rest)
+        reach = self._sat([*case.bundle, *rest])
         for project in projects:
             if reach <= case.receives:
                 break
             rest = rest[1:]
-            reach -= self._costs[project]
+            reach -= self._worth[project]
             self._pending.append(yes := self._joined(case, project, rest))
             self._note(case.proof, ("bundle", project), yes.proof)
         self._pending.append(replace(case, open=rest))
 
-    def _ask_costliest(self, case: BundleCase, ceiling: int) -> None:
+    def _best_bundle(self, case: BundleCase, room: int) -> tuple[int, ...] | None:
+        """The bundle with open projects of the most worth added. None if that sum is too hard."""
+        if self._reduction.strong:
+            return (*case.bundle, *case.open)
+        if self._reduction.by_count:
+            cheap = sorted(case.open, key=self._costs.__getitem__)
+            sums = accumulate(self._costs[project] for project in cheap)
+            return (*case.bundle, *cheap[: bisect_right([*sums], room)])
+        if (chosen := largest_subset([self._costs[p] for p in case.open], room)) is None:
+            return None
+        # Solving a long sum takes as long as many cases do.
+        self._cases_left -= 2 ** min(len(case.open) // 2, 21) >> 8
+        return (*case.bundle, *(case.open[place] for place in chosen))
+
+    def _ask_costliest(self, case: BundleCase, room: int) -> None:
         """Split a sum too hard to settle, first the way that leaves the target near the middle."""
         project = max(case.open, key=self._costs.__getitem__)
         rest = [other for other in case.open if other != project]
         yes, no = self._joined(case, project, rest), replace(case, open=rest)
         self._note(case.proof, ("bundle", project), yes.proof)
-        wants_more = 2 * (ceiling - case.cost) > self._kernel.tally.cost(case.open)
+        wants_more = 2 * room > self._kernel.tally.cost(case.open)
         self._pending += [no, yes] if wants_more else [yes, no]
 
     def _joined(self, case: BundleCase, project: int, rest: list[int]) -> BundleCase:

@@ -3,11 +3,19 @@
 from pbexact.checking.budget import CheckedBudget
 from pbexact.checking.judge import Judge
 from pbexact.checking.together.judge import TogetherJudge
-from pbexact.model.axioms import Axiom, Judged
+from pbexact.model.axioms import Axiom
 from pbexact.model.effort import Effort
-
-_JUDGES: dict[Judged, type[Judge]] = {Judged.TOGETHER: TogetherJudge}
+from pbexact.model.families import EJR_PLUS, Family, Judged
 
 
 def judge_of(checked: CheckedBudget, axiom: Axiom, effort: Effort) -> Judge:
-    return _JUDGES[axiom.family.judged](checked, axiom, effort)
+    return _kind_of_judge(axiom.family)(checked, axiom, effort)
+
+
+def _kind_of_judge(family: Family) -> type[Judge]:
+    if family.judged is Judged.TOGETHER:
+        return TogetherJudge
+    # The default check needs no other, and starts sooner without them.
+    from pbexact.checking.members.judge import MemberJudge, PlusJudge
+
+    return PlusJudge if family is EJR_PLUS else MemberJudge

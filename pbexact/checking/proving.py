@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from typing import Any
 
-from pbexact.certificate.document import FORMAT, budget_digest, election_digest
+from pbexact.certificate.document import budget_digest, election_digest
+from pbexact.certificate.standards import format_for
 from pbexact.checking.budget import CheckedBudget
 from pbexact.checking.judges import judge_of
 from pbexact.checking.verdicts import checked_budget, decide
@@ -37,7 +38,7 @@ def certificate_of(
     election: Election, funded: tuple[str, ...], verdicts: Verdicts, effort: Effort
 ) -> dict[str, Any]:
     certificate: dict[str, Any] = check_json(election, funded, verdicts) | {
-        "format": FORMAT,
+        "format": format_for(verdicts),
         "election_sha256": election_digest(election),
         "funded_sha256": budget_digest(funded),
     }

@@ -4,27 +4,40 @@ Every violating group agrees on an unfunded project, its anchor. Most anchors ar
 counting. For each of the others, a `Kernel` holds the few ballots and projects that still matter.
 """
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate
 
 import numpy as np
 
-from pbexact.checking.budget import CheckedBudget, Pot, Survivors
+from pbexact.checking.budget import CheckedBudget, Pot, Survivors, discount
 from pbexact.model.effort import Effort
+from pbexact.model.families import Family, Measure, UpTo
 from pbexact.model.tally import Array, digit_counter, to_bits
 
 _SMALL_CROWD = 4096
 
 
-@dataclass(frozen=True)
 class Reduction:
-    """Narrows down the groups that this budget may short-change, with shares from this pot."""
+    """Narrows down the groups that this budget may short-change, with shares from this pot.
 
-    checked: CheckedBudget
-    pot: Pot
-    strong: bool
+    Under an "up to" axiom, the discount is counted as something that the group already receives.
+    """
+
+    def __init__(self, checked: CheckedBudget, pot: Pot, family: Family) -> None:
+        self.checked, self.pot, self.receipts = checked, pot, checked.receipts(family.measure)
+        self.strong, self.up_to = family.strong, family.up_to
+        self.by_count = family.measure is Measure.COUNT
+
+    def discount(self, anchor: int) -> int:
+        return discount(self.up_to, [self.checked.tally.costs[anchor]])
+
+    def value(self, bundle: Sequence[int]) -> int:
+        """A group that claims this bundle is short-changed if it receives less."""
+        costs, funded = self.checked.tally.costs, self.checked.funded
+        unfunded = (costs[project] for project in bundle if project not in funded)
+        return self.receipts.sat(bundle) - discount(self.up_to, unfunded)
 
     def needed(self, cost: int, cheapest: int, receives: int) -> int:
         """The least share of a violating group, given part of its bundle and of what it receives.
@@ -36,19 +49,29 @@ class Reduction:
             return max(self.checked.tally.unit, receives + 1, cost - cheapest + 1)
         return max(cost, receives + 1)
 
+    @cached_property
+    def _cheapest_sums(self) -> list[int]:
+        tally = self.checked.tally
+        offers = zip(tally.costs, tally.votes, strict=True)
+        return [*accumulate(sorted(c for c, votes in offers if 0 < c <= self.pot.level(votes)))]
+
     def survivors(self, anchor: int) -> Survivors | None:
-        """Drop the approvers who alone receive the share of those left, until none does."""
+        """Drop the approvers who alone receive all that those left could claim, until none does."""
         tally, cost = self.checked.tally, self.checked.tally.costs[anchor]
         needed = self.needed(cost, cost, 0)
         if self.pot.level(tally.votes[anchor]) < needed:
             return None
-        ballots = self.checked.approvers_by_own(anchor)
-        own, sizes = self.checked.own[ballots], np.cumsum(tally.weights[ballots])
+        ballots = self.receipts.approvers_by_own(anchor)
+        own, sizes = self.receipts.own[ballots], np.cumsum(tally.weights[ballots])
         kept = len(ballots)
         while kept and (level := self.pot.level(int(sizes[kept - 1]))) >= needed:
-            if int(own[kept - 1]) < level:
+            if self.by_count:
+                most = 1 + bisect_right(self._cheapest_sums, level - cost)
+            else:
+                most = level - self.discount(anchor)
+            if int(own[kept - 1]) < most:
                 return Survivors(anchor, ballots[:kept], int(sizes[kept - 1]))
-            kept = int(np.searchsorted(own, level))
+            kept = int(np.searchsorted(own, most))
         return None
 
     def open_anchors(self, effort: Effort) -> list[Survivors]:
@@ -61,9 +84,17 @@ class Reduction:
         return sorted(left, key=lambda survivors: -survivors.size)
 
     def case_order(self, anchors: Sequence[Survivors]) -> list[int]:
-        """All unfunded projects. A bundle belongs to the first of these that it holds."""
+        """All unfunded projects. A bundle belongs to the first of these that it holds.
+
+        Under an "up to" axiom, that must be the project that sets the bundle's discount. A
+        cleared anchor may come first for the dearest, since it is then in no violating bundle.
+        """
+        unfunded, cost_of = self.checked.unfunded, self.checked.tally.costs.__getitem__
+        if self.up_to is UpTo.CHEAPEST:
+            return sorted(unfunded, key=cost_of)
         left = dict.fromkeys(survivors.anchor for survivors in reversed(anchors))
-        return [*(project for project in self.checked.unfunded if project not in left), *left]
+        last = sorted(left, key=cost_of, reverse=True) if self.up_to else left
+        return [*(project for project in unfunded if project not in left), *last]
 
     def kernels(self, anchors: Sequence[Survivors]) -> Iterator["Kernel"]:
         order, funded = self.case_order(anchors), sorted(self.checked.funded)
@@ -78,6 +109,7 @@ class Kernel:
     def __init__(self, reduction: Reduction, survivors: Survivors, allowed: Sequence[int]) -> None:
         checked = reduction.checked
         self.reduction, self.anchor, self.tally = reduction, survivors.anchor, checked.tally
+        self.discount = reduction.discount(self.anchor)
         costs, cost = self.tally.costs, self.tally.costs[self.anchor]
         votes = self.tally.votes_among(survivors.ballots).tolist()
         self.candidates = [
@@ -89,8 +121,9 @@ class Kernel:
         self.funded = sorted(project for project in checked.funded if votes[project])
         self._projects = sorted({*self.candidates, *self.funded})
         ballots, weights = self.tally.merged(survivors.ballots, self._projects)
-        order = np.argsort(checked.own[ballots], kind="stable")
+        order = np.argsort(reduction.receipts.own[ballots], kind="stable")
         self.ballots, self.weights = ballots[order], weights[order]
+        self.own: list[int] = reduction.receipts.own[self.ballots].tolist()
 
     def approvers(self) -> dict[int, Array]:
         """For each candidate and funded project, a flag for each of the kernel's ballots."""
@@ -105,7 +138,7 @@ class Kernel:
 
 
 class VoterSets:
-    """Sets of a kernel's voters as integers, in order of the cost of their funded approvals."""
+    """Sets of a kernel's voters as integers, in order of what each receives alone."""
 
     def __init__(self, kernel: Kernel) -> None:
         weights = kernel.weights
@@ -113,11 +146,11 @@ class VoterSets:
         # bits than there are ballots, use a bit for each ballot and count digit by digit.
         one_each = weights.sum() <= max(_SMALL_CROWD, 8 * len(weights))
         bits = weights if one_each else np.ones_like(weights)
-        self._own: list[int] = kernel.reduction.checked.own[kernel.ballots].tolist()
+        self._own = kernel.own
         self._bits_before: list[int] = [0, *np.cumsum(bits).tolist()]
         self.everyone = (1 << self._bits_before[-1]) - 1
         self.approvers = {p: to_bits(np.repeat(f, bits)) for p, f in kernel.approvers().items()}
         self.size: Callable[[int], int] = int.bit_count if one_each else digit_counter(weights)
 
-    def receiving_under(self, cost: int) -> int:
-        return (1 << self._bits_before[bisect_left(self._own, cost)]) - 1
+    def receiving_under(self, worth: int) -> int:
+        return (1 << self._bits_before[bisect_left(self._own, worth)]) - 1

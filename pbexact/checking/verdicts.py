@@ -47,7 +47,7 @@ def check_all(
     time_limit: float | None = None,
     workers: int | None = None,
 ) -> Verdicts:
-    """Decide all ten axioms, or those named, sharing work between them."""
+    """Decide the paper's ten axioms, those named, or "all", sharing work between them."""
     effort = Effort.starting_now(time_limit, workers)
     wanted, engine = axioms_named(axioms), choose("engine", engine, ENGINES)
     return decide(checked_budget(election, funded), wanted, engine, effort)

@@ -25,6 +25,7 @@ def witness_of(judge: Judge, claim: Claim) -> Witness:
         size=size,
         share=Fraction(size * judge.pot.amount, tally.voters) * tally.grain,
         with_nothing=tally.size(ballots[checked.own[ballots] == 0]),
+        add=ids_at(election, sorted(set(claim.bundle) - checked.funded)),
     )
     try:
         check_witness(

@@ -11,7 +11,7 @@ import click
 from pbexact import __version__
 from pbexact.cli import audit, check, compute, console, convert, find, generate, separate, verify
 from pbexact.cli.console import Exit
-from pbexact.model.axioms import AXIOMS, FAMILIES
+from pbexact.model.axioms import SPELLINGS
 from pbexact.model.errors import ArgumentError, InputError, OutOfTimeError, quote, suggest
 
 _COMMANDS = (
@@ -24,7 +24,6 @@ _COMMANDS = (
     separate.separate,
     generate.generate,
 )
-_AXIOM_NAMES = {*AXIOMS, *(family.name for family in FAMILIES)}
 
 
 class _Program(click.Group):
@@ -63,7 +62,7 @@ def _one_axiom_per_flag(arguments: Sequence[str]) -> Iterator[str]:
     for argument in arguments:
         if previous in ("--axiom", "--satisfies"):
             flag = previous
-        elif flag and argument.lower() in _AXIOM_NAMES:
+        elif flag and argument.lower() in SPELLINGS:
             yield flag
         else:
             flag = ""

@@ -29,6 +29,7 @@ _SECONDS_TO_CONNECT = 10
     help="Whose budget to check. Repeatable.",
 )
 @options.axioms("--axiom", "axioms", "Check only this axiom. Repeatable.")
+@options.every_axiom
 @click.option(
     "--jobs", type=click.IntRange(1, 1024), metavar="N", help="Processes (default: all cores)."
 )
@@ -46,6 +47,7 @@ def audit(
     paths: tuple[str, ...],
     rules: tuple[str, ...],
     axioms: list[str] | None,
+    every: bool,
     jobs: int | None,
     scheduler: str | None,
     time_limit: float,
@@ -65,6 +67,7 @@ def audit(
     from pbexact.auditing import runner
     from pbexact.auditing.pool import IsolatedWorkers
 
+    axioms = options.chosen_axioms(axioms, every)
     workers = _cluster(scheduler) if scheduler else IsolatedWorkers(jobs or available_cores())
     with workers as executor, console.progress("Auditing"):
         result = runner.audit(

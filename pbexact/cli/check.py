@@ -18,11 +18,12 @@ from pbexact.model.results import JSON_FORMAT, Status, Verdicts, check_json
 from pbexact.report.verdicts import check_lines
 
 
-@click.command(short_help="Check a budget against the ten axioms.")
+@click.command(short_help="Check a budget against the axioms.")
 @options.election_file
 @options.ids("--funded", "Check this budget, not the file's.")
 @click.option("--rule", type=options.OneOf("rule", RULES), help="Check this rule's budget.")
 @options.axioms("--axiom", "axioms", "Check only this axiom, and exit 1 if it fails. Repeatable.")
+@options.every_axiom
 @options.engine
 @options.time_limit
 @options.workers
@@ -34,6 +35,7 @@ def check(
     funded: list[str] | None,
     rule: str | None,
     axioms: list[str] | None,
+    every: bool,
     engine: str,
     time_limit: float | None,
     workers: int | None,
@@ -44,12 +46,16 @@ def check(
     """Check whether a budget short-changes any like-minded group.
 
     ELECTION is a Pabulib .pb file, or - for standard input. The budget is its `selected` column
-    unless you give another. The axioms are bjr, strong-bjr, local-bpjr, bpjr and strong-bpjr,
-    each with -l or -w. The main one is bpjr-l.
+    unless you give another. The main axiom is bpjr-l.
+
+    \b
+    By default: bjr, strong-bjr, local-bpjr, bpjr, strong-bpjr, each -l and -w.
+    With --all: jr, pjr-1, pjr-x, pjr-count, ejr, ejr-1, ejr-x, ejr-count, ejr+.
 
     \b
     Examples:
       pbexact check city.pb
+      pbexact check city.pb --all
       pbexact check city.pb --funded 4,7,12 --axiom bpjr-l
       pbexact check city.pb --rule equal-shares --json
       pbexact check city.pb --html report.html --certificate proof.json
@@ -57,7 +63,8 @@ def check(
     from pbexact.checking.proving import certificate_of
     from pbexact.checking.verdicts import checked_budget, decide
 
-    effort, wanted = Effort.starting_now(time_limit, workers), axioms_named(axioms)
+    effort = Effort.starting_now(time_limit, workers)
+    wanted = axioms_named(options.chosen_axioms(axioms, every))
     if rule and funded is not None:
         raise ArgumentError("pass --funded or --rule, not both")
     check_outputs([certificate, html], [source.path])

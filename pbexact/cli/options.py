@@ -16,10 +16,10 @@ from pbexact.formats.files import load, name_of
 from pbexact.formats.pabulib.reader import parse
 from pbexact.formats.reading import DECIMAL_MARKS, OVERRIDES, Reading, ReadOptions
 from pbexact.formats.rows import listed
-from pbexact.model.axioms import axiom_named
+from pbexact.model.axioms import EVERY, axioms_named
 from pbexact.model.choices import ENGINES
 from pbexact.model.election import Election
-from pbexact.model.errors import choose
+from pbexact.model.errors import ArgumentError, choose
 
 Command = Callable[..., Any]
 
@@ -52,7 +52,9 @@ def axioms(
     """An option that names axioms. It is None when absent."""
 
     def named(ctx: object, param: object, values: tuple[str, ...]) -> list[str] | None:
-        return [axiom_named(part).name for value in values for part in value.split(",")] or None
+        return (
+            [axiom.name for axiom in axioms_named(",".join(values).split(","))] if values else None
+        )
 
     return click.option(
         flag, name, metavar="NAME", multiple=True, required=required, callback=named, help=help_text
@@ -67,6 +69,15 @@ def output(
     )
 
 
+def chosen_axioms(named: list[str] | None, every: bool) -> list[str] | None:
+    if named and every:
+        raise ArgumentError("pass --axiom or --all, not both")
+    return [EVERY] if every else named
+
+
+every_axiom = click.option(
+    "--all", "every", is_flag=True, help="Check every axiom, not only the paper's ten."
+)
 as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON instead of text.")
 engine = click.option(
     "--engine",

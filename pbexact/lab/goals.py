@@ -1,18 +1,18 @@
-"""What a counterexample must show, and the arguments that rule some out."""
+"""What a counterexample must show."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import pairwise
 from math import ceil, inf
 from typing import NamedTuple
 
 from pbexact.checking.verdicts import check_all
+from pbexact.lab import known
 from pbexact.lab.sketches import Sketch
-from pbexact.model.axioms import AXIOMS, BJR, BPJR, STRONG_BJR, STRONG_BPJR, Axiom, variants
+from pbexact.model.axioms import Axiom
 from pbexact.model.election import Election, in_order, positions_of
 from pbexact.model.errors import InternalError
-from pbexact.rules.computing import GUARANTEES, compute
+from pbexact.rules.computing import compute
 from pbexact.synthesis.finding import find
 
 
@@ -36,38 +36,12 @@ class Goal:
 
     def impossibility(self) -> list[str] | None:
         """The steps that show that there is no example, if the known implications do."""
-        import networkx as nx
-
-        graph = nx.DiGraph()
-        graph.add_nodes_from(["start", *AXIOMS.values()])
-        graph.add_edges_from((one, other, {"why": why}) for one, other, why in self._known_steps())
-        if not nx.has_path(graph, "start", self.violates):
-            return None
-        path = nx.shortest_path(graph, "start", self.violates)
-        return [graph.edges[step]["why"] for step in pairwise(path)]
-
-    def _known_steps(self) -> Iterator[tuple[object, Axiom, str]]:
-        for axiom in self.satisfies:
-            yield "start", axiom, f"The budget satisfies {axiom.title}."
-        if self.rule in GUARANTEES:
-            axiom = AXIOMS[GUARANTEES[self.rule]]
-            yield "start", axiom, f"The {self.rule} rule guarantees {axiom.title}."
-        if self.rule in ("gpseq", "equal-shares") and self.unit_costs:
-            yield "start", AXIOMS["bpjr-l"], f"At unit costs {self.rule} satisfies PJR, or BPJR-L."
-        if not self.satisfies and not self.rule:
-            yield "start", AXIOMS["bpjr-l"], "The bpjr rule gives an exhaustive BPJR-L budget."
-            if not self.exhaustive:
-                yield "start", AXIOMS["strong-bpjr-w"], "The empty budget satisfies Strong-BPJR-W."
-        for axiom in AXIOMS.values():
-            for weaker in axiom.just_below():
-                yield axiom, weaker, f"{axiom.title} implies {weaker.title}."
-            strong = {BJR: STRONG_BJR, BPJR: STRONG_BPJR}.get(axiom.family)
-            if self.unit_costs and strong:
-                same = next(other for other in variants(strong) if other.pot is axiom.pot)
-                yield axiom, same, f"At unit costs {axiom.title} is {same.title}."
-            if self.unit_costs and self.exhaustive and not axiom.of_limit:
-                same = variants(axiom.family)[0]
-                yield axiom, same, f"For a full committee {axiom.title} is {same.title}."
+        facts = [(axiom, f"The budget satisfies {axiom.title}.") for axiom in self.satisfies]
+        if self.rule:
+            facts += known.guarantees(self.rule, self.unit_costs)
+        elif not self.satisfies:
+            facts += known.always_possible(self.exhaustive)
+        return known.chain(facts, self.violates, self.unit_costs, self.exhaustive)
 
     def example_from(self, sketch: Sketch) -> Example | None:
         if self.rule:
@@ -122,7 +96,8 @@ class Goal:
         if funded is None:
             holds = not find(election, [self.violates.name], self.exhaustive, workers=1)
         else:
-            verdicts = check_all(election, funded, engine="search")
+            names = [axiom.name for axiom in (*self.satisfies, self.violates)]
+            verdicts = check_all(election, funded, names, engine="search")
             holds = all(verdicts[axiom.name] for axiom in self.satisfies)
             holds &= not verdicts[self.violates.name] and election.is_feasible(funded)
             holds &= election.is_exhaustive(funded) or not self.exhaustive

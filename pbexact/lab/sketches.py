@@ -9,9 +9,10 @@ from random import Random
 from string import ascii_lowercase
 from typing import NamedTuple
 
-from pbexact.model import axioms
-from pbexact.model.axioms import Family
+from pbexact.lab.bundle_tables import breaking_pots
+from pbexact.model import families
 from pbexact.model.election import Election
+from pbexact.model.families import Family, Judged, Measure, UpTo
 
 MOST_VOTERS, MOST_PROJECTS = 8, 6  # In samples.
 
@@ -45,10 +46,12 @@ class Sketch(NamedTuple):
 
     def breaking_pot(self, funded: int, family: Family) -> Fraction | float:
         """The least pot at which the budget violates the family. Infinite if there is none."""
-        sums, least = self.sums, (1, 0)
+        if family.judged is not Judged.TOGETHER:
+            return breaking_pots(self.costs, self.ballots, family)[funded]
+        least = 1, 0
         for (common, union), size in _groups(self.ballots).items():
             got = union & funded
-            if sums[common] > sums[got]:
+            if common & ~got:
                 price = self._price(family, common, got)
                 if price and price * least[1] < least[0] * size:
                     least = price, size
@@ -56,15 +59,27 @@ class Sketch(NamedTuple):
 
     def _price(self, family: Family, common: int, got: int) -> int | None:
         sums, unit = self.sums, min(self.costs)
-        if family is axioms.STRONG_BPJR:
-            return max(unit, sums[got] + gcd(*self.costs))
-        if family is axioms.BPJR:
-            bundles = (sums[b] for b in range(1, common + 1) if b & common == b)
-            return min(cost for cost in bundles if cost > sums[got])
-        cheapest = min(cost for at, cost in enumerate(self.costs) if (common & ~got) >> at & 1)
-        if family is axioms.LOCAL_BPJR:
+        if family is families.STRONG_BPJR:
+            return max(unit, sums[got] + gcd(*self.costs)) if sums[common] > sums[got] else None
+        if family.implies(families.LOCAL_BPJR) and family is not families.LOCAL_BPJR:
+            bundles = (b for b in range(1, common + 1) if b & common == b and b & ~got)
+            return min((sums[b] for b in bundles if self._exceeds(family, b, got)), default=None)
+        cheapest = min(self._costs_in(common & ~got))
+        if family is families.LOCAL_BPJR:
             return sums[got] + cheapest if got & common == got else None
+        if family is families.JR:
+            return None if got else cheapest
         return unit if not got and (family.strong or cheapest == unit) else None
+
+    def _exceeds(self, family: Family, bundle: int, got: int) -> bool:
+        if family.measure is Measure.COUNT:
+            return bundle.bit_count() > got.bit_count()
+        pick = min if family.up_to is UpTo.CHEAPEST else max
+        gap = pick(self._costs_in(bundle & ~got)) if family.up_to else 1
+        return self.sums[bundle] >= self.sums[got] + gap
+
+    def _costs_in(self, projects: int) -> Iterator[int]:
+        return (cost for at, cost in enumerate(self.costs) if projects >> at & 1)
 
     def simpler(self) -> Iterator["Sketch"]:
         """With one voter, project or approval less, or one cost lower."""

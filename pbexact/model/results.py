@@ -9,7 +9,8 @@ from pbexact.model.election import Election
 from pbexact.model.errors import UndecidedError
 from pbexact.model.money import exact
 from pbexact.model.notebook import table
-from pbexact.model.telling import tell_terms, tell_violation
+from pbexact.model.stories import tell_violation
+from pbexact.model.telling import tell_terms
 from pbexact.model.witness import Witness
 
 JSON_FORMAT = 1

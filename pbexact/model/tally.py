@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pbexact.model.election import Election, approvals_of, derived
+from pbexact.model.families import Measure
 from pbexact.model.money import grain_of
 
 Array = NDArray[Any]
@@ -22,6 +23,15 @@ def totals(slots: Array, values: Array, length: int) -> Array:
     sums = np.zeros(length, values.dtype)
     np.add.at(sums, slots, values)
     return sums
+
+
+def portions(parts: Array, wholes: Array, scale: int) -> Array:
+    """Each part of its whole, as so many in `scale`: rounded up, and at most all of it."""
+    parts = np.minimum(parts, wholes)
+    if int(parts.max(initial=0)) * scale >= 2**63:
+        parts = parts.astype(object)
+    rounded: Array = -(-parts * scale // wholes)
+    return rounded.astype(np.int64)
 
 
 def to_bits(flags: Array) -> int:
@@ -112,6 +122,14 @@ class Tally:
             return places, projects
         wanted = among[projects]
         return places[wanted], projects[wanted]
+
+    def sums(self, ballots: Array, worth: Array) -> Array:
+        """For each of these ballots, the worth of its projects."""
+        places, projects = self.approvals(ballots, worth > 0)
+        return totals(places, worth[projects], len(ballots))
+
+    def worth(self, measure: Measure) -> Array:
+        return self.cost_array if measure is Measure.COST else (self.cost_array > 0).astype(int)
 
     def votes_among(self, ballots: Array) -> Array:
         """For each project, its approvers among these ballots."""

@@ -4,10 +4,8 @@ import unicodedata
 from collections.abc import Container, Iterable, Iterator, Sequence
 from fractions import Fraction
 
-from pbexact.model.axioms import Axiom
 from pbexact.model.election import Election
 from pbexact.model.money import readable
-from pbexact.model.witness import Witness
 
 _DIRECTION_CONTROLS = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
 
@@ -57,21 +55,6 @@ def tell_group(election: Election, size: int, projects: Iterable[str]) -> str:
     verb = "approves" if size == 1 else "all approve"
     fraction = percent(size, election.num_voters)
     return f"{counted(size, 'voter')} ({fraction}) {verb} {tell_projects(election, projects)}"
-
-
-def tell_violation(election: Election, axiom: Axiom, witness: Witness) -> str:
-    story = (
-        f"{tell_group(election, witness.size, witness.projects)}. "
-        f"Their share of {axiom.pot.value} is {money(election, witness.share)}, but "
-    )
-    if not witness.receives:
-        return story + "no money goes to any project that they approve."
-    received = money(election, witness.receives)
-    story += f"the funded projects that any of them approves cost {received}."
-    if witness.with_nothing:
-        verb = "gets" if witness.with_nothing == 1 else "get"
-        story += f" {witness.with_nothing:,} of them {verb} nothing at all."
-    return story
 
 
 def tell_terms(exhaustive: bool, require: Sequence[str], forbid: Sequence[str]) -> str:

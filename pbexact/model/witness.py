@@ -10,15 +10,19 @@ from pbexact.model.notebook import table
 
 @dataclass(frozen=True)
 class Witness:
-    """A group that was given less than it deserves."""
+    """A group that was given less than it deserves.
+
+    Under an axiom that counts projects, `deserves` and `receives` are numbers of projects.
+    """
 
     voters: tuple[str, ...]
     projects: tuple[str, ...]  # The bundle that they all approve.
     deserves: Fraction
-    receives: Fraction  # The cost of the funded projects that any of them approves.
+    receives: Fraction  # Together or, under EJR and its kin, the most that any one of them does.
     size: int  # The head count: more than len(voters) where ballots carry counts.
     share: Fraction
     with_nothing: int  # How many of them approve no funded project.
+    add: tuple[str, ...] = ()  # The projects that are not funded.
 
     def to_json(self) -> dict[str, Any]:
         return {

@@ -13,17 +13,17 @@ from markupsafe import Markup
 from pbexact import __version__
 from pbexact.certificate.document import election_digest
 from pbexact.checking.verdicts import checked_budget, decide
-from pbexact.model.axioms import AXIOMS, HEADLINE, variants
+from pbexact.model.axioms import HEADLINE, PAPER_AXIOMS, variants
 from pbexact.model.effort import Effort
 from pbexact.model.election import Election, position_by_id
 from pbexact.model.results import Verdicts
 from pbexact.model.telling import counted, harmless, money, percent, project_name
 from pbexact.report import comparison
 from pbexact.report.layout import budget_in_words, election_title
+from pbexact.report.overview import STRONG_CAVEAT
 from pbexact.report.verdicts import (
     READING_ORDER,
     SHARES,
-    STRONG_CAVEAT,
     numbered_groups,
 )
 
@@ -41,7 +41,7 @@ def page(
 ) -> str:
     """`known` may lack some axioms. `commands` let a reader confirm the result."""
     effort = effort.portion(at_most=_SECONDS)
-    missing = [axiom for name, axiom in AXIOMS.items() if name not in known]
+    missing = [axiom for axiom in PAPER_AXIOMS if axiom.name not in known]
     verdicts = Verdicts(
         known | decide(checked_budget(election, funded), missing, "auto", effort.portion(0.4))
     )
@@ -86,7 +86,12 @@ def page(
         is_feasible=election.is_feasible(funded),
         headline=headline,
         verdicts=verdicts,
-        families={family: variants(family) for family in READING_ORDER},
+        families={
+            family: variants(family)
+            for family in READING_ORDER
+            if variants(family)[0].name in verdicts
+        },
+        drawn=[axiom for axiom in PAPER_AXIOMS if axiom.of_limit],
         number_of=number_of,
         stories=[_isolated(story, names) for story in stories],
         prospects=comparison.strong_prospects(election, verdicts, effort),

@@ -3,14 +3,22 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from pbexact.model import axioms
-from pbexact.model.axioms import HEADLINE, Axiom, variants
+from pbexact.model import families
+from pbexact.model.axioms import AXIOMS, HEADLINE, PAPER_AXIOMS, Axiom, variants
 from pbexact.model.election import Election
 from pbexact.model.results import Status, Verdicts
 from pbexact.model.telling import money
 from pbexact.report.layout import budget_in_words, election_line
+from pbexact.report.overview import STRONG_CAVEAT, overview, weakest_failed
 
-READING_ORDER = (axioms.BPJR, axioms.LOCAL_BPJR, axioms.BJR, axioms.STRONG_BPJR, axioms.STRONG_BJR)
+READING_ORDER = (
+    families.BPJR,
+    families.LOCAL_BPJR,
+    families.BJR,
+    *families.LATER_FAMILIES,
+    families.STRONG_BPJR,
+    families.STRONG_BJR,
+)
 ANSWERS = {
     Status.SATISFIED: "Proportional: no like-minded group is short-changed.",
     Status.VIOLATED: "Not proportional: a like-minded group is short-changed.",
@@ -20,11 +28,9 @@ OVERSPENT = (
     "But the budget is infeasible: it costs more than the limit, so this says nothing of any "
     "budget that could be paid for."
 )
+SHARE = "A group's share is its fraction of the voters, times the limit."
 SHARES = (
     "A group's share is its fraction of the voters, times the limit (-L) or the money spent (-W)."
-)
-STRONG_CAVEAT = (
-    "Often no budget at all can meet the Strong axioms, so failing them need not be a fault."
 )
 
 
@@ -33,7 +39,10 @@ def check_lines(
 ) -> Iterator[str]:
     yield election_line(election)
     yield f"Checked: {origin}, {budget_in_words(election, funded)}"
-    number_of, stories = numbered_groups(election, verdicts)
+    is_long = len(verdicts) > len(PAPER_AXIOMS)
+    worth_telling = {HEADLINE, *weakest_failed(verdicts)} if is_long else AXIOMS.values()
+    chosen = Verdicts({a.name: verdicts[a.name] for a in worth_telling if a.name in verdicts})
+    number_of, stories = numbered_groups(election, chosen)
     told = [f"Group {number}: {story}" for number, story in enumerate(stories, 1)]
     if (headline := verdicts.get(HEADLINE.name)) is not None:
         yield ""
@@ -44,7 +53,17 @@ def check_lines(
         if headline.witness:
             yield f"  {told.pop(0)}"
 
-    yield from ("", SHARES)
+    yield from overview(verdicts, number_of) if is_long else _explained(verdicts, number_of)
+    for story in told:
+        yield from ("", story)
+    if len(verdicts) < len(AXIOMS):
+        yield from ("", f"Pass --all to check all {len(AXIOMS)} axioms, such as EJR and the core.")
+    elif any(verdicts[name].witness for name in verdicts.keys() - chosen.keys()):
+        yield from ("", "For the group behind any other violation, pass --axiom NAME or --json.")
+
+
+def _explained(verdicts: Verdicts, number_of: dict[Axiom, int]) -> Iterator[str]:
+    yield from ("", SHARES if any(AXIOMS[name] in PAPER_AXIOMS for name in verdicts) else SHARE)
     caveat = [STRONG_CAVEAT]
     for family in READING_ORDER:
         if checked := [axiom for axiom in variants(family) if axiom.name in verdicts]:
@@ -54,8 +73,6 @@ def check_lines(
         for axiom in checked:
             group = f" (group {number_of[axiom]})" if axiom in number_of else ""
             yield f"    {axiom.title:<14} {verdicts[axiom.name].status}{group}"
-    for story in told:
-        yield from ("", story)
 
 
 def numbered_groups(election: Election, verdicts: Verdicts) -> tuple[dict[Axiom, int], list[str]]:

@@ -9,6 +9,7 @@ from pbexact.checking.reduction import Kernel, Reduction
 from pbexact.checking.together.costliest import Offer, costliest
 from pbexact.model.effort import announce
 from pbexact.model.errors import InternalError
+from pbexact.model.families import BPJR
 from pbexact.model.tally import Array
 from pbexact.rules.selection import Selection
 
@@ -21,7 +22,7 @@ def bpjr(selection: Selection, engine: str) -> Iterator[tuple[list[int], Array]]
     offer is a bound, and only the best one is worked out anew.
     """
     tally = selection.tally
-    reduction = Reduction(CheckedBudget(tally, ()), Pot(tally.limit, tally.voters), strong=False)
+    reduction = Reduction(CheckedBudget(tally, ()), Pot(tally.limit, tally.voters), BPJR)
     priorities = [1 << (len(tally.costs) - selection.rank[p]) for p in range(len(tally.costs))]
     anchors = sorted(reduction.checked.unfunded, key=lambda project: -tally.votes[project])
     active, votes = np.ones(len(tally.weights), bool), np.array(tally.votes)

@@ -52,6 +52,10 @@ def holds(solution: Solution, literal: Literal) -> bool:
     return bool(solution[literal]) if literal >= 0 else not solution[~literal]
 
 
+def chosen_in(solution: Solution, choices: dict[int, Literal]) -> tuple[int, ...]:
+    return tuple(choice for choice, literal in choices.items() if holds(solution, literal))
+
+
 def value_of(solution: Solution, terms: Terms) -> int:
     return sum(coefficient for coefficient, literal in terms if holds(solution, literal))
 

@@ -7,8 +7,9 @@ import numpy as np
 from pbexact.checking.budget import Pot
 from pbexact.model.effort import Effort
 from pbexact.model.errors import InternalError
-from pbexact.model.tally import digit_counter, to_bits
-from pbexact.synthesis.request import Budget, Demand, Request
+from pbexact.model.tally import Array, digit_counter, to_bits
+from pbexact.synthesis.request import Budget, Request
+from pbexact.synthesis.stakes import Demand, Stakes
 
 _MOST_WORK = 1_500_000  # Steps, times the claims and projects looked at in each.
 
@@ -25,7 +26,8 @@ def case_tree(
     claims = {}
     for number, demand in enumerate(others, len(forced)):
         effort.check()
-        claims[f"claim:{number}"] = _Approvers(request, demand)
+        kind = _EasilyServed if demand.claim.under == 1 else _Claimants
+        claims[f"claim:{number}"] = kind(request, demand)
     pending = [(request.required.union(certain), request.forbidden)]
     for _ in range(most_steps):
         effort.check()
@@ -42,37 +44,57 @@ def case_tree(
     return None
 
 
-class _Approvers:
-    """The ballots that approve a demand's bundle, as bit sets."""
+class _Claimants:
+    """The voters whom a demand is about."""
 
     def __init__(self, request: Request, demand: Demand) -> None:
-        self.demand, self._tally = demand, (tally := request.tally)
-        ballots = tally.approving_all(demand.claim.bundle)
-        self.everyone, self._size_of = (
-            (1 << len(ballots)) - 1,
-            digit_counter(tally.weights[ballots]),
-        )
-        counts = (tally.cost_array > 0) & ~tally.flags(demand.claim.received)
-        places, projects = tally.approvals(ballots, counts)
+        self.demand, self._tally = demand, request.tally
+        self._stakes = Stakes(self._tally, demand)
+
+    def are_short_changed(self, funded: Budget, possible: Budget, least_spent: int) -> bool:
+        """In every budget between these two."""
+        tally = self._tally
+        pot = Pot(tally.limit if self.demand.axiom.of_limit else least_spent, tally.voters)
+        binds = self._stakes.binds(funded, possible)
+        return binds and pot.level(self._size_left_out(possible)) >= self.demand.price(tally)
+
+    def _left_out(self, funded: Budget) -> Array:
+        return self._stakes.ballots[self._stakes.lack(self._stakes.ballots, funded) > 0]
+
+    def _size_left_out(self, funded: Budget) -> int:
+        return self._tally.size(self._left_out(funded))
+
+    def gains(self, funded: Budget, undecided: Budget) -> dict[int, int]:
+        votes = self._tally.votes_among(self._left_out(funded)) * (self._stakes.worth > 0)
+        return {p: int(votes[p]) for p in sorted(undecided) if votes[p]}
+
+
+class _EasilyServed(_Claimants):
+    """Where any one project serves a voter, bit sets count far sooner."""
+
+    def __init__(self, request: Request, demand: Demand) -> None:
+        super().__init__(request, demand)
+        ballots = self._stakes.ballots
+        self._everyone = (1 << len(ballots)) - 1
+        self._size_of = digit_counter(self._tally.weights[ballots])
+        places, projects = self._tally.approvals(ballots, self._stakes.worth > 0)
         serving, row = np.unique(projects, return_inverse=True)
         flags = np.zeros((len(serving), len(ballots)), bool)
         flags[row, places] = True
-        self.served_by = dict(zip(serving.tolist(), map(to_bits, flags), strict=True))
+        self._served_by = dict(zip(serving.tolist(), map(to_bits, flags), strict=True))
 
-    def left_out(self, funded: Budget) -> int:
-        group = self.everyone
-        for project in self.served_by.keys() & funded:
-            group &= ~self.served_by[project]
+    def _unserved(self, funded: Budget) -> int:
+        group = self._everyone
+        for project in self._served_by.keys() & funded:
+            group &= ~self._served_by[project]
         return group
 
-    def are_short_changed(self, possible: Budget, least_spent: int) -> bool:
-        tally = self._tally
-        pot = Pot(tally.limit if self.demand.axiom.of_limit else least_spent, tally.voters)
-        return pot.level(self._size_of(self.left_out(possible))) >= self.demand.price(tally)
+    def _size_left_out(self, funded: Budget) -> int:
+        return self._size_of(self._unserved(funded))
 
     def gains(self, funded: Budget, undecided: Budget) -> dict[int, int]:
-        group, helpful = self.left_out(funded), sorted(self.served_by.keys() & undecided)
-        return {p: size for p in helpful if (size := self._size_of(group & self.served_by[p]))}
+        group, helpful = self._unserved(funded), sorted(self._served_by.keys() & undecided)
+        return {p: size for p in helpful if (size := self._size_of(group & self._served_by[p]))}
 
 
 class _Node:
@@ -90,15 +112,15 @@ class _Node:
             return self._spent
         return max(self._spent, self._request.limit - min(self._costs[p] for p in projects) + 1)
 
-    def reason(self, claims: dict[str, _Approvers]) -> str | None:
+    def reason(self, claims: dict[str, _Claimants]) -> str | None:
         if self._spent > self._request.limit:
             return "limit"
         if self._least > min(self._request.tally.cost(self._possible), self._request.limit):
             return "exhaustive"
-        closing = (n for n, c in claims.items() if c.are_short_changed(self._possible, self._least))
-        return next(closing, None)
+        budgets = self._funded, self._possible, self._least
+        return next((name for name, c in claims.items() if c.are_short_changed(*budgets)), None)
 
-    def next_question(self, claims: list[_Approvers]) -> int:
+    def next_question(self, claims: list[_Claimants]) -> int:
         """The project that best serves the unmet claim with the fewest ways to be met."""
         if not self._undecided:
             raise InternalError("a budget meets the claims that were found to clash")
@@ -107,11 +129,11 @@ class _Node:
         ]
         least_if_final = self._least_without(frozenset(range(len(self._costs))) - self._funded)
         for claim in claims:
-            if not claim.are_short_changed(self._funded, least_if_final):
+            if not claim.are_short_changed(self._funded, self._funded, least_if_final):
                 continue
             for project in sorted(self._undecided.intersection(claim.demand.claim.bundle)):
                 least = max(self._least, self._least_without(frozenset([project])))
-                if claim.are_short_changed(self._possible - {project}, least):
+                if claim.are_short_changed(self._funded, self._possible - {project}, least):
                     return project
             if gains := claim.gains(self._funded, self._undecided):
                 choices.append((len(gains), max(gains, key=gains.__getitem__)))

@@ -2,22 +2,23 @@
 
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 from itertools import filterfalse
 from typing import Any
 
-from pbexact.certificate.document import FORMAT, election_digest
+from pbexact.certificate.document import election_digest
+from pbexact.certificate.standards import format_for
 from pbexact.certificate.verifier import verify
-from pbexact.checking.budget import Pot
 from pbexact.model.effort import Effort, announce
 from pbexact.model.election import ids_at
 from pbexact.model.errors import InternalError, OutOfTimeError
 from pbexact.model.money import exact
-from pbexact.model.telling import counted, money, tell_group, tell_projects
 from pbexact.synthesis.case_tree import case_tree
 from pbexact.synthesis.loop import Loop
 from pbexact.synthesis.master import Master
-from pbexact.synthesis.request import Demand, Request
+from pbexact.synthesis.request import Request
+from pbexact.synthesis.stakes import Demand
+from pbexact.synthesis.stating import stated, tell_demand
 
 _FIRST_WORK = 1.0
 _WORK_PER_REMOVAL = 0.03
@@ -56,39 +57,11 @@ class Conflict:
         return frozenset(self.forced)
 
     def reasons(self) -> list[str]:
-        return [self._story(demand) for demand in self.demands]
-
-    def _story(self, demand: Demand) -> str:
-        tally, election, claim = self.request.tally, self.request.tally.election, demand.claim
-        size = tally.size(tally.approving_all(claim.bundle))
-        story = f"{tell_group(election, size, ids_at(election, sorted(claim.bundle)))}. "
-        price, nothing = money(election, demand.price(tally) * tally.grain), "nothing"
-        if claim.received:
-            nothing += (
-                f" beyond {tell_projects(election, ids_at(election, sorted(claim.received)))}"
-            )
-        if not demand.axiom.of_limit:
-            share = f"a share of the money spent under {price}"
-            story += f"Those of them left with {nothing} must have {share}."
-            too_loyal = " Too many approve nothing else fundable, so it must be funded."
-            return story + too_loyal * (demand in self._is_forced)
-        too_many = Pot(tally.limit, tally.voters).size_for(demand.price(tally))
-        story += f"It takes {counted(too_many, 'voter')} to have a share of {price}"
-        if demand in self._is_forced:
-            return f"{story}, and that many approve nothing else fundable, so it must be funded."
-        allowed = f"fewer than {too_many:,}" if too_many > 1 else "none"
-        return f"{story}, so {allowed} of them may be left with {nothing}."
+        tally = self.request.tally
+        return [tell_demand(tally, demand, demand in self._is_forced) for demand in self.demands]
 
     def claims(self) -> list[dict[str, Any]]:
-        named = partial(ids_at, self.request.tally.election)
-        return [
-            {
-                "axiom": axiom.name,
-                "projects": list(named(sorted(claim.bundle))),
-                "received": list(named(sorted(claim.received))),
-            }
-            for axiom, claim in self.demands
-        ]
+        return [stated(self.request.tally, demand) for demand in self.demands]
 
     def certificate(self, effort: Effort) -> dict[str, Any]:
         request, election = self.request, self.request.tally.election
@@ -105,7 +78,7 @@ class Conflict:
             if tree := case_tree(request, self.forced, self.others, effort):
                 conflict["proof"] = {"by": "cases", "tree": tree}
         certificate = {
-            "format": FORMAT,
+            "format": format_for(names),
             "funded": None,
             "limit": exact(election.limit),
             "election_sha256": election_digest(election),

@@ -10,13 +10,18 @@ from fractions import Fraction
 import numpy as np
 
 from pbexact.checking.budget import Pot
-from pbexact.synthesis.request import Demand, Request
+from pbexact.synthesis.request import Request
+from pbexact.synthesis.stakes import Demand
 
 
-def overlap_caps(request: Request, bjr_demands: Iterable[Demand]) -> list[tuple[list[int], int]]:
+def overlap_caps(request: Request, jr_demands: Iterable[Demand]) -> list[tuple[list[int], int]]:
     """Sets of projects, each with the most of them that a budget meeting the demands can fund."""
     tally = request.tally
-    demanded = [demand.claim.bundle[0] for demand in bjr_demands if demand.axiom.of_limit]
+    demanded = [
+        demand.claim.bundle[0]
+        for demand in jr_demands
+        if demand.axiom.of_limit and demand.price(tally) == tally.unit
+    ]
     if not demanded:
         return []
     # Whoever cast such a ballot is a group on their own, and must get something.

@@ -7,20 +7,23 @@ import numpy as np
 from pbexact.checking.budget import CheckedBudget, Claim, Pot
 from pbexact.checking.engines import Decider
 from pbexact.checking.judges import judge_of
-from pbexact.model.axioms import BJR, STRONG_BJR
 from pbexact.model.effort import Effort
+from pbexact.model.families import BJR, JR, STRONG_BJR
 from pbexact.model.tally import totals
-from pbexact.synthesis.request import Budget, Demand, Request
+from pbexact.synthesis.request import Budget, Request
+from pbexact.synthesis.stakes import Demand
 
 
-def bjr_demands(request: Request) -> list[Demand]:
-    """Every demand of the BJR families that the axioms imply. There is at most one a project."""
+def jr_demands(request: Request) -> list[Demand]:
+    """For each project, the strongest demand that not too many of its approvers get nothing."""
     tally, demands = request.tally, []
     most = Pot(tally.limit, tally.voters)
     for project, cost in enumerate(tally.costs):
-        if cost and most.level(tally.votes[project]) >= tally.unit:
+        if cost and (level := most.level(tally.votes[project])) >= tally.unit:
             family = BJR if cost == tally.unit else STRONG_BJR
             implying = [axiom for axiom in request.strongest if axiom.family.implies(family)]
+            if not implying and level >= cost:
+                implying = [a for a in request.strongest if a.of_limit and a.family.implies(JR)]
             if implying:
                 axiom = max(implying, key=lambda axiom: axiom.of_limit)
                 demands.append(Demand(axiom, Claim((project,))))

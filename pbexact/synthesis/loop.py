@@ -7,9 +7,10 @@ from pbexact.model.errors import InternalError
 from pbexact.model.money import readable
 from pbexact.solver.cpsat import Literal, negated
 from pbexact.synthesis.covering import overlap_caps
-from pbexact.synthesis.demands import bjr_demands, forcing, unmet
+from pbexact.synthesis.demands import forcing, jr_demands, unmet
 from pbexact.synthesis.master import Cut, Master
-from pbexact.synthesis.request import Budget, Demand, Request
+from pbexact.synthesis.request import Budget, Request
+from pbexact.synthesis.stakes import Demand
 
 _FIRST_TURN = 0.5  # The solver's work in a round. It doubles when a round teaches nothing.
 _REPAIR_TURN = 0.1
@@ -23,9 +24,9 @@ class Loop:
         self.request, self.effort = request, effort
         self.best: Budget | None = None
         self.bound = request.ceiling
-        self._bjr_demands = bjr_demands(request)
+        self._jr_demands = jr_demands(request)
         # A required project meets its demand in every budget.
-        demands = [d for d in self._bjr_demands if d.claim.bundle[0] not in request.required]
+        demands = [d for d in self._jr_demands if d.claim.bundle[0] not in request.required]
         self.forced = forcing(request, demands)
         forced = set(self.forced)
         self.cuts = [Cut(demand) for demand in demands if demand not in forced]
@@ -52,7 +53,7 @@ class Loop:
             return
         self.effort.check()
         master = Master(self.request, self.forced, self.effort)
-        for projects, most in overlap_caps(self.request, self._bjr_demands):
+        for projects, most in overlap_caps(self.request, self._jr_demands):
             master.model.at_most([(1, master.is_funded[project]) for project in projects], most)
         score, base = master.score()
         master.model.prefer_small(negated(score))

@@ -9,9 +9,10 @@ import numpy as np
 
 from pbexact.checking.budget import Pot
 from pbexact.model.effort import Effort
-from pbexact.model.tally import Array, totals
-from pbexact.solver.cpsat import Literal, Model, Solution, holds
-from pbexact.synthesis.request import Budget, Demand, Request
+from pbexact.model.tally import Array
+from pbexact.solver.cpsat import Literal, Model, Solution, Terms, holds
+from pbexact.synthesis.request import Budget, Request
+from pbexact.synthesis.stakes import WHOLE_VOTER, Demand, Stakes
 
 _MOST_KINDS = 60  # Past this, more but smaller cuts were quicker on real elections.
 
@@ -36,7 +37,7 @@ class Master:
         self.guards: dict[Demand, Literal] = {}
         self.is_funded = [model.boolean() for _ in self._tally.costs]
         self._spent = list(zip(self._tally.costs, self.is_funded, strict=True))
-        self._any_funded: dict[tuple[int, ...], Literal] = {}
+        self._reached: dict[tuple[Terms, int], Literal] = {}
         self._allowances: dict[int, Sum] = {}
         self._steps: set[tuple[int, int]] = set()
         self._exact: set[Demand] = set()
@@ -52,6 +53,7 @@ class Master:
                 [self.is_funded[demand.claim.bundle[0]], *(~g for g in self._guard(demand))]
             )
             self._certain.add(demand.claim.bundle[0])
+        self._impossible = self._tally.flags(request.settled.keys() - self._certain)
         self._undecided = ~self._tally.flags([*request.settled, *self._certain])
 
     def _leave_no_room(self) -> None:
@@ -78,59 +80,49 @@ class Master:
         if self._request.objective != "coverage":
             return list(zip(self._request.gains, self.is_funded, strict=True)), 0
         served = self._tally.approving_any(self._certain)
-        kinds = self._kinds(np.flatnonzero(~served), self._undecided)
-        return self._served(*kinds, self._undecided), self._tally.size(served)
+        ballots, weights = self._kinds(np.flatnonzero(~served), self._undecided)
+        worth, lack = self._undecided.astype(int), np.ones_like(weights)
+        return self._served(ballots, weights, worth, lack), self._tally.size(served)
 
     def add(self, cut: Cut) -> None:
-        """Among the approvers of the bundle, too few may go without funding outside `received`."""
+        """Of the voters whom the demand is about, too few may go unserved."""
         tally, (demand, failed) = self._tally, cut
-        claim, price = demand.claim, demand.price(tally)
-        counts = (tally.cost_array > 0) & ~tally.flags(claim.received)
-        group = tally.approving_all(claim.bundle)
-        group = group[~tally.approving_any(p for p in self._certain if counts[p])[group]]
-        size, counts = tally.size(group), counts & self._undecided
+        stakes, price = Stakes(tally, demand), demand.price(tally)
+        group = stakes.ballots[stakes.lack(stakes.ballots, self._certain) > 0]
+        size = tally.size(group)
         if demand.axiom.of_limit:
             allowance, needed = [], size - Pot(tally.limit, tally.voters).size_for(price) + 1
         else:
             allowance, needed = self._allowance(price), size
             if failed is not None:
-                left_out = ~tally.approving_any(p for p in failed if counts[p])[group]
                 at_pot = Pot(tally.cost(failed), tally.voters).size_for(price)
-                for too_many in (at_pot, tally.size(group[left_out])):
+                for too_many in (at_pot, tally.size(group[stakes.lack(group, failed) > 0])):
                     self._add_step(price, too_many)
         if needed <= 0 or demand in self._exact:
             return
-        # Funding a project of the bundle serves everyone; leaving those out merges more ballots.
-        remedies = [(needed, self.is_funded[p]) for p in claim.bundle if counts[p]]
-        counts &= ~tally.flags(claim.bundle)
-        ballots, weights = self._kinds(group, counts)
+        others = [*allowance, *((needed, excuse) for excuse in self._excuses(stakes))]
+        # Leaving the remedies out merges more ballots.
+        counts = (stakes.worth > 0) & ~tally.flags(stakes.remedies)
+        ballots, weights = self._kinds(group, counts & ~self._impossible)
+        among, guard = counts & self._undecided, self._guard(demand)
         if len(ballots) <= _MOST_KINDS:
             self._exact.add(demand)
-            sums = [(self._served(ballots, weights, counts), 0)]
-        else:
-            sums = [] if failed is None else [*self._overcounts(ballots, weights, counts, failed)]
-        for served, taken in sums:
-            self.model.at_least(
-                [*served, *remedies, *allowance], needed - taken, self._guard(demand)
-            )
+            lack = stakes.lack(ballots, self._certain)
+            served = self._served(ballots, weights, stakes.worth * among, lack)
+            self.model.at_least([*served, *others], needed, guard)
+        elif failed is not None:
+            others = [(amount * WHOLE_VOTER, literal) for amount, literal in others]
+            for reach, taken in stakes.overcounts(ballots, weights, among, failed | self._certain):
+                served = list(zip(reach.tolist(), self.is_funded, strict=True))
+                self.model.at_least([*served, *others], needed * WHOLE_VOTER - taken, guard)
 
-    def _overcounts(
-        self, ballots: Array, weights: Array, among: Array, budget: Budget
-    ) -> Iterator[tuple[Sum, int]]:
-        """Linear bounds on the voters served, as a sum and a constant, that are exact at `budget`.
-
-        Voters with several funded projects are taken as served. Each other voter counts once for
-        every funded project that they approve.
-        """
-        places, projects = self._tally.approvals(ballots, among)
-        funded_on = np.bincount(places[self._tally.flags(budget)[projects]], minlength=len(ballots))
-        for several in (1, 2):
-            counted = funded_on[places] < several
-            reach = totals(projects[counted], weights[places[counted]], len(among)).tolist()
-            yield (
-                list(zip(reach, self.is_funded, strict=True)),
-                int(weights[funded_on >= several].sum()),
-            )
+    def _excuses(self, stakes: Stakes) -> Iterator[Literal]:
+        """Literals that each meet the demand by themselves."""
+        yield from (self.is_funded[project] for project in stakes.remedies)
+        yield from (~self.is_funded[project] for project in stakes.presumed)
+        if len(stakes.enough) > 1:
+            yield (has_all := self.model.boolean())
+            self.model.implies(has_all, [self.is_funded[project] for project in stakes.enough])
 
     def _guard(self, demand: Demand) -> list[Literal]:
         if self._guarded and demand not in self.guards:
@@ -140,23 +132,32 @@ class Master:
     def _kinds(self, ballots: Array, among: Array) -> tuple[Array, Array]:
         return self._tally.merged(ballots, np.flatnonzero(among).tolist())
 
-    def _served(self, ballots: Array, weights: Array, among: Array) -> Sum:
-        """The number of voters who approve a funded project among those flagged."""
-        approved = defaultdict(list)
-        for place, project in zip(
-            *(a.tolist() for a in self._tally.approvals(ballots, among)), strict=True
+    def _served(self, ballots: Array, weights: Array, worth: Array, lack: Array) -> Sum:
+        """The number of voters whose funded projects make up their lack."""
+        places, projects = self._tally.approvals(ballots, worth > 0)
+        parts = np.minimum(worth[projects], lack[places])
+        options = defaultdict(list)
+        for place, part, project in zip(
+            *(a.tolist() for a in (places, parts, projects)), strict=True
         ):
-            approved[place].append(project)
-        return [(int(weights[place]), self._any_of(tuple(p))) for place, p in approved.items()]
+            options[place].append((part, self.is_funded[project]))
+        return [
+            (int(weights[place]), self._reaching(tuple(terms), int(lack[place])))
+            for place, terms in options.items()
+        ]
 
-    def _any_of(self, projects: tuple[int, ...]) -> Literal:
-        """A literal that can be true only if one of the projects is funded."""
-        if len(projects) == 1:
-            return self.is_funded[projects[0]]
-        if projects not in self._any_funded:
-            self._any_funded[projects] = literal = self.model.boolean()
-            self.model.any_of([~literal, *(self.is_funded[project] for project in projects)])
-        return self._any_funded[projects]
+    def _reaching(self, terms: tuple[tuple[int, Literal], ...], bar: int) -> Literal:
+        """A literal that can be true only if the sum reaches the bar."""
+        any_will_do = all(part == bar for part, _ in terms)
+        if any_will_do and len(terms) == 1:
+            return terms[0][1]
+        if (terms, bar) not in self._reached:
+            self._reached[terms, bar] = literal = self.model.boolean()
+            if any_will_do:
+                self.model.any_of([~literal, *(is_funded for _, is_funded in terms)])
+            else:
+                self.model.at_least([*terms, (bar, ~literal)], bar)
+        return self._reached[terms, bar]
 
     def _allowance(self, price: int) -> Sum:
         """Under a -w axiom, how many voters may go without: a number, in binary digits.

@@ -4,24 +4,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import NamedTuple
 
-from pbexact.checking.budget import Claim
-from pbexact.checking.together.definitions import DEFINITIONS
 from pbexact.model.axioms import Axiom
 from pbexact.model.tally import Tally
 
 Budget = frozenset[int]
-
-
-class Demand(NamedTuple):
-    """The claim's group must never have the share `price`, or the axiom is violated."""
-
-    axiom: Axiom
-    claim: Claim
-
-    def price(self, tally: Tally) -> int:
-        return DEFINITIONS[self.axiom.family].price(tally, self.claim)
 
 
 @dataclass(frozen=True)

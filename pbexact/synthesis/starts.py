@@ -8,11 +8,11 @@ from dataclasses import replace
 import numpy as np
 
 from pbexact.checking.budget import Pot
-from pbexact.model.axioms import HEADLINE
+from pbexact.model.axioms import AXIOMS
 from pbexact.model.effort import Effort, announce
 from pbexact.model.election import position_by_id
 from pbexact.model.errors import OutOfTimeError
-from pbexact.rules.computing import compute
+from pbexact.rules.computing import GUARANTEES, compute
 from pbexact.synthesis.loop import Loop
 from pbexact.synthesis.request import Budget
 
@@ -26,7 +26,8 @@ def warm_up(loop: Loop) -> None:
     by_votes = sorted(range(len(election.projects)), key=lambda p: -request.tally.votes[p])
     # Where a rule is sure to pass, it may overrun a short time limit rather than give no budget.
     is_sure = (
-        all(map(HEADLINE.implies, request.axioms)) and not request.required | request.forbidden
+        any(all(map(AXIOMS[name].implies, request.axioms)) for name in GUARANTEES.values())
+        and not request.required | request.forbidden
     )
     grace = replace(loop.effort, deadline=time.monotonic() + _GRACE_SECONDS * is_sure)
 

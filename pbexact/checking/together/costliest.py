@@ -38,8 +38,8 @@ def costliest(kernel: Kernel, priorities: Sequence[int], engine: str, effort: Ef
 
 
 def _solve(kernel: Kernel, priorities: Sequence[int], effort: Effort) -> Offer:
-    group = encodings.GroupModel(kernel, effort)
-    encodings.bpjr(group)
+    group = encodings.TogetherModel(kernel, effort)
+    encodings.pjr(group)
     best = group.model.maximise(group.size, group.model.maximise(group.bundle_cost))
     assert best is not None
     for project in sorted(kernel.candidates, key=lambda project: -priorities[project]):

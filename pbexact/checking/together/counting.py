@@ -29,6 +29,12 @@ def bjr(reduction: Reduction, effort: Effort) -> Iterator[Sized]:
     )
 
 
+def jr(reduction: Reduction, effort: Effort) -> Iterator[Sized]:
+    for size, claim in strong_bjr(reduction, effort):
+        if reduction.pot.level(size) >= reduction.checked.tally.cost(claim.bundle):
+            yield size, claim
+
+
 def local_bpjr(reduction: Reduction, effort: Effort) -> Iterator[Sized]:
     """Members of such a group cannot differ on funded projects, so count each kind of voter."""
     checked, tally = reduction.checked, reduction.checked.tally

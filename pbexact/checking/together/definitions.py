@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pbexact.checking.budget import Claim
 from pbexact.checking.reduction import Reduction
 from pbexact.checking.together import counting, encodings
-from pbexact.model import axioms
+from pbexact.model import families
 from pbexact.model.effort import Effort
 from pbexact.model.tally import Tally
 
@@ -15,15 +15,16 @@ from pbexact.model.tally import Tally
 class Definition:
     # The share at which a claim's group violates the axiom.
     price: Callable[[Tally, Claim], int]
-    encode: Callable[[encodings.GroupModel], None]
+    encode: Callable[[encodings.TogetherModel], None]
     # A polynomial test. Families without one are searched, and their groups can be grown.
     count: Callable[[Reduction, Effort], Iterator[counting.Sized]] | None = None
     deserves_whole_share: bool = False
 
-    def deserves(self, tally: Tally, claim: Claim, level: int) -> int:
+    def deserves(self, reduction: Reduction, claim: Claim, level: int) -> int:
+        worth = reduction.receipts.sat(claim.bundle)
         if self.deserves_whole_share:
-            return min(level, tally.cost(claim.bundle))
-        return self.price(tally, claim)
+            return min(level, worth)
+        return worth if reduction.by_count else self.price(reduction.checked.tally, claim)
 
 
 def _unit(tally: Tally, claim: Claim) -> int:
@@ -39,11 +40,15 @@ def _more_than_received(tally: Tally, claim: Claim) -> int:
 
 
 DEFINITIONS = {
-    axioms.STRONG_BJR: Definition(_unit, encodings.strong_bjr, counting.strong_bjr),
-    axioms.BJR: Definition(_unit, encodings.bjr, counting.bjr),
-    axioms.LOCAL_BPJR: Definition(_bundle_cost, encodings.local_bpjr, counting.local_bpjr),
-    axioms.BPJR: Definition(_bundle_cost, encodings.bpjr),
-    axioms.STRONG_BPJR: Definition(
+    families.STRONG_BJR: Definition(_unit, encodings.strong_bjr, counting.strong_bjr),
+    families.BJR: Definition(_unit, encodings.bjr, counting.bjr),
+    families.JR: Definition(_bundle_cost, encodings.jr, counting.jr),
+    families.LOCAL_BPJR: Definition(_bundle_cost, encodings.local_bpjr, counting.local_bpjr),
+    families.PJR_1: Definition(_bundle_cost, encodings.pjr),
+    families.PJR_X: Definition(_bundle_cost, encodings.pjr),
+    families.PJR_COUNT: Definition(_bundle_cost, encodings.pjr),
+    families.BPJR: Definition(_bundle_cost, encodings.pjr),
+    families.STRONG_BPJR: Definition(
         _more_than_received, encodings.strong_bpjr, deserves_whole_share=True
     ),
 }

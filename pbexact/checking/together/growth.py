@@ -19,8 +19,9 @@ def grown(
     group stays as large as it has become.
     """
     checked, tally = reduction.checked, reduction.checked.tally
+    receipts, value = reduction.receipts, reduction.value(claim.bundle)
     ballots = tally.approving_all(claim.bundle)
-    ballots = ballots[checked.own[ballots] < tally.cost(claim.bundle)]
+    ballots = ballots[receipts.own[ballots] < value]
     weights, labels = tally.weights[ballots], checked.funded_set[ballots]
     _, first, kind = np.unique(labels, return_index=True, return_inverse=True)
     ballots, weights = ballots[first], totals(kind, weights, len(first))
@@ -28,17 +29,17 @@ def grown(
     received = tally.flags(claim.received)
     while True:
         outside = ~received[projects]
-        extra = totals(places[outside], tally.cost_array[projects[outside]], len(ballots))
+        extra = totals(places[outside], receipts.worth_array[projects[outside]], len(ballots))
         size = int(weights[extra == 0].sum())
         # A plain `np.unique` would import `numpy.ma`, which is slow to load.
         inside = np.flatnonzero(np.bincount(projects[(extra == 0)[places]]))
         received = tally.flags(inside.tolist())
-        ceiling = tally.cost(claim.bundle)
+        ceiling = value
         if definition.deserves_whole_share:
             ceiling = min(ceiling, reduction.pot.level(size + 1))
         if outside.sum() != (~received[projects]).sum():
             continue  # The claim counted a project that none of its voters approves.
-        fitting = np.flatnonzero((extra > 0) & (extra < ceiling - tally.cost(inside.tolist())))
+        fitting = np.flatnonzero((extra > 0) & (extra < ceiling - receipts.sat(inside.tolist())))
         if not len(fitting) or not effort.seconds_left:
             break
         costs, cost_at = np.unique(extra[fitting], return_inverse=True)

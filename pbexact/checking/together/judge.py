@@ -8,7 +8,7 @@ from pbexact.checking.budget import CheckedBudget, Claim
 from pbexact.checking.judge import Shortfall
 from pbexact.checking.reduction import Kernel
 from pbexact.checking.together.definitions import DEFINITIONS
-from pbexact.checking.together.encodings import GroupModel
+from pbexact.checking.together.encodings import TogetherModel
 from pbexact.checking.together.growth import grown
 from pbexact.checking.together.search import TogetherSearch
 from pbexact.model.axioms import Axiom
@@ -24,8 +24,8 @@ class TogetherJudge(AnchoredJudge):
     def _search(self, kernel: Kernel, proving: bool) -> TogetherSearch:
         return TogetherSearch(kernel, proving)
 
-    def _encode(self, kernel: Kernel) -> GroupModel:
-        group = GroupModel(kernel, self.effort)
+    def _encode(self, kernel: Kernel) -> TogetherModel:
+        group = TogetherModel(kernel, self.effort)
         self._definition.encode(group)
         return group
 
@@ -64,6 +64,7 @@ class TogetherJudge(AnchoredJudge):
 
     def shortfall(self, claim: Claim) -> Shortfall:
         tally, ballots = self.tally, self.checked.group(claim)
-        deserves = self._definition.deserves(tally, claim, self.pot.level(tally.size(ballots)))
-        receives = tally.cost(self.checked.got(ballots))
-        return Shortfall(ballots, deserves * tally.grain, receives * tally.grain)
+        receipts, level = self.reduction.receipts, self.pot.level(tally.size(ballots))
+        deserves = self._definition.deserves(self.reduction, claim, level)
+        receives = receipts.sat(self.checked.got(ballots))
+        return Shortfall(ballots, deserves * receipts.scale, receives * receipts.scale)

@@ -1,4 +1,4 @@
-"""An exact depth-first search of one kernel for a violation of BPJR or Strong-BPJR.
+"""An exact depth-first search of one kernel for a group that is short-changed together.
 
 It asks two kinds of question: is this project in the bundle, and does the group receive this
 funded project. Two shortcuts that the checker lacks are left out when a proof is wanted.
@@ -10,47 +10,44 @@ from pbexact.checking.budget import Claim
 from pbexact.checking.bundle_search import BundleCase, BundleSearch, Narrowed
 from pbexact.checking.depth_first import CLOSED, Trace
 from pbexact.checking.reduction import Kernel
-from pbexact.checking.subset_sum import largest_subset
 
 
 class TogetherSearch(BundleSearch):
     def __init__(self, kernel: Kernel, proving: bool = False) -> None:
-        super().__init__(
-            kernel, proving, sorted(kernel.funded, key=lambda p: -kernel.tally.costs[p])
-        )
+        worth = kernel.reduction.receipts.worth
+        super().__init__(kernel, proving, sorted(kernel.funded, key=lambda p: -worth[p]))
 
     def _visit(self, case: BundleCase) -> None:
         settled = self._settle_receipts(case)
         if settled is None:
             self._note(case.proof, CLOSED)
             return
-        (size, ceiling, supports), touches = settled
-        costs = self._costs
-        receives_all = case.receives + sum(costs[project] for project in case.undecided)
-        if receives_all < min(case.cost, ceiling):
+        (size, room, ceiling, supports), touches = settled
+        worth = self._worth
+        if case.receives + self._sat(case.undecided) < min(self._sat(case.bundle), ceiling):
             self._found(case.group, case.bundle)
             return
         splitting = [project for project in case.open if supports[project] < size]
         if not self._proving:
             if self._too_few_within(case, ceiling):
                 return
-            if not case.undecided and not splitting and self._settle_by_sums(case, ceiling):
+            if not case.undecided and not splitting and self._settle_by_sums(case, room):
                 return
         # Asking about projects that nearly everyone approves would hardly narrow the group.
         bundle_tells = any(4 * supports[project] <= 3 * size for project in splitting)
         if case.undecided and not bundle_tells:
-            self._ask_received(case, max(case.undecided, key=lambda p: touches[p] * costs[p]))
+            self._ask_received(case, max(case.undecided, key=lambda p: touches[p] * worth[p]))
         elif splitting:
             self._ask_bundle(case, sorted(splitting, key=supports.__getitem__))
         else:
-            self._ask_costliest(case, ceiling)
+            self._ask_costliest(case, room)
 
     def _settle_receipts(self, case: BundleCase) -> tuple[Narrowed, dict[int, int]] | None:
         """Narrow the case, and answer the questions on funded projects that have one answer.
 
         Also returns how many of the group approve each project that stays undecided.
         """
-        costs, size_of, approvers = self._costs, self._groups.size, self._groups.approvers
+        worth, size_of, approvers = self._worth, self._groups.size, self._groups.approvers
         while narrowed := self._narrow(case):
             before = case.group, case.receives
             share = self._reduction.needed(case.cost, case.cheapest, case.receives)
@@ -58,14 +55,14 @@ class TogetherSearch(BundleSearch):
             for project in case.undecided:
                 if not (touched := size_of(case.group & approvers[project])):
                     continue
-                if case.receives + costs[project] >= narrowed.ceiling:
+                if case.receives + worth[project] >= narrowed.ceiling:
                     self._note(case.proof, ("received", project), CLOSED)
                     case.group &= ~approvers[project]
                 elif touched > spare:
                     yes: Trace = []
                     self._note(case.proof, ("received", project), yes, CLOSED)
                     case.proof = yes
-                    case.receives += costs[project]
+                    case.receives += worth[project]
                 else:
                     touches[project] = touched
             case.undecided = list(touches)
@@ -78,7 +75,7 @@ class TogetherSearch(BundleSearch):
         rest, gains = case.group, []
         for project in case.undecided:
             waiting = rest & self._groups.approvers[project]
-            gains.append((self._groups.size(waiting), self._costs[project]))
+            gains.append((self._groups.size(waiting), self._worth[project]))
             rest ^= waiting
         size, room = self._groups.size(rest), ceiling - 1 - case.receives
         # Scaled so that rounding the ratios cannot change their order.
@@ -89,25 +86,17 @@ class TogetherSearch(BundleSearch):
         needed = self._reduction.needed(case.cost, case.cheapest, case.receives)
         return self._reduction.pot.level(size) < needed
 
-    def _settle_by_sums(self, case: BundleCase, ceiling: int) -> bool:
+    def _settle_by_sums(self, case: BundleCase, room: int) -> bool:
         """The group is settled and approves all that is open, so only costs are left to choose."""
-        if self._reduction.strong:
-            chosen: list[int] | None = list(range(len(case.open)))
-        else:
-            chosen = largest_subset([self._costs[p] for p in case.open], ceiling - case.cost)
-            if chosen is not None:  # Solving a long sum takes as long as many cases do.
-                self._cases_left -= 2 ** min(len(case.open) // 2, 21) >> 8
-        if chosen is None:
-            return False
-        bundle = (*case.bundle, *(case.open[place] for place in chosen))
-        if self._kernel.tally.cost(bundle) > case.receives:
+        bundle = self._best_bundle(case, room)
+        if bundle and self._sat(bundle) > case.receives:
             self._found(case.group, bundle)
-        return True
+        return bundle is not None
 
     def _ask_received(self, case: BundleCase, project: int) -> None:
         rest = [other for other in case.undecided if other != project]
         receives, group = (
-            case.receives + self._costs[project],
+            case.receives + self._worth[project],
             case.group & ~self._groups.approvers[project],
         )
         yes = replace(case, receives=receives, undecided=rest, proof=[])

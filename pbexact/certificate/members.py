@@ -1,0 +1,34 @@
+"""The rules for axioms that judge a group member by member."""
+
+from collections import Counter
+from fractions import Fraction
+
+from pbexact.certificate.document import FlawError
+from pbexact.certificate.ledger import Assessment, Group, Ledger
+from pbexact.certificate.standards import Standard
+
+
+def assess(
+    ledger: Ledger, standard: Standard, funded: frozenset[int], group: Group, level: int
+) -> Assessment | None:
+    most = max(ledger.sat(standard, funded.intersection(ballot)) for ballot in group.ballots)
+    cost = ledger.cost(group.bundle)
+    if standard.family == "ejr+":
+        is_one_unfunded = len(group.bundle) == 1 and funded.isdisjoint(group.bundle)
+        return Assessment(most + cost, most + cost, most) if is_one_unfunded else None
+    if most >= ledger.value(standard, group.bundle, funded):
+        return None
+    return Assessment(cost, ledger.sat(standard, group.bundle), most)
+
+
+def recount(ledger: Ledger, standard: Standard, funded: frozenset[int], pot: Fraction) -> None:
+    """For EJR+. Each voter is tried as a group's best-off member, with all who get no more."""
+    approvers: Counter[int] = Counter()
+    for own, ballot in sorted((ledger.cost(funded.intersection(b)), b) for b in ledger.ballots):
+        count = ledger.ballots[ballot]
+        for project in ballot:
+            if (cost := ledger.costs[project]) and project not in funded:
+                approvers[project] += count
+                if ledger.level(approvers[project], pot) >= own + cost:
+                    name = ledger.name(project)
+                    raise FlawError(f"a recount finds approvers of {name} short-changed")

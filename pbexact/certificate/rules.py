@@ -1,0 +1,20 @@
+"""Which module has the rules for an axiom."""
+
+from fractions import Fraction
+
+from pbexact.certificate import members, together
+from pbexact.certificate.ledger import Assessment, Group, Ledger
+from pbexact.certificate.standards import Standard
+
+
+def assess(
+    ledger: Ledger, standard: Standard, funded: frozenset[int], group: Group, level: int
+) -> Assessment | None:
+    """None if the group does not get too little, whatever its share."""
+    rule = {"together": together.assess, "members": members.assess}[standard.judged]
+    return rule(ledger, standard, funded, group, level)
+
+
+def recount(ledger: Ledger, standard: Standard, funded: frozenset[int], pot: Fraction) -> None:
+    rule = {"together": together.recount, "members": members.recount}[standard.judged]
+    rule(ledger, standard, funded, pot)

@@ -1,0 +1,1 @@
+"""Axioms that judge a group member by member: EJR and its kin."""

@@ -1,0 +1,145 @@
+"""The families of axioms as data: how each judges a group, and which implies which."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import cached_property
+
+
+class Judged(Enum):
+    """How a group is found to be short-changed."""
+
+    TOGETHER = auto()  # By all that any of its members receives.
+    BY_MEMBER = auto()  # By what its best-off member receives.
+
+
+class Measure(Enum):
+    """What a set of projects is worth to a voter who approves them."""
+
+    COST = auto()
+    COUNT = auto()
+
+
+class UpTo(Enum):
+    """The unfunded project of a bundle by which a group must fall short."""
+
+    CHEAPEST = auto()
+    DEAREST = auto()
+
+
+@dataclass(frozen=True, eq=False)
+class Family:
+    """An axiom, before it is said which pot the shares come from."""
+
+    name: str
+    title: str
+    meaning: str
+    just_below: tuple["Family", ...] = ()
+    judged: Judged = Judged.TOGETHER
+    measure: Measure = Measure.COST
+    up_to: UpTo | None = None
+    strong: bool = False  # A group may claim projects that cost more than its share.
+
+    @cached_property
+    def implied(self) -> frozenset["Family"]:
+        """Itself, and all that a budget meets if it meets this family at the same pot."""
+        return frozenset([self]).union(*(weaker.implied for weaker in self.just_below))
+
+    def implies(self, other: "Family") -> bool:
+        return other in self.implied
+
+
+BJR = Family(
+    "bjr", "BJR", "A group whose share pays for a cheapest project it agrees on gets something."
+)
+JR = Family(
+    "jr", "JR", "A group whose share pays for any project it agrees on gets something.", (BJR,)
+)
+STRONG_BJR = Family(
+    "strong-bjr",
+    "Strong-BJR",
+    "A group that agrees on any project gets something, once its share is the cheapest cost.",
+    (JR,),
+    strong=True,
+)
+LOCAL_BPJR = Family(
+    "local-bpjr",
+    "Local-BPJR",
+    "No group could pay from its share for all it gets plus one more project it agrees on.",
+    (JR,),
+)
+PJR_1 = Family(
+    "pjr-1",
+    "PJR-1",
+    "A group falls short of projects it agrees on and pays for by less than one unfunded one.",
+    (LOCAL_BPJR,),
+    up_to=UpTo.DEAREST,
+)
+PJR_X = Family(
+    "pjr-x",
+    "PJR-x",
+    "A group falls short of projects it agrees on and pays for by less than any unfunded one.",
+    (PJR_1,),
+    up_to=UpTo.CHEAPEST,
+)
+PJR_COUNT = Family(
+    "pjr-count",
+    "PJR-count",
+    "A group gets at least as many projects as it agrees on and its share pays for.",
+    (LOCAL_BPJR,),
+    measure=Measure.COUNT,
+)
+BPJR = Family(
+    "bpjr",
+    "BPJR",
+    "A group gets at least the cost of any projects it agrees on and its share pays for.",
+    (PJR_X,),
+)
+STRONG_BPJR = Family(
+    "strong-bpjr",
+    "Strong-BPJR",
+    "A group gets its whole share, up to the cost of all the projects it agrees on.",
+    (BPJR, STRONG_BJR),
+    strong=True,
+)
+EJR_1 = Family(
+    "ejr-1",
+    "EJR-1",
+    "Some member falls short of what a group agrees on and pays for by less than one project.",
+    (PJR_1,),
+    Judged.BY_MEMBER,
+    up_to=UpTo.DEAREST,
+)
+EJR_X = Family(
+    "ejr-x",
+    "EJR-x",
+    "Some member falls short of what a group agrees on and pays for by less than any project.",
+    (EJR_1, PJR_X),
+    Judged.BY_MEMBER,
+    up_to=UpTo.CHEAPEST,
+)
+EJR = Family(
+    "ejr",
+    "EJR",
+    "Some member alone gets the cost of any projects that a group agrees on and pays for.",
+    (EJR_X, BPJR),
+    Judged.BY_MEMBER,
+)
+EJR_COUNT = Family(
+    "ejr-count",
+    "EJR-count",
+    "Some member alone gets as many projects as a group agrees on and its share pays for.",
+    (PJR_COUNT,),
+    Judged.BY_MEMBER,
+    Measure.COUNT,
+)
+EJR_PLUS = Family(
+    "ejr+",
+    "EJR+",
+    "No group's share pays for what its best-off member gets plus an unfunded project it wants.",
+    (EJR_X,),
+    Judged.BY_MEMBER,
+    up_to=UpTo.CHEAPEST,
+)
+
+PAPER_FAMILIES = (STRONG_BJR, BJR, LOCAL_BPJR, BPJR, STRONG_BPJR)
+LATER_FAMILIES = (JR, PJR_1, PJR_X, PJR_COUNT, EJR, EJR_1, EJR_X, EJR_COUNT, EJR_PLUS)

@@ -1,0 +1,62 @@
+"""Many verdicts at a glance: where the budget stands, and then a table."""
+
+from collections.abc import Iterator
+
+from pbexact.model.axioms import AXIOMS, Axiom
+from pbexact.model.results import Status, Verdicts
+from pbexact.model.telling import listing
+
+STRONG_CAVEAT = (
+    "Often no budget at all can meet the Strong axioms, so failing them need not be a fault."
+)
+_TABLE = {
+    "A like-minded group is judged by its best-off member:": [
+        "ejr ejr-count",
+        "ejr+",
+        "ejr-x ejr-1",
+    ],
+    "It is judged by all that its members get (-W: with shares of the money spent):": [
+        "strong-bpjr-l strong-bpjr-w",
+        "bpjr-l bpjr-w",
+        "pjr-count",
+        "pjr-x pjr-1",
+        "local-bpjr-l local-bpjr-w",
+        "strong-bjr-l strong-bjr-w",
+        "jr",
+        "bjr-l bjr-w",
+    ],
+}
+
+
+def _with(status: Status, verdicts: Verdicts) -> list[Axiom]:
+    return [AXIOMS[name] for name, verdict in verdicts.items() if verdict.status == status]
+
+
+def strongest_held(verdicts: Verdicts) -> list[Axiom]:
+    held = _with(Status.SATISFIED, verdicts)
+    return [a for a in held if not any(b is not a and b.implies(a) for b in held)]
+
+
+def weakest_failed(verdicts: Verdicts) -> list[Axiom]:
+    failed = _with(Status.VIOLATED, verdicts)
+    return [a for a in failed if not any(b is not a and a.implies(b) for b in failed)]
+
+
+def overview(verdicts: Verdicts, number_of: dict[Axiom, int]) -> Iterator[str]:
+    failed = [f"{axiom.title} (group {number_of[axiom]})" for axiom in weakest_failed(verdicts)]
+    held = [axiom.title for axiom in strongest_held(verdicts)]
+    undecided = [axiom.title for axiom in _with(Status.UNKNOWN, verdicts)]
+    yield ""
+    yield f"Strongest that hold: {listing(held, len(AXIOMS)) or 'none'}."
+    yield f"Weakest that fail: {listing(failed, len(AXIOMS)) or 'none'}."
+    if undecided:
+        yield f"Undecided at the time limit: {listing(undecided, len(AXIOMS))}."
+    if any(axiom.family.strong for axiom in weakest_failed(verdicts)):
+        yield STRONG_CAVEAT
+    for heading, rows in _TABLE.items():
+        cells = [
+            [f"{AXIOMS[n].title:<14} {verdicts[n].status:<9}" for n in row.split() if n in verdicts]
+            for row in rows
+        ]
+        if any(cells):
+            yield from ("", heading, *(f"  {'    '.join(row)}".rstrip() for row in cells if row))
