@@ -25,7 +25,7 @@ class CaseTrees:
         self, ledger: Ledger, standard: Standard, funded: frozenset[int], pot: Fraction
     ) -> None:
         self.ledger, self.funded, self.standard, self.pot = ledger, funded, standard, pot
-        own = {b: ledger.sat(standard, funded.intersection(b)) for b in ledger.ballots}
+        own = ledger.own(standard, funded)
         # For each project, its approvers' ballots with the worth of their funded projects, rising.
         self._approvers: defaultdict[int, list[tuple[int, Ballot, int]]] = defaultdict(list)
         for row in sorted((own[ballot], ballot, count) for ballot, count in ledger.ballots.items()):

@@ -44,6 +44,7 @@ def read_claim(ledger: Ledger, axioms: list[str], claim: object) -> StatedClaim:
     axiom = field(claim, "axiom", str)
     demand(axiom in axioms, "a claim is under an axiom that is not demanded")
     standard = STANDARDS[axiom]
+    demand(standard.needs_agreement, "a claim is under an axiom that has no rule for claims")
     bundle = ledger.priced(positions(claim, "projects", ledger.project_at))
     if standard.judged == "together":
         only_keys(claim, "axiom", "projects", "received")
@@ -52,7 +53,7 @@ def read_claim(ledger: Ledger, axioms: list[str], claim: object) -> StatedClaim:
             raise FlawError("a claim does not follow from its axiom")
         return StatedClaim(standard, bundle, received, 1, price)
     only_keys(claim, "axiom", "projects", "under")
-    under = amount(claim, "under") / (1 if standard.by_count else ledger.grain)
+    under = amount(claim, "under") / ledger.scale(standard)
     demand(under.denominator == 1 and under > 0, "a claim's 'under' is not a whole number of steps")
     is_plus = standard.family == "ejr+"
     demand(len(bundle) == 1 if is_plus else bundle, "a claim does not follow from its axiom")

@@ -14,9 +14,9 @@ Ballot = tuple[int, ...]
 
 
 class Group(NamedTuple):
-    """A witness's voters: their distinct ballots and head count, and their bundle."""
+    """A witness's voters: their ballots with counts, their head count, and their bundle."""
 
-    ballots: set[Ballot]
+    ballots: Counter[Ballot]
     size: int
     bundle: frozenset[int]
 
@@ -68,6 +68,13 @@ class Ledger:
 
     def sat(self, standard: Standard, projects: Iterable[int]) -> int:
         return sum(map(self.worth(standard).__getitem__, projects))
+
+    def own(self, standard: Standard, funded: frozenset[int]) -> dict[Ballot, int]:
+        return {ballot: self.sat(standard, funded.intersection(ballot)) for ballot in self.ballots}
+
+    def scale(self, standard: Standard) -> Fraction:
+        """One step of worth, as certificates write it."""
+        return Fraction(1) if standard.by_count else self.grain
 
     def value(self, standard: Standard, bundle: frozenset[int], had: frozenset[int]) -> int:
         """A group that claims the bundle, and lacks what is outside `had`, must get this much."""

@@ -2,17 +2,25 @@
 
 from fractions import Fraction
 
-from pbexact.certificate import members, together
+from pbexact.certificate import members, pareto, rivals, together
 from pbexact.certificate.ledger import Assessment, Group, Ledger
 from pbexact.certificate.standards import Standard
+
+_ASSESSMENTS = {
+    "together": together.assess,
+    "members": members.assess,
+    "rivals": rivals.assess,
+    "everyone": pareto.assess,
+}
 
 
 def assess(
     ledger: Ledger, standard: Standard, funded: frozenset[int], group: Group, level: int
 ) -> Assessment | None:
     """None if the group does not get too little, whatever its share."""
-    rule = {"together": together.assess, "members": members.assess}[standard.judged]
-    return rule(ledger, standard, funded, group, level)
+    if standard.needs_agreement and not all(map(group.bundle.issubset, group.ballots)):
+        return None
+    return _ASSESSMENTS[standard.judged](ledger, standard, funded, group, level)
 
 
 def recount(ledger: Ledger, standard: Standard, funded: frozenset[int], pot: Fraction) -> None:

@@ -8,13 +8,18 @@ from typing import Literal
 @dataclass(frozen=True)
 class Standard:
     family: str
-    judged: Literal["together", "members"]
-    proof: Literal["recount", "cases"]  # The kind of proof that is its own.
+    judged: Literal["together", "members", "rivals", "everyone"]
+    proof: Literal["recount", "cases", "prices", "losses"]  # The kind of proof that is its own.
     implies: tuple[str, ...] = ()  # Families, in a single step.
     strong: bool = False
     by_count: bool = False
     up_to: Literal["cheapest", "dearest"] | None = None
     of_limit: bool = True  # Whether the pot is the limit, or else the money spent.
+    one_bar: bool = False  # Whether each member must pass what the best-off one gets now.
+
+    @property
+    def needs_agreement(self) -> bool:
+        return self.judged in ("together", "members")
 
 
 _PAPER = (
@@ -34,6 +39,12 @@ _LATER = (
     Standard("ejr", "members", "cases", ("ejr-x", "bpjr")),
     Standard("ejr-count", "members", "cases", ("pjr-count",), by_count=True),
     Standard("ejr+", "members", "recount", ("ejr-x",)),
+    Standard("fjr", "rivals", "prices", ("ejr",), one_bar=True),
+    Standard("fjr-count", "rivals", "prices", ("ejr-count",), by_count=True, one_bar=True),
+    Standard("core", "rivals", "prices", ("fjr",)),
+    Standard("core-count", "rivals", "prices", ("fjr-count", "pjr-x"), by_count=True),
+    Standard("pareto", "everyone", "losses"),
+    Standard("pareto-count", "everyone", "losses", by_count=True),
 )
 FAMILIES = {standard.family: standard for standard in (*_PAPER, *_LATER)}
 _OF_FORMAT_1 = {

@@ -6,11 +6,20 @@ from pbexact.certificate import rules
 from pbexact.certificate.cases import CaseTrees
 from pbexact.certificate.document import FlawError, demand, field, method_of, only_keys
 from pbexact.certificate.ledger import Group, Ledger
+from pbexact.certificate.pareto import LossTree
+from pbexact.certificate.rivals import PriceTrees
 from pbexact.certificate.standards import FAMILIES, STANDARDS, implied
 from pbexact.certificate.violations import check_witness, violates
 from pbexact.model.errors import quote
 
-_PROOFS = {"recount": (), "cases": ("cases",), "implication": ("from",), "solver": ()}
+_PROOFS = {
+    "recount": (),
+    "cases": ("cases",),
+    "prices": ("ranges",),
+    "losses": ("tree",),
+    "implication": ("from",),
+    "solver": (),
+}
 
 
 class VerdictCheck:
@@ -56,6 +65,13 @@ class VerdictCheck:
             demand(standard.proof == method, "a case tree cannot prove this axiom")
             trees = CaseTrees(self._ledger, standard, self._funded, pot)
             trees.check(field(proof, "cases", list))
+        elif method == "prices":
+            demand(standard.proof == method, "a price tree cannot prove this axiom")
+            PriceTrees(self._ledger, standard, self._funded).check(field(proof, "ranges", list))
+        elif method == "losses":
+            demand(standard.proof == method, "a loss tree cannot prove this axiom")
+            tree = LossTree(self._ledger, standard, self._funded)
+            demand(all(tree.leaves(field(proof, "tree", list))), "a leaf does not close")
         # The claim at the end of a chain of implications is checked in its own turn.
         return self._foundation(axiom) != "solver"
 

@@ -1,8 +1,10 @@
 """Checking that a witness is a violating group."""
 
+from collections import Counter
+
 from pbexact.certificate import rules
 from pbexact.certificate.document import FlawError, amount, demand, field, only_keys, positions
-from pbexact.certificate.ledger import Group, Ledger
+from pbexact.certificate.ledger import Ballot, Group, Ledger
 from pbexact.certificate.standards import Standard
 from pbexact.model.election import approvals_of
 
@@ -16,24 +18,28 @@ def violates(ledger: Ledger, standard: Standard, funded: frozenset[int], group: 
 def check_witness(
     ledger: Ledger, standard: Standard, funded: frozenset[int], witness: object
 ) -> Group:
-    only_keys(witness, "voters", "projects", "deserves", "receives", "size", "share")
+    changes = ("add", "drop") if standard.judged == "everyone" else ()
+    only_keys(witness, "voters", "projects", "deserves", "receives", "size", "share", *changes)
     counts, approvals = ledger.election.counts, approvals_of(ledger.election)
-    rows = positions(witness, "voters", ledger.row_of)
+    ballots: Counter[Ballot] = Counter()
+    for row in positions(witness, "voters", ledger.row_of):
+        ballots[approvals[row]] += counts[row]
     listed = frozenset(positions(witness, "projects", ledger.project_at))
-    ballots = {approvals[row] for row in rows}
     demand(ballots, "the witness has no voters")
-    demand(
-        all(map(listed.issubset, ballots)), "not all of the witness's voters approve its projects"
-    )
+    agree = not standard.needs_agreement or all(map(listed.issubset, ballots))
+    demand(agree, "not all of the witness's voters approve its projects")
 
-    group = Group(ballots, sum(counts[row] for row in rows), ledger.priced(listed))
+    group = Group(ballots, ballots.total(), ledger.priced(listed))
+    for key, change in zip(changes, (group.bundle - funded, funded - group.bundle), strict=False):
+        stated = set(positions(witness, key, ledger.project_at))
+        demand(stated == change, f"the witness's {key!r} is wrong")
     pot = ledger.pot(standard, ledger.cost(funded))
     level = ledger.level(group.size, pot)
     if (found := rules.assess(ledger, standard, funded, group, level)) is None:
         raise FlawError("what the witness's voters receive already meets the axiom")
     demand(level >= found.price, "the witness's voters are too few to pay for their claim")
 
-    scale = 1 if standard.by_count else ledger.grain
+    scale = ledger.scale(standard)
     for key, truth in (
         ("deserves", found.deserves * scale),
         ("receives", found.receives * scale),

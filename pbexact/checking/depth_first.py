@@ -8,8 +8,9 @@ from pbexact.checking.budget import Claim
 from pbexact.model.effort import Effort
 from pbexact.model.errors import InternalError
 
+Step: TypeAlias = tuple[str, int] | str | None  # A question on a project, or a leaf.
 # Steps in preorder, where a subtree still being searched is a nested list.
-Trace: TypeAlias = "list[tuple[str, int] | Trace | None]"
+Trace: TypeAlias = "list[Step | Trace]"
 CLOSED = None
 
 Case = TypeVar("Case")
@@ -52,7 +53,7 @@ class DepthFirst(ABC, Generic[Case]):
             raise InternalError("an axiom was found satisfied, but its proof met a violation")
         return list(_flattened(self._trace, names))
 
-    def _note(self, trace: Trace, *steps: "tuple[str, int] | Trace | None") -> None:
+    def _note(self, trace: Trace, *steps: "Step | Trace") -> None:
         if self._proving:
             trace += steps
             self._steps += sum(not isinstance(step, list) for step in steps)
@@ -64,5 +65,7 @@ def _flattened(trace: Trace, names: Sequence[str]) -> Iterator[str]:
         step = pending.pop()
         if isinstance(step, list):
             pending += reversed(step)
+        elif isinstance(step, tuple):
+            yield f"{step[0]}:{names[step[1]]}"
         else:
-            yield f"{step[0]}:{names[step[1]]}" if step else "closed"
+            yield step or "closed"

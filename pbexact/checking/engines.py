@@ -67,6 +67,8 @@ class Decider:
 
     def _race(self, part: Part, search: DepthFirst[Any]) -> Claim | None:
         """Side by side if there are two cores, otherwise in turns of repeatable length."""
+        if search.advance(part.head_start, self._effort):
+            return search.claim
         encoding, effort, turn = part.encode(), self._effort, 0.5
         while not search.finished:
             if effort.workers > 1:

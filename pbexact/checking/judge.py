@@ -26,6 +26,7 @@ class Part(NamedTuple):
 
     search: Callable[[], DepthFirst[Any]]
     encode: Callable[[], Encoding]
+    head_start: int = 0  # Cases that the search gets alone, where the model is slow to build.
 
 
 class Shortfall(NamedTuple):
@@ -44,6 +45,11 @@ class Judge(ABC):
     def __init__(self, checked: CheckedBudget, axiom: Axiom, effort: Effort) -> None:
         self.checked, self.tally, self.effort = checked, checked.tally, effort
         self.axiom, self.pot = axiom, checked.pot(axiom)
+
+    @property
+    def turn(self) -> int:
+        """Axioms that may take long wait for those with a lower number."""
+        return 0
 
     @abstractmethod
     def evident(self) -> Iterator[Claim]:

@@ -5,7 +5,7 @@ from pbexact.checking.judge import Judge
 from pbexact.checking.together.judge import TogetherJudge
 from pbexact.model.axioms import Axiom
 from pbexact.model.effort import Effort
-from pbexact.model.families import EJR_PLUS, Family, Judged
+from pbexact.model.families import EJR_PLUS, FJR, FJR_COUNT, Family, Judged
 
 
 def judge_of(checked: CheckedBudget, axiom: Axiom, effort: Effort) -> Judge:
@@ -17,5 +17,11 @@ def _kind_of_judge(family: Family) -> type[Judge]:
         return TogetherJudge
     # The default check needs no other, and starts sooner without them.
     from pbexact.checking.members.judge import MemberJudge, PlusJudge
+    from pbexact.checking.rivals.judge import CoreJudge, FjrJudge
+    from pbexact.checking.rivals.pareto import ParetoJudge
 
-    return PlusJudge if family is EJR_PLUS else MemberJudge
+    if family.judged is Judged.BY_MEMBER:
+        return PlusJudge if family is EJR_PLUS else MemberJudge
+    if family.judged is Judged.BY_RIVAL:
+        return FjrJudge if family in (FJR, FJR_COUNT) else CoreJudge
+    return ParetoJudge

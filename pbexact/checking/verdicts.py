@@ -69,10 +69,10 @@ def decide(
     return Verdicts({axiom.name: findings.verdict(axiom) for axiom in axioms})
 
 
-def _urgency(judge: Judge) -> tuple[bool, bool, int]:
+def _urgency(judge: Judge) -> tuple[bool, int, bool, int]:
     """Counting first, since its violations settle the rest; then the headline."""
     searched, axiom = not judge.is_counted, judge.axiom
-    return searched, searched and axiom.family.strong, list(AXIOMS).index(axiom.name)
+    return searched, judge.turn, searched and axiom.family.strong, list(AXIOMS).index(axiom.name)
 
 
 class _Findings:

@@ -10,6 +10,7 @@ from pbexact.checking.budget import Claim
 from pbexact.checking.judge import Judge
 from pbexact.model.election import derived, ids_at
 from pbexact.model.errors import InternalError
+from pbexact.model.families import Judged
 from pbexact.model.witness import Witness
 
 
@@ -17,6 +18,7 @@ def witness_of(judge: Judge, claim: Claim) -> Witness:
     checked, tally, election = judge.checked, judge.tally, judge.tally.election
     ballots, deserves, receives = judge.shortfall(claim)
     size = tally.size(ballots)
+    is_for_all = judge.axiom.family.judged is Judged.UNANIMOUSLY
     witness = Witness(
         voters=tally.voter_ids(ballots),
         projects=ids_at(election, sorted(claim.bundle)),
@@ -26,6 +28,8 @@ def witness_of(judge: Judge, claim: Claim) -> Witness:
         share=Fraction(size * judge.pot.amount, tally.voters) * tally.grain,
         with_nothing=tally.size(ballots[checked.own[ballots] == 0]),
         add=ids_at(election, sorted(set(claim.bundle) - checked.funded)),
+        drop=ids_at(election, sorted(checked.funded - set(claim.bundle))) if is_for_all else None,
+        agree=judge.axiom.family.judged in (Judged.TOGETHER, Judged.BY_MEMBER),
     )
     try:
         check_witness(

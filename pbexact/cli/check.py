@@ -50,7 +50,8 @@ def check(
 
     \b
     By default: bjr, strong-bjr, local-bpjr, bpjr, strong-bpjr, each -l and -w.
-    With --all: jr, pjr-1, pjr-x, pjr-count, ejr, ejr-1, ejr-x, ejr-count, ejr+.
+    With --all: jr, pjr-1, pjr-x, pjr-count, ejr, ejr-1, ejr-x, ejr-count, ejr+,
+      fjr, fjr-count, core, core-count, pareto, pareto-count.
 
     \b
     Examples:

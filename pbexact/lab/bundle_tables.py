@@ -9,7 +9,7 @@ from math import inf
 
 import numpy as np
 
-from pbexact.model.families import EJR_PLUS, Family, Measure, UpTo
+from pbexact.model.families import EJR_PLUS, FJR, FJR_COUNT, Family, Judged, Measure, UpTo
 from pbexact.model.tally import Array
 
 
@@ -41,7 +41,17 @@ class _Table:
 
     def groups(self) -> tuple[Array, Array]:
         """The price and the size of each budget's short-changed groups."""
-        return self._for_one_project() if self._family is EJR_PLUS else self._agreeing()
+        if self._family.judged is Judged.BY_MEMBER:
+            return self._for_one_project() if self._family is EJR_PLUS else self._agreeing()
+        would, now = self._own[:, 0], self._own
+        if self._family.judged is Judged.UNANIMOUSLY:
+            is_better = (would >= now).all(axis=2) & (would > now).any(axis=2)
+            return self._cost, is_better * would.shape[1]
+        if self._family in (FJR, FJR_COUNT):  # Each voter in turn is the best-off member.
+            passes = would[..., None] > now[:, :, None]
+            gets_no_more = now[..., None] <= now[:, :, None]
+            return self._cost[:, None], (passes & gets_no_more).sum(axis=2)
+        return self._cost, (would > now).sum(axis=2)
 
     def _agreeing(self) -> tuple[Array, Array]:
         gap = np.ones_like(self._sets)

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import combinations
 from math import ceil, inf
 from typing import NamedTuple
 
-from pbexact.checking.verdicts import check_all
+from pbexact.checking.verdicts import check, check_all
 from pbexact.lab import known
 from pbexact.lab.sketches import Sketch
-from pbexact.model.axioms import Axiom
+from pbexact.model.axioms import PAPER_AXIOMS, Axiom
 from pbexact.model.election import Election, in_order, positions_of
 from pbexact.model.errors import InternalError
 from pbexact.rules.computing import compute
@@ -93,7 +94,16 @@ class Goal:
     def confirm(self, example: Example) -> None:
         """The quick arithmetic only proposes: the real checker has the last word."""
         election, funded = example
-        if funded is None:
+        if funded is None and self.violates not in PAPER_AXIOMS:
+            sizes = range(len(election.projects) + 1)
+            holds = not any(
+                check(election, budget, self.violates.name, engine="search")
+                for size in sizes
+                for budget in combinations(election.projects, size)
+                if election.is_feasible(budget)
+                if election.is_exhaustive(budget) or not self.exhaustive
+            )
+        elif funded is None:
             holds = not find(election, [self.violates.name], self.exhaustive, workers=1)
         else:
             names = [axiom.name for axiom in (*self.satisfies, self.violates)]

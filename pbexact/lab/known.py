@@ -9,7 +9,7 @@ from pbexact.rules.computing import GUARANTEES
 
 Fact = tuple[Axiom, str]  # An axiom that holds, and why.
 
-# Each family that equal costs make the same as a stronger one.
+# Families that equal costs make the same.
 _AT_UNIT_COSTS = {
     families.BJR: families.STRONG_BJR,
     families.BPJR: families.STRONG_BPJR,
@@ -17,6 +17,9 @@ _AT_UNIT_COSTS = {
     families.PJR_COUNT: families.BPJR,
     families.EJR_1: families.EJR,
     families.EJR_COUNT: families.EJR,
+    families.FJR_COUNT: families.FJR,
+    families.CORE_COUNT: families.CORE,
+    families.PARETO_COUNT: families.PARETO,
 }
 
 
@@ -31,9 +34,12 @@ def guarantees(rule: str, unit_costs: bool) -> Iterator[Fact]:
 def always_possible(exhaustive: bool) -> Iterator[Fact]:
     yield AXIOMS["bpjr-l"], "The bpjr rule gives an exhaustive BPJR-L budget."
     yield AXIOMS["ejr+"], "Filled Equal Shares gives an exhaustive EJR+ budget."
-    for name in ("ejr", "ejr-count"):
+    for name in ("fjr", "fjr-count"):
         title = AXIOMS[name].title
         yield AXIOMS[name], f"The Greedy Cohesive Rule, filled, gives an exhaustive {title} budget."
+    for name in ("pareto", "pareto-count"):
+        title = AXIOMS[name].title
+        yield AXIOMS[name], f"An exhaustive budget of the most total satisfaction meets {title}."
     if not exhaustive:
         yield AXIOMS["strong-bpjr-w"], "The empty budget satisfies Strong-BPJR-W."
 

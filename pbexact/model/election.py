@@ -249,6 +249,12 @@ def _numbered(election: Election) -> dict[str, int]:
     return {project: position for position, project in enumerate(election.costs)}
 
 
+def id_ranks(election: Election) -> list[int]:
+    """For each project, its place among the sorted ids, which no reordering of a file changes."""
+    rank = {project: place for place, project in enumerate(sorted(election.costs))}
+    return [rank[project] for project in election.costs]
+
+
 def position_by_id(election: Election) -> dict[str, int]:
     return derived(election, _numbered)
 

@@ -10,6 +10,8 @@ class Judged(Enum):
 
     TOGETHER = auto()  # By all that any of its members receives.
     BY_MEMBER = auto()  # By what its best-off member receives.
+    BY_RIVAL = auto()  # By a budget of its own, on which its members need not agree.
+    UNANIMOUSLY = auto()  # By another budget for everyone.
 
 
 class Measure(Enum):
@@ -140,6 +142,53 @@ EJR_PLUS = Family(
     Judged.BY_MEMBER,
     up_to=UpTo.CHEAPEST,
 )
+FJR = Family(
+    "fjr",
+    "FJR",
+    "No group's share buys projects that give each member more than any of them gets now.",
+    (EJR,),
+    Judged.BY_RIVAL,
+)
+FJR_COUNT = Family(
+    "fjr-count",
+    "FJR-count",
+    "No group's share buys more projects for each member than any of them gets now.",
+    (EJR_COUNT,),
+    Judged.BY_RIVAL,
+    Measure.COUNT,
+)
+CORE = Family(
+    "core",
+    "Core",
+    "No group's share buys projects that give every member more than that member gets now.",
+    (FJR,),
+    Judged.BY_RIVAL,
+)
+CORE_COUNT = Family(
+    "core-count",
+    "Core-count",
+    "No group's share buys more projects for every member than that member gets now.",
+    (FJR_COUNT, PJR_X),
+    Judged.BY_RIVAL,
+    Measure.COUNT,
+)
+PARETO = Family(
+    "pareto",
+    "Pareto",
+    "No other budget within the limit gives some voter more and no voter less.",
+    judged=Judged.UNANIMOUSLY,
+)
+PARETO_COUNT = Family(
+    "pareto-count",
+    "Pareto-count",
+    "No other budget within the limit gives some voter more projects and no voter fewer.",
+    judged=Judged.UNANIMOUSLY,
+    measure=Measure.COUNT,
+)
 
 PAPER_FAMILIES = (STRONG_BJR, BJR, LOCAL_BPJR, BPJR, STRONG_BPJR)
-LATER_FAMILIES = (JR, PJR_1, PJR_X, PJR_COUNT, EJR, EJR_1, EJR_X, EJR_COUNT, EJR_PLUS)
+LATER_FAMILIES = (
+    *(JR, PJR_1, PJR_X, PJR_COUNT),
+    *(EJR, EJR_1, EJR_X, EJR_COUNT, EJR_PLUS),
+    *(FJR, FJR_COUNT, CORE, CORE_COUNT, PARETO, PARETO_COUNT),
+)

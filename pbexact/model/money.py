@@ -78,6 +78,14 @@ def exact(amount: Fraction) -> str:
     return f"{'-' if amount < 0 else ''}{whole}.{rest:0{_MOST_DECIMALS}d}".rstrip("0")
 
 
+def rounded_apart(one: Fraction, other: Fraction) -> tuple[Fraction, Fraction]:
+    """Two averages with few decimals, but enough to differ."""
+    for decimals in range(0 if max(one, other) >= 1000 else 2, _MOST_DECIMALS):
+        if round(one, decimals) != round(other, decimals):
+            return round(one, decimals), round(other, decimals)
+    return one, other
+
+
 def readable(amount: Fraction, currency: str = "") -> str:
     """The amount for people. Only what no decimal can hold is rounded, and says so."""
     text = exact(amount)

@@ -12,19 +12,22 @@ from pbexact.model.notebook import table
 class Witness:
     """A group that was given less than it deserves.
 
-    Under an axiom that counts projects, `deserves` and `receives` are numbers of projects.
+    What `deserves` and `receives` measure depends on the axiom: see docs/axioms.md.
     """
 
     voters: tuple[str, ...]
-    projects: tuple[str, ...]  # The bundle that they all approve.
+    projects: tuple[str, ...]  # The bundle.
     deserves: Fraction
-    receives: Fraction  # Together or, under EJR and its kin, the most that any one of them does.
+    receives: Fraction
     size: int  # The head count: more than len(voters) where ballots carry counts.
     share: Fraction
     with_nothing: int  # How many of them approve no funded project.
-    add: tuple[str, ...] = ()  # The projects that are not funded.
+    add: tuple[str, ...] = ()  # The bundle's unfunded projects.
+    drop: tuple[str, ...] | None = None  # For Pareto, the funded projects that it lacks.
+    agree: bool = True  # Whether the axiom has each of them approve the whole bundle.
 
     def to_json(self) -> dict[str, Any]:
+        change = {} if self.drop is None else {"add": list(self.add), "drop": list(self.drop)}
         return {
             "voters": list(self.voters),
             "projects": list(self.projects),
@@ -32,19 +35,18 @@ class Witness:
             "receives": exact(self.receives),
             "size": self.size,
             "share": exact(self.share),
+            **change,
         }
 
     def __repr__(self) -> str:
+        verb = "approve" if self.agree else "prefer"
         return (
-            f"<Witness: {self.size:,} voters approve {list(self.projects)}, "
+            f"<Witness: {self.size:,} voters {verb} {list(self.projects)}, "
             f"deserve {exact(self.deserves)}, receive {exact(self.receives)}>"
         )
 
     def _repr_html_(self) -> str:
-        row = (
-            self.size,
-            ", ".join(self.projects),
-            readable(self.deserves),
-            readable(self.receives),
-        )
-        return table("Witness", ("voters", "all approve", "deserve", "receive"), [row])
+        verb = "all approve" if self.agree else "all prefer"
+        amounts = readable(self.deserves), readable(self.receives)
+        row = (self.size, ", ".join(self.projects), *amounts)
+        return table("Witness", ("voters", verb, "deserve", "receive"), [row])

@@ -10,6 +10,8 @@ STRONG_CAVEAT = (
     "Often no budget at all can meet the Strong axioms, so failing them need not be a fault."
 )
 _TABLE = {
+    "No other budget is better for some voters and worse for none:": ["pareto pareto-count"],
+    "No group could do better with a budget of its own:": ["core core-count", "fjr fjr-count"],
     "A like-minded group is judged by its best-off member:": [
         "ejr ejr-count",
         "ejr+",

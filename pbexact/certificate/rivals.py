@@ -1,0 +1,160 @@
+"""The rules for the core and FJR, where a group is judged by a bundle of its own.
+
+A bundle *lifts* a voter if its projects on their ballot are worth their bar, and *wins* if those
+whom it lifts can pay for it. Suppose one wins, and no part of it does. A case is what is known of
+it on one path of a tree, and every path must end in a case that is impossible.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from itertools import filterfalse, pairwise
+from typing import NamedTuple
+
+from pbexact.certificate.document import amount, demand, field, only_keys
+from pbexact.certificate.ledger import Assessment, Ballot, Group, Ledger
+from pbexact.certificate.standards import Standard
+from pbexact.certificate.trees import Path
+
+Waiting = list[tuple[Ballot, int, int]]  # Ballots cut to the open projects, lacks, head counts.
+
+_PARTS = 720_720  # Of a voter's share.
+_REPLY = r"[1-9][0-9]{0,8}\*[0-9a-f]{1,5000}"
+_PRICES = re.compile(f"prices:{_REPLY}(,{_REPLY}){{0,63}}")
+
+
+def assess(
+    ledger: Ledger, standard: Standard, funded: frozenset[int], group: Group, level: int
+) -> Assessment | None:
+    would, now = (
+        {ballot: ledger.sat(standard, projects.intersection(ballot)) for ballot in group.ballots}
+        for projects in (group.bundle, funded)
+    )
+    price = ledger.cost(group.bundle)
+    if standard.one_bar:
+        least, most = min(would.values()), max(now.values())
+        return Assessment(price, least, most) if least > most else None
+    if any(would[ballot] <= now[ballot] for ballot in group.ballots):
+        return None
+    totals = (sum(n * gets[ballot] for ballot, n in group.ballots.items()) for gets in (would, now))
+    return Assessment(price, *(Fraction(total, group.size) for total in totals))
+
+
+class _Case(NamedTuple):
+    cost: int  # Of the projects known to be in the bundle.
+    lifted: int  # The voters whom those lift.
+    waiting: Waiting  # The others.
+
+
+class PriceTrees:
+    def __init__(self, ledger: Ledger, standard: Standard, funded: frozenset[int]) -> None:
+        self._ledger, self._standard, self._worth = ledger, standard, ledger.worth(standard)
+        self._own = ledger.own(standard, funded)
+        self._by_id = [ledger.project_at[name] for name in sorted(ledger.project_at)]
+
+    def check(self, ranges: list[object]) -> None:
+        """Each range supposes what the group's best-off member gets. The core has just one."""
+        starts = [amount(entry, "from") / self._ledger.scale(self._standard) for entry in ranges]
+        demand(starts[:1] == [0], "the ranges do not start from 0")
+        demand(all(start.denominator == 1 for start in starts), "a range starts between two steps")
+        demand(self._standard.one_bar or len(starts) == 1, "the core has a single range")
+        ends = pairwise([*map(int, starts), max(self._own.values()) + 1])
+        for entry, (least, under) in zip(ranges, ends, strict=True):
+            only_keys(entry, "from", "tree")
+            closes = self.leaves(least, under, field(entry, "tree", list))
+            demand(all(closes), "a leaf does not close")
+
+    def leaves(self, least: int, under: int, steps: Iterable[object]) -> Iterator[bool]:
+        """Whether each leaf closes, for voters who get less than `under` and must pass `least`."""
+        waiting = [
+            (tuple(filter(self._worth.__getitem__, ballot)), max(own, least) + 1, count)
+            for ballot, count in self._ledger.ballots.items()
+            if (own := self._own[ballot]) < under
+        ]
+        root = self._peeled(_Case(0, 0, waiting))
+        for step, case in Path().leaves(root, steps, self._project_in, self._answered):
+            yield case is None or (step != "closed" and self._is_priced_out(case, step))
+
+    def _project_in(self, step: str) -> int | None:
+        if step == "closed" or _PRICES.fullmatch(step):
+            return None
+        return asked_project(self._ledger, step)
+
+    def _answered(self, case: _Case | None, project: int, yes: bool) -> _Case | None:
+        if case is None:
+            return None
+        demand(any(project in row[0] for row in case.waiting), "a step's project is not open")
+        lifted, waiting = case.lifted, []
+        for ballot, lack, count in _without({project}, case.waiting, self._worth[project] * yes):
+            if lack > 0:
+                waiting.append((ballot, lack, count))
+            else:
+                lifted += count
+        return self._peeled(_Case(case.cost + self._ledger.costs[project] * yes, lifted, waiting))
+
+    def _peeled(self, case: _Case) -> _Case | None:
+        """Apply the counting rules until nothing changes. None if the case is impossible."""
+        costs, worth_of = self._ledger.costs, self._worth.__getitem__
+        while True:
+            # Rule 1: the bundle lifts someone, and costs at most the share of all who are left.
+            size = case.lifted + sum(count for _, _, count in case.waiting)
+            if not size or (room := self._level(size) - case.cost) < 0:
+                return None
+            # Rule 2: a voter is lifted only if the open projects, and that money, cover their lack.
+            kept = [row for row in case.waiting if row[1] <= min(room, sum(map(worth_of, row[0])))]
+            # Rule 3: a project is in the bundle only if it fits, and those who need it can pay.
+            support = [0] * len(costs)
+            for ballot, _, count in kept:
+                for project in ballot:
+                    support[project] += count
+            useless = {
+                p for p, n in enumerate(support) if n and costs[p] > min(room, self._level(n))
+            }
+            if not useless and len(kept) == len(case.waiting):
+                return case
+            case = case._replace(waiting=_without(useless, kept))
+
+    def _is_priced_out(self, case: _Case, step: str) -> bool:
+        """Rule 4: each voter whom the bundle lifts is counted, or has charged it a whole share."""
+        worth, weights, counted, charged = self._worth, 0, 0, [0] * len(self._worth)
+        for reply in step.removeprefix("prices:").split(","):
+            weight, guess = self._read(reply)
+            weights += weight
+            counted += weight * case.lifted
+            gain_from = [amount * (project in guess) for project, amount in enumerate(worth)]
+            for ballot, lack, count in case.waiting:
+                if (left := lack - sum(map(gain_from.__getitem__, ballot))) <= 0:
+                    counted += weight * count
+                    continue
+                for project in filterfalse(guess.__contains__, ballot):
+                    part = _PARTS if worth[project] >= left else -(-_PARTS * worth[project] // left)
+                    charged[project] += weight * count * part
+        one_part = self._ledger.limit / (self._ledger.voters * weights * _PARTS)
+        pairs = zip(charged, self._ledger.costs, strict=True)
+        gains = sum(max(charge * one_part - cost, Fraction()) for charge, cost in pairs if charge)
+        return counted * _PARTS * one_part + gains < case.cost
+
+    def _read(self, reply: str) -> tuple[int, set[int]]:
+        weight, _, digits = reply.partition("*")
+        mask = int(digits, 16)
+        demand(mask >> len(self._by_id) == 0, "a guess names a project that there is not")
+        return int(weight), {project for at, project in enumerate(self._by_id) if mask >> at & 1}
+
+    def _level(self, size: int) -> int:
+        return self._ledger.level(size, self._ledger.limit)
+
+
+def _without(projects: set[int], waiting: Waiting, gain: int = 0) -> Waiting:
+    """The projects are no longer open, and those who approve one lack `gain` less."""
+    return [
+        (ballot, lack, count)
+        if projects.isdisjoint(ballot)
+        else (tuple(filterfalse(projects.__contains__, ballot)), lack - gain, count)
+        for ballot, lack, count in waiting
+    ]
+
+
+def asked_project(ledger: Ledger, step: str) -> int:
+    kind, _, name = step.partition(":")
+    demand(kind == "bundle" and name in ledger.project_at, "a step is unknown")
+    return ledger.project_at[name]

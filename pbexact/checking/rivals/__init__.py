@@ -1,0 +1,1 @@
+"""Axioms that compare the budget with a rival one: FJR, the core and Pareto optimality."""

@@ -1,0 +1,69 @@
+"""Judging the budget by whether another would give some voter more and no voter less."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from pbexact.checking.budget import CheckedBudget, Claim
+from pbexact.checking.judge import Judge, Part, Shortfall
+from pbexact.checking.rivals import encodings
+from pbexact.checking.rivals.encodings import RivalModel
+from pbexact.checking.rivals.improving import ImprovementSearch
+from pbexact.checking.rivals.judge import averages
+from pbexact.model.axioms import Axiom
+from pbexact.model.effort import Effort
+from pbexact.model.limits import MAX_PROOF_STEPS
+
+
+class ParetoJudge(Judge):
+    def __init__(self, checked: CheckedBudget, axiom: Axiom, effort: Effort) -> None:
+        super().__init__(checked, axiom, effort)
+        self._receipts = checked.receipts(axiom.family.measure)
+        self._search = partial(ImprovementSearch, checked, self._receipts, effort)
+
+    @property
+    def turn(self) -> int:
+        return 1
+
+    def evident(self) -> Iterator[Claim]:
+        tally = self.tally
+        left = tally.limit - self.checked.spent
+        if fitting := [
+            p for p in self.checked.unfunded if tally.votes[p] and tally.costs[p] <= left
+        ]:
+            yield Claim((*self.checked.funded, max(fitting, key=tally.votes.__getitem__)))
+
+    def parts(self) -> Iterator[Part]:
+        yield Part(self._search, self._encode)
+
+    def _encode(self) -> RivalModel:
+        search = self._search()
+        search.settled(draft := search.root)
+        projects = np.flatnonzero(draft.is_open).tolist()
+        rival = RivalModel(
+            self.tally, self._receipts.worth_array, draft.crowd, projects, self.effort
+        )
+        rival.certain = draft.bundle
+        encodings.pareto(rival, draft.money_left, search.welfare, search.to_beat(draft))
+        return rival
+
+    def worth_telling(self, claim: Claim) -> Claim:
+        """Drop no funded project that still fits."""
+        bundle, costs = list(claim.bundle), self.tally.costs
+        left = self.tally.limit - self.tally.cost(bundle)
+        for project in sorted(self.checked.funded.difference(bundle)):
+            if costs[project] <= left:
+                bundle.append(project)
+                left -= costs[project]
+        return Claim(tuple(bundle))
+
+    def shortfall(self, claim: Claim) -> Shortfall:
+        gainers = np.flatnonzero(self._receipts.on_each_ballot(claim.bundle) > self._receipts.own)
+        return averages(self.tally, self._receipts, gainers, claim)
+
+    def proof(self) -> dict[str, Any] | None:
+        search = self._search(proving=True)
+        tree = search.tree(self.tally.election.projects, MAX_PROOF_STEPS, self.effort)
+        return {"by": "losses", "tree": tree} if tree else None
