@@ -51,7 +51,8 @@ def priced(contest: Contest, bid: Bid) -> Priced:
         bounds.append(bound)
         if len(bounds) > 3 and bound > 2 * (bounds[-3] - bound):
             break  # At this rate, branching is quicker.
-        guess = len(replies) * surplus + surpluses[-1] > 0
+        # Leaning to the last reply keeps the next guess new when the mixture passes it over.
+        guess = len(replies) * surplus + surpluses[-1] / 10 > 0
     return Priced(len(replies), surplus + heads)
 
 

@@ -4,7 +4,6 @@ For FJR, what the group's best-off member gets is first confined to a range. A b
 with the range's bars may still be no violation, and then the range is halved.
 """
 
-import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
@@ -18,7 +17,7 @@ from pbexact.checking.rivals.pricing import priced
 from pbexact.model.election import derived, id_ranks
 
 RANGE_STEP = "from:"
-_BIDS_BEFORE_HALVING = int(os.environ.get("H", 200))
+_BIDS_BEFORE_HALVING = 100
 _APPROVALS_PER_CASE = 1500  # A pass over this many takes as long as a case of the other searches.
 
 
@@ -84,8 +83,9 @@ class RivalSearch(DepthFirst[_Case]):
         elif found.mixture:
             self._note(case.proof, self._leaf(found.mixture) if self._proving else CLOSED)
         else:
-            is_open = bid.crowd.support(len(found.charges)) > 0
-            self._branch(case, bid, int(np.argmax(np.where(is_open, found.charges, -np.inf))))
+            support = bid.crowd.support(len(found.charges))
+            weight = np.where(support, found.charges * support, -np.inf)
+            self._branch(case, bid, int(np.argmax(weight)))
 
     def _branch(self, case: _Case, bid: Bid, project: int) -> None:
         yes = _Case(case.range, self._contest.joined(bid, [project]))
