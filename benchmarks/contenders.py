@@ -12,6 +12,7 @@ Work = Callable[[], str]
 # Loaded before any clock starts, for every contender alike.
 PRELOADED = [
     "benchmarks.contenders",
+    "pbexact.checking.rivals.pareto",
     "pbexact.formats.pabulib.reader",
     "pbexact.synthesis.finding",
     "ortools.graph.python.max_flow",
@@ -47,9 +48,9 @@ def our_reading(path: str) -> Work:
     return work
 
 
-def our_check(engine: str, path: str) -> Work:
+def our_check(engine: str, path: str, axiom: str = "bpjr-l") -> Work:
     election, funded = _budgeted(path)
-    return lambda: pbexact.check(election, funded, "bpjr-l", engine=engine).status.value
+    return lambda: pbexact.check(election, funded, axiom, engine=engine).status.value
 
 
 def our_gpseq(method: str, path: str) -> Work:
@@ -99,6 +100,16 @@ def pabutools_check(path: str) -> Work:
     return lambda: _verdict(is_PJR_approval(instance, profile, Cost_Sat, budget))
 
 
+def pabutools_core(path: str) -> Work:
+    from pabutools.analysis.justifiedrepresentation import is_in_core_lp
+    from pabutools.election import Cost_Sat
+
+    election, funded = _budgeted(path)
+    instance, profile, projects = _in_pabutools(election)
+    budget = [projects[name] for name in funded]
+    return lambda: _verdict(is_in_core_lp(instance, profile, Cost_Sat, budget)[0])
+
+
 def pabutools_gpseq(path: str) -> Work:
     from pabutools.rules import maximin_support
     from pabutools.tiebreaking import TieBreakingRule
@@ -141,11 +152,14 @@ CONTENDERS: dict[str, Callable[[str], Work]] = {
     "auto": partial(our_check, "auto"),
     "search": partial(our_check, "search"),
     "cpsat": partial(our_check, "cpsat"),
+    "core": partial(our_check, "auto", axiom="core"),
     "flow": partial(our_gpseq, "flow"),
     "lp": partial(our_gpseq, "lp"),
     "find": our_existence,
     "plain model": plain_check,
     "plain existence model": lambda path: partial(plain_model.exists, pbexact.read(path)),
+    "plain core model": lambda path: partial(plain_model.core, *_budgeted(path)),
+    "pabutools core (Gurobi)": pabutools_core,
     "pabutools parsing": pabutools_reading,
     "pabutools PJR": pabutools_check,
     "pabutools maximin": pabutools_gpseq,

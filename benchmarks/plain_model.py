@@ -35,6 +35,24 @@ def decide(election: Election, funded: frozenset[str]) -> str:
     return "violated" if _is_satisfiable(model) else "satisfied"
 
 
+def core(election: Election, funded: frozenset[str]) -> str:
+    """The verdict on the core."""
+    costs, counts, limit = _in_grains(election)
+    model = cp_model.CpModel()
+    in_group = {ballot: model.new_bool_var("") for ballot in counts}
+    in_bundle = {project: model.new_bool_var("") for project in costs}
+    for ballot, member in in_group.items():
+        more_than_now = sum(costs[project] for project in ballot & funded) + 1
+        model.add(sum(costs[p] * in_bundle[p] for p in sorted(ballot)) >= more_than_now * member)
+    model.add_bool_or(in_group.values())
+
+    size = sum(counts[ballot] * member for ballot, member in in_group.items())
+    bundle_cost = sum(costs[project] * literal for project, literal in in_bundle.items())
+    share_of_one = limit / election.num_voters
+    model.add(share_of_one.denominator * bundle_cost <= share_of_one.numerator * size)
+    return "violated" if _is_satisfiable(model) else "satisfied"
+
+
 def exists(election: Election) -> str:
     """Whether any feasible budget satisfies Strong-BJR-L."""
     costs, counts, limit = _in_grains(election)

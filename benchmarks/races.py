@@ -9,8 +9,20 @@ import pbexact
 from benchmarks.trials import PROGRAMS
 
 ENGINES = ("auto", "search", "cpsat", "plain model")
-OURS = ("read", "auto", "search", "cpsat", "flow", "lp", "find", "pbexact check")
+OURS = (
+    "read",
+    "auto",
+    "search",
+    "cpsat",
+    "flow",
+    "lp",
+    "find",
+    "core",
+    "pbexact check",
+    "pbexact EJR",
+)
 _LARGE, _SMALL, _SMALL_SAMPLE = 10_000, 1_000, 8
+_GUROBI_LICENCE = 2_000  # Variables, of which pabutools takes one for each voter.
 
 
 @dataclass(frozen=True)
@@ -40,6 +52,12 @@ def real(folder: Path) -> Iterator[Race]:
     yield Race("Real: whole process, the largest", tuple(PROGRAMS), official[-1:])
     yield Race(f"Real: BPJR-L, up to {_LARGE:,} voters", ENGINES, heats[: len(heats) - len(large)])
     yield Race(f"Real: BPJR-L, over {_LARGE:,} voters", ENGINES, large)
+    licensed = [heat for heat in heats if heat.size <= _GUROBI_LICENCE]
+    rivals = ("core", "plain core model", "pabutools core (Gurobi)")
+    yield Race(f"Real: the core, up to {_GUROBI_LICENCE:,} voters", rivals, licensed)
+    yield Race(
+        f"Real: the core, over {_GUROBI_LICENCE:,} voters", rivals[:2], heats[len(licensed) :]
+    )
     sample = small[:: len(small) // _SMALL_SAMPLE + 1]
     yield Race(f"Real: GPseq, up to {_SMALL:,} voters", ("flow", "lp", "pabutools maximin"), sample)
 

@@ -19,6 +19,7 @@ _PARSE = "import sys; from pabutools.election import parse_pabulib; parse_pabuli
 # Whole processes, from starting Python to exit.
 PROGRAMS = {
     "pbexact check": [sys.executable, "-m", "pbexact", "check"],
+    "pbexact EJR": [sys.executable, "-m", "pbexact", "check", "--axiom", "ejr+,ejr-x"],
     "pabutools, parsing only": [sys.executable, "-c", _PARSE],
 }
 
@@ -47,7 +48,7 @@ def _of_program(contender: str, path: Path, cutoff: float) -> Trial:
         finally:
             _kill_group(process.pid)
     code, seconds, peak = map(float, out.split())
-    if code:
+    if code and (contender, code) != ("pbexact EJR", 1):  # That is its "violated".
         return Trial(FAILED, answer=errors.strip().rpartition("\n")[2])
     return Trial(FINISHED, seconds, megabytes=peak / 1e6)
 

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from tests.oracle import subsets
+from tests.sets import subsets
 
 
 def voters_of(election):

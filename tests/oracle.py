@@ -6,17 +6,14 @@ cost, as in the paper, and ℓ starts at 1 and rises a grain at a time.
 
 from fractions import Fraction
 from functools import reduce
-from itertools import chain, combinations, product
+from itertools import product
 from math import floor, gcd
+
+from tests.later_axioms import LATER, Definition
+from tests.sets import subsets
 
 FAMILIES = ("strong-bjr", "bjr", "local-bpjr", "bpjr", "strong-bpjr")
 AXIOMS = [f"{family}-{pot}" for pot in "lw" for family in FAMILIES]
-
-
-def subsets(items):
-    items = list(items)
-    sized = (combinations(items, size) for size in range(len(items) + 1))
-    return map(frozenset, chain.from_iterable(sized))
 
 
 def _gcd(a, b):
@@ -54,6 +51,8 @@ class Oracle:
         return [step * self.grain for step in steps]
 
     def satisfies(self, funded, axiom):
+        if axiom in LATER:
+            return Definition(self.election, axiom, set(funded)).holds()
         funded = frozenset(funded) & self.priced
         pot = self.limit if axiom.endswith("-l") else self.weight[funded]
         violates = getattr(self, axiom[:-2].replace("-", "_"))

@@ -11,12 +11,14 @@ TOWN = EXAMPLES / "town.pb"
 SHARED = ROOT.parent / "shared"
 
 
-def expected_rows(folder):
-    """One test case for each row of a folder's expected.tsv, or one that is skipped."""
-    table = SHARED / folder / "expected.tsv"
+def expected_rows(folder, name="expected.tsv", most_bytes=2**40):
+    """One test case for each row of a folder's table, or one that is skipped."""
+    table = SHARED / folder / name
     if not table.exists():
         return [pytest.param({}, marks=pytest.mark.skip(reason=f"no ../shared/{folder}"))]
     rows = csv.DictReader(table.read_text(encoding="utf-8").splitlines(), delimiter="\t")
     return [
-        pytest.param(row | {"path": table.parent / row["file"]}, id=row["file"]) for row in rows
+        pytest.param(row | {"path": table.parent / row["file"]}, id=row["file"])
+        for row in rows
+        if (table.parent / row["file"]).stat().st_size <= most_bytes
     ]

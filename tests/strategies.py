@@ -69,10 +69,11 @@ FLIP_COSTS += [(2**60, 2**60 + 1, 2**61 + 1, 2**61 + 2)]  # A float could not te
 SEEDS = st.integers(0, 2**32).map(random.Random)
 
 
-def at_the_flip(rng, family, voters=5, projects=5, counts=(1, 3, 6, 10**4)):
+def at_the_flip(rng, family, voters=5, projects=5, counts=(1, 3, 6, 10**4), holding=None):
     """An election at the least limit where its budget violates the family's -l axiom.
 
     Returns it with the budget, and with the same election at a limit that is a little lower.
+    `holding` is a weaker family that the budget must still satisfy.
     """
     while True:
         prices, scale = rng.choice(FLIP_COSTS), rng.choice([1, 1, 10, Fraction(1, 3)])
@@ -80,11 +81,15 @@ def at_the_flip(rng, family, voters=5, projects=5, counts=(1, 3, 6, 10**4)):
         funded = frozenset(rng.sample(list(costs), rng.randint(0, projects - 1)))
         # Voters who agree on what is unfunded and differ on the rest make the searches branch.
         odds = {p: rng.choice([0.3, 0.5, 0.8] if p in funded else [0.5, 0.8, 1]) for p in costs}
+        if holding:  # There the telling groups are those that do not agree.
+            odds = dict.fromkeys(costs, 0.55)
         ballots = [{p for p in costs if rng.random() < odds[p]} for _ in range(voters)]
         most = rng.choice(counts)
         election = Election(costs, ballots, 0, counts=[rng.randint(1, most) for _ in ballots])
         literal = Literal(election)
         if pots := [pot for _, _, pot in literal.short_changed(family, funded)]:
+            if holding and any(f[2] <= min(pots) for f in literal.short_changed(holding, funded)):
+                continue
             limit = min(pots) * literal.grain
             return (
                 election.with_limit(limit),

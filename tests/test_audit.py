@@ -105,6 +105,14 @@ def test_a_second_run_redoes_only_what_changed(folder):
     assert len(redone(folder, "audit.csv", decimal="comma")) == 4
 
 
+def test_a_table_of_the_ten_gains_the_later_columns(folder):
+    audit(TOWN, "audit.csv")
+    assert run("audit", TOWN, "--all", "--jobs", 1, "-o", "audit.csv").code == 0
+    (row,) = table()
+    assert (row["bjr-l"], row["ejr+"], row["pareto"]) == ("satisfied", "violated", "satisfied")
+    assert not redone(TOWN, "audit.csv", axioms="all")
+
+
 def test_a_narrower_run_loses_no_earlier_verdict(folder):
     audit(folder, "audit.csv", axioms=["bpjr"])
     result = audit(folder / "town.pb", "audit.csv", axioms=["bjr"])

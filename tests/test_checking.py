@@ -11,7 +11,7 @@ from pbexact import Election, check, check_all
 from pbexact.checking import engines
 from pbexact.checking.budget import Claim
 from pbexact.checking.together.judge import TogetherJudge
-from pbexact.model.axioms import AXIOMS
+from pbexact.model.axioms import PAPER_AXIOMS
 from pbexact.model.errors import InternalError
 from tests import oracle
 from tests.oracle import Oracle
@@ -89,8 +89,8 @@ def test_a_witness_is_a_short_changed_group_with_the_stated_amounts(case, engine
 
 @given(budgeted(voters=8, projects=6, feasible=True))
 def test_the_29_implications_hold_when_each_axiom_is_checked_alone(case):
-    pairs = [(a, b) for a in AXIOMS.values() for b in AXIOMS.values() if a != b and a.implies(b)]
-    holds = {name: bool(check(*case, name)) for name in AXIOMS}
+    pairs = [(a, b) for a in PAPER_AXIOMS for b in PAPER_AXIOMS if a != b and a.implies(b)]
+    holds = {name: bool(check(*case, name)) for name in oracle.AXIOMS}
     assert len(pairs) == 29
     assert all(holds[weaker.name] for stronger, weaker in pairs if holds[stronger.name])
 

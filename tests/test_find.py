@@ -10,11 +10,13 @@ from pbexact.synthesis import conflict, finding, master
 from pbexact.synthesis.covering import overlap_caps
 from pbexact.synthesis.demands import jr_demands
 from tests import oracle
+from tests.later_axioms import AGREEING, BY_MEMBER
 from tests.oracle import Oracle, is_exhaustive
 from tests.paths import EXAMPLES, TOWN
-from tests.strategies import budgeted, elections
+from tests.strategies import SEEDS, at_the_flip, budgeted, elections
 from tests.test_certificates import mutate
 
+FINDABLE = [*oracle.AXIOMS, *AGREEING]
 OBJECTIVES = (None, "votes", "welfare", "coverage", "closest")
 NO_STRONG = pbexact.read(EXAMPLES / "paper-no-strong-budget.pb")
 
@@ -48,12 +50,12 @@ def random_terms(rng, election):
     return {"exhaustive": rng.random() < 0.5, "require": require, "forbid": forbid}
 
 
-@pytest.mark.parametrize("axiom", oracle.AXIOMS)
-@settings(max_examples=settings().max_examples // 2)
+@pytest.mark.parametrize("axiom", FINDABLE)
+@settings(max_examples=settings().max_examples // 3)
 @given(case=budgeted(), rng=st.randoms(use_true_random=True))
 def test_find_matches_the_enumeration_of_all_budgets(axiom, case, rng):
     election, reference = case
-    axioms = [axiom, *rng.sample(oracle.AXIOMS, rng.choice([0, 0, 1, 2]))]
+    axioms = [axiom, *rng.sample(FINDABLE, rng.choice([0, 0, 1, 2]))]
     terms = random_terms(rng, election)
     valid = allowed_budgets(election, axioms, **terms)
     for objective in rng.sample(OBJECTIVES, 2):
@@ -80,7 +82,7 @@ def test_find_matches_the_enumeration_of_all_budgets(axiom, case, rng):
                 assert result == best(value_of(election, b, objective, reference) for b in budgets)
 
 
-@given(elections(), st.sampled_from(oracle.AXIOMS), st.randoms(use_true_random=True))
+@given(elections(), st.sampled_from(FINDABLE), st.randoms(use_true_random=True))
 def test_no_mutation_makes_a_false_claim_of_no_budget_valid(election, axiom, rng):
     found = find(election, [axiom], workers=1, **random_terms(rng, election))
     honest = None if found else found.certificate()
@@ -95,13 +97,36 @@ def test_no_mutation_makes_a_false_claim_of_no_budget_valid(election, axiom, rng
             assert not allowed_budgets(election, [axiom], *terms)
 
 
+@pytest.mark.parametrize("axiom", [*BY_MEMBER, "pjr-1", "pjr-x", "pjr-count"])
+@settings(max_examples=settings().max_examples // 4)
+@given(rng=SEEDS)
+def test_a_budget_that_only_just_fails_is_mended_or_shown_to_be_past_mending(axiom, rng):
+    election, funded, _ = at_the_flip(rng, axiom, voters=4, counts=(1, 3), holding="jr")
+    terms = random_terms(rng, election)
+    terms["forbid"] += [p for p in election.projects if p not in {*funded, *terms["require"]}][:1]
+    valid = allowed_budgets(election, [axiom], **terms)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(master, "_MOST_KINDS", rng.choice([0, 60]))
+        found = find(election, [axiom], objective="closest", funded=funded, workers=1, **terms)
+    assert found.objective == min((election.cost(b ^ funded) for b in valid), default=None)
+    assert verify(election, found.certificate()).status == "valid"
+
+
+def test_a_claim_under_ejr_is_told_member_by_member():
+    election = Election({"a": 1, "b": 1, "c": 2}, [{"a", "c"}, {"b", "c"}], 2)
+    assert find(election, ["ejr"], forbid=["c"]).reasons() == [
+        "2 voters (100.0%) all approve project c (2). It takes 2 voters to have a share of 2, "
+        "so fewer than 2 of them may be left with at most 1 each."
+    ]
+
+
 def caps_of(election, axiom):
     request = finding._request(election, [axiom], False, None, None, (), ())
     caps = overlap_caps(request, jr_demands(request))
     return [({election.projects[p] for p in projects}, most) for projects, most in caps]
 
 
-@given(elections(), st.sampled_from(oracle.AXIOMS))
+@given(elections(), st.sampled_from(FINDABLE))
 def test_overlap_caps_rule_out_no_budget_that_satisfies_the_axiom(election, axiom):
     caps = caps_of(election, axiom)
     for budget in allowed_budgets(election, [axiom], False, (), ()):

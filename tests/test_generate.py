@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pbexact import InputError, check, compute, find, generate
-from tests.oracle import subsets
+from tests.sets import subsets
 
 seeds, answers = st.integers(0, 10**6), st.sampled_from(["yes", "no"])
 

@@ -8,7 +8,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import pbexact
-from pbexact import Election, check, compute
+from pbexact import Election, check, check_all, compute
 from pbexact.model.choices import RULES
 from tests.paths import SHARED, TOWN
 from tests.running import run
@@ -49,6 +49,17 @@ def test_bpjr_l_is_pabutools_pjr_with_cost_satisfaction(pabutools, case):
         assert bool(check(Election.from_pabutools(instance, form), funded, "bpjr-l")) == theirs
 
 
+@given(case=budgeted(voters=4, projects=4, kind="coarse"))
+def test_ejr_is_pabutools_under_both_measures(pabutools, case):
+    instance, profile, projects = as_pabutools(pabutools, case[0])
+    assume(len(profile) <= 7)
+    funded = [projects[project] for project in case[1]]
+    is_ejr = pabutools.analysis.justifiedrepresentation.is_EJR_approval
+    for axiom, measure in (("ejr", "Cost_Sat"), ("ejr-count", "Cardinality_Sat")):
+        theirs = is_ejr(instance, profile, getattr(pabutools.election, measure), funded)
+        assert bool(check(Election.from_pabutools(instance, profile), funded, axiom)) == theirs
+
+
 @pytest.mark.parametrize("rule", ["greedy", "equal-shares"])
 @given(election=elections(voters=20, projects=6, kind="coarse"))
 def test_baseline_rules_agree_with_pabutools_where_no_tie_arises(pabutools, rule, election):
@@ -76,7 +87,17 @@ def test_unit_costs_agree_with_abcvoting(abcvoting, case, seed):
         profile, committee
     )
     pjr = abcvoting.properties.check_PJR(profile, committee, algorithm="brute-force")
-    assert bool(check(election, committee, "bpjr")) == pjr
+    verdicts, theirs = check_all(election, committee, "all"), abcvoting.properties
+    for names, holds in {
+        "jr": theirs.check_JR(profile, committee),
+        "bpjr-l pjr-1 pjr-x pjr-count": pjr,
+        "ejr ejr-1 ejr-x ejr-count": theirs.check_EJR(profile, committee, algorithm="brute-force"),
+        "ejr+": theirs.check_EJR_plus(profile, committee),
+        "fjr fjr-count": theirs.check_FJR(profile, committee, algorithm="brute-force"),
+        "core core-count": theirs.check_core(profile, committee, algorithm="brute-force"),
+        "pareto pareto-count": theirs.check_pareto_optimality(profile, committee, "brute-force"),
+    }.items():
+        assert {bool(verdicts[name]) for name in names.split()} == {holds}, names
 
 
 def test_pabutools_reads_what_we_write_and_we_take_it_back(pabutools, tmp_path):

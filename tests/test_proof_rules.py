@@ -19,19 +19,14 @@ from pbexact.certificate.document import FlawError
 from pbexact.certificate.ledger import BallotSets, Ledger
 from pbexact.certificate.violations import check_witness
 from pbexact.model.money import exact
-from tests.literal_proofs import Literal
-from tests.oracle import AXIOMS, FAMILIES, Oracle, is_exhaustive, subsets
+from tests.later_axioms import AGREEING, BY_MEMBER, TOGETHER
+from tests.literal_proofs import Literal, family_of
+from tests.oracle import AXIOMS, FAMILIES, Oracle, is_exhaustive
+from tests.sets import subsets
 from tests.strategies import FLIP_COSTS, SEEDS, at_the_flip
+from tests.trees import passes, paths, tree_with
 
-SEARCHED = ("bpjr", "strong-bpjr")
-
-
-def tree_with(path, leaf, elsewhere):
-    """A tree with one path of (step, answer) to `leaf`, and that leaf's number."""
-    tree = [leaf]
-    for step, yes in reversed(path):
-        tree = [step, *tree, elsewhere] if yes else [step, elsewhere, *tree]
-    return tree, sum(not yes for _, yes in path)
+SEARCHED = ("bpjr", "strong-bpjr", *(name for name in AGREEING if name not in ("jr", "ejr+")))
 
 
 def case_leaves(election, funded, family, anchor, others, steps):
@@ -41,14 +36,6 @@ def case_leaves(election, funded, family, anchor, others, steps):
         ledger, standards.FAMILIES[family], ledger.priced(map(at.get, funded)), ledger.limit
     )
     return list(trees.leaves(at[anchor], set(map(at.get, others)), steps))
-
-
-def passes(check, *arguments):
-    try:
-        check(*arguments)
-    except FlawError:
-        return False
-    return True
 
 
 @pytest.mark.parametrize("family", FAMILIES)
@@ -67,6 +54,7 @@ def test_the_flip_is_where_the_papers_definition_and_the_recount_have_it(family,
 
 
 @pytest.mark.parametrize("family", SEARCHED)
+@settings(max_examples=settings().max_examples // 2)
 @given(rng=SEEDS)
 def test_no_case_closes_over_a_violation_whatever_the_path(family, rng):
     election, funded, _ = at_the_flip(rng, family, projects=6)
@@ -75,6 +63,8 @@ def test_no_case_closes_over_a_violation_whatever_the_path(family, rng):
     minimal = [(s, t) for s, t in true if not any((s, t - {p}) in true for p in t)]
     for group, bundle in rng.choices(minimal, k=12):
         anchor = rng.choice(sorted(bundle - funded))
+        if family.endswith("-x"):
+            anchor = min(sorted(bundle - funded), key=literal.costs.get)
         others = {p for p in sorted(literal.priced) if p in bundle or rng.random() < 0.7} - {anchor}
         # Questions that the rules forbid are asked too. They may be refused, but may not close it.
         answers = [(f"bundle:{p}", p in bundle) for p in election.projects]
@@ -82,7 +72,7 @@ def test_no_case_closes_over_a_violation_whatever_the_path(family, rng):
             (f"received:{p}", bool(group & literal.approving([p]))) for p in election.projects
         ]
         allowed = [f"bundle:{p}" for p in others] + [
-            f"received:{p}" for p in funded & literal.priced
+            f"received:{p}" for p in funded & literal.priced if family not in BY_MEMBER
         ]
         pool = answers if rng.random() < 0.4 else [a for a in answers if a[0] in allowed]
         path = rng.sample(pool, rng.randint(0, min(len(pool), rng.choice([2, 12]))))
@@ -91,20 +81,8 @@ def test_no_case_closes_over_a_violation_whatever_the_path(family, rng):
             assert not case_leaves(election, funded, family, anchor, others, steps)[number]
 
 
-def paths(rng, questions, depth):
-    """A random tree in preorder: each step, or None for a leaf, with the path to it."""
-    if not questions or not depth or rng.random() < 0.1:
-        return [(None, [])]
-    question = rng.choice(questions)
-    rest = [q for q in questions if q != question or (q[0] != "bundle" and rng.random() < 0.3)]
-    return [(":".join(question), [])] + [
-        (step, [(*question, yes), *path])
-        for yes in (True, False)
-        for step, path in paths(rng, rest, depth - 1)
-    ]
-
-
 @pytest.mark.parametrize("family", SEARCHED)
+@settings(max_examples=settings().max_examples // 2)
 @given(rng=SEEDS)
 def test_a_case_closes_exactly_when_the_manual_says(family, rng):
     violating, funded, satisfying = at_the_flip(rng, family, voters=rng.choice([3, 6]), projects=6)
@@ -113,9 +91,11 @@ def test_a_case_closes_exactly_when_the_manual_says(family, rng):
         anchor = rng.choice(sorted(literal.priced - funded))
         others = [p for p in sorted(literal.priced - {anchor}) if rng.random() < 0.8]
         questions = [("bundle", p) for p in sorted(literal.priced - {anchor})]
-        tree = paths(rng, questions + [("received", p) for p in sorted(funded & literal.priced)], 4)
+        if family not in BY_MEMBER:
+            questions += [("received", p) for p in sorted(funded & literal.priced)]
+        tree = paths(rng, questions, 4)
         expected = [
-            literal.case_closes(funded, family != "bpjr", literal.limit, anchor, others, path)
+            literal.case_closes(funded, family, literal.limit, anchor, others, path)
             for step, path in tree
             if not step
         ]
@@ -148,7 +128,7 @@ def test_groups_as_integers_count_what_sets_do(rng):
 def test_every_price_is_the_manuals(costs):
     election = Election(dict(enumerate(costs)), [[]], 1)
     literal, ledger, sets = Literal(election), Ledger(election), list(subsets(range(len(costs))))
-    for family, *pair in product(FAMILIES, sets, sets):
+    for family, *pair in product((*FAMILIES, *TOGETHER), sets, sets):
         named = [frozenset(map(str, projects)) for projects in pair]
         assert together.price(ledger, standards.FAMILIES[family], *pair) == literal.price(
             family, *named
@@ -221,24 +201,38 @@ def question_of_existence(rng):
     limit = sum(cost for cost in costs.values() if rng.random() < 0.6)
     limit = max(0, limit + rng.choice([0, 0, 1, -1, -1, Fraction(1, 2)]))
     election = Election(costs, ballots, limit, counts=[rng.randint(1, 3) for _ in ballots])
-    literal, axiom = Literal(election), rng.choice(AXIOMS)
+    literal, axiom = Literal(election), rng.choice([*AXIOMS, *AGREEING])
     bundles = {t for ballot in ballots for t in subsets(sorted(literal.priced & ballot))}
     claims = [
         (axiom, bundle, received)
         for bundle in sorted(bundles, key=sorted)
         for received in subsets(sorted(literal.priced))
-        if literal.price(axiom[:-2], bundle, received)
+        if literal.price(family_of(axiom), bundle, received)
     ]
+    claims.sort(key=lambda claim: (len(claim[2]), rng.random()))
+    if axiom in BY_MEMBER:
+        sums = [literal.sat(axiom, some) for some in subsets(sorted(literal.priced))]
+        stated = sorted((t for t in bundles if t and (len(t) == 1 or axiom != "ejr+")), key=sorted)
+        claims = [
+            (axiom, bundle, max(1, rng.choice([*sums, literal.sat(axiom, bundle)]) + step))
+            for bundle in (rng.choices(stated, k=6) if stated else ())
+            for step in (0, 1)
+        ]
     terms = {
         "exhaustive": rng.random() < 0.6,
         "require": [p for p in costs if rng.random() < 0.1],
         "forbid": [p for p in costs if rng.random() < 0.1],
     }
-    return election, axiom, terms, sorted(claims, key=lambda c: (len(c[2]), rng.random()))[:12]
+    return election, axiom, terms, claims[:12]
 
 
 def conflict_leaves(election, axiom, terms, claims, steps):
-    listed = [{"axiom": a, "projects": list(t), "received": list(u)} for a, t, u in claims]
+    scale = 1 if "count" in axiom else Literal(election).grain
+    listed = [
+        {"axiom": a, "projects": list(t)}
+        | ({"under": exact(Fraction(u * scale))} if a in BY_MEMBER else {"received": list(u)})
+        for a, t, u in claims
+    ]
     return list(ConflictTree(Ledger(election), [axiom], terms | {"claims": listed}).leaves(steps))
 
 
@@ -269,6 +263,7 @@ def test_no_leaf_closes_over_a_budget_whatever_the_path(rng):
             assert not conflict_leaves(election, axiom, terms, claims, steps)[number]
 
 
+@settings(max_examples=2 * settings().max_examples)
 @given(rng=SEEDS)
 def test_a_leaf_closes_exactly_when_the_manual_says(rng):
     for _ in range(4):

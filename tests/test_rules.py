@@ -15,7 +15,7 @@ GUARANTEES = {
     "gpseq": "local-bpjr-l",
     "bpjr": "bpjr-l",
     "bjr": "bjr-l",
-    "equal-shares": "local-bpjr-l",
+    "equal-shares": "ejr+",
 }
 ties = st.sampled_from(["first", "cheapest", "most-votes"])
 

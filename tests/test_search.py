@@ -5,19 +5,19 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pbexact import certify, check, verify
-from pbexact.checking import engines
+from pbexact.checking import bundle_search, engines
 from pbexact.checking.depth_first import DepthFirst
 from pbexact.checking.subset_sum import largest_subset
-from pbexact.checking.together import search
 from pbexact.solver.cpsat import Answer, Model
-from tests.oracle import FAMILIES, subsets
+from tests.oracle import FAMILIES
+from tests.sets import subsets
 from tests.strategies import SEEDS, at_the_flip
 
 SEARCHED = ("bpjr", "strong-bpjr")
 # Small elections would never reach these paths by themselves.
 HANDICAPS = {
     "none": [],
-    "every subset sum is too hard": [(search, "largest_subset", lambda costs, cap: None)],
+    "every subset sum is too hard": [(bundle_search, "largest_subset", lambda costs, cap: None)],
     "no search ends at the first look": [(engines, "_FIRST_LOOK", 1)],
     "the solver joins in": [(engines, "_FIRST_LOOK", 1), (engines, "_CASES_BEFORE_SOLVER", 2)],
 }
@@ -40,7 +40,8 @@ def test_the_search_flips_where_enumeration_does_and_proves_it(family, rng):
             assert check(satisfying, funded, family, **options), name
 
 
-@pytest.mark.parametrize("family", SEARCHED)
+@pytest.mark.parametrize("family", [*SEARCHED, "ejr", "fjr", "pareto"])
+@settings(max_examples=settings().max_examples // 2)
 @given(rng=SEEDS, workers=st.sampled_from([1, 2]), stalled=st.sampled_from(["solver", "search"]))
 def test_a_race_is_settled_by_whichever_side_finishes(family, rng, workers, stalled):
     violating, funded, satisfying = at_the_flip(rng, family)

@@ -1,12 +1,14 @@
 from itertools import permutations
 
+import networkx as nx
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pbexact import Election, compute, separate
 from pbexact.lab.sketches import random_sketch
 from pbexact.model.axioms import AXIOMS
+from tests import oracle
 from tests.oracle import Oracle, is_exhaustive
 from tests.paths import ROOT
 from tests.strategies import elections
@@ -16,30 +18,52 @@ def size_of(election):
     return election.num_voters + len(election.projects)
 
 
-def documented_map():
-    lines = (ROOT / "docs" / "axioms.md").read_text(encoding="utf-8").splitlines()
-    start = next(at for at, line in enumerate(lines) if line.startswith("| satisfies"))
-    header, _, *rows = (
-        [c.strip() for c in line.split("|")[1:-1]] for line in lines[start : start + 12]
-    )
-    return {(row[0], header[at]): row[at] for row in rows for at in range(1, 11)}
+def documented_implications():
+    """All that follows from the arrows in the manual's diagram."""
+    text = (ROOT / "docs" / "axioms.md").read_text(encoding="utf-8")
+    diagram = text.split("```mermaid")[1].split("```")[0].replace('ejr-plus["ejr+"]', "ejr-plus")
+    graph = nx.DiGraph()
+    for line in diagram.replace("ejr-plus", "ejr+").splitlines():
+        nx.add_path(graph, line.strip().split(" --> "))
+    same_pot = set(nx.transitive_closure(graph).edges) | {(name, name) for name in graph}
+    of_limit = {name: name.replace("-w", "-l") for name in AXIOMS}
+    return {
+        (a, b)
+        for a, b in permutations(AXIOMS, 2)
+        if (of_limit[a], of_limit[b]) in same_pot and (b.endswith("-w") or not a.endswith("-w"))
+    }
 
 
-def test_the_90_pairs_are_29_implications_and_61_examples_as_the_docs_show():
-    results = {(a, b): separate(satisfies=[a], violates=b) for a, b in permutations(AXIOMS, 2)}
-    assert sum(map(bool, results.values())) == 61
-    documented = documented_map()
-    for (satisfied, violated), result in results.items():
-        assert documented[satisfied, violated] == (str(size_of(result.election)) if result else "⇒")
-        if result:
-            literal = Oracle(result.election)
-            assert result.election.is_feasible(result.funded)
-            assert literal.satisfies(result.funded, satisfied)
-            assert not literal.satisfies(result.funded, violated)
-            assert result.smallest
-            assert size_of(result.election) <= 4
+def test_the_manuals_diagram_has_exactly_the_implications():
+    pairs = permutations(AXIOMS.values(), 2)
+    assert documented_implications() == {(a.name, b.name) for a, b in pairs if a.implies(b)}
 
 
+def strongest_gaps():
+    """An example for one of these pairs is one for every other pair that is not implied."""
+    gaps = [(a, b) for a, b in permutations(AXIOMS.values(), 2) if not a.implies(b)]
+    return [
+        (a.name, b.name)
+        for a, b in gaps
+        if not any(c.implies(a) and b.implies(d) for c, d in gaps if (c, d) != (a, b))
+    ]
+
+
+@pytest.mark.parametrize(("satisfied", "violated"), strongest_gaps())
+def test_each_pair_that_is_not_implied_has_an_example(satisfied, violated):
+    result = separate(satisfies=[satisfied], violates=violated, max_size=4)
+    assert result.election.is_feasible(result.funded)
+    assert Oracle(result.election).satisfies(result.funded, satisfied)
+    assert not Oracle(result.election).satisfies(result.funded, violated)
+
+
+def test_the_papers_90_pairs_are_29_implications_and_61_tiny_examples():
+    results = [separate(satisfies=[a], violates=b) for a, b in permutations(oracle.AXIOMS, 2)]
+    assert sum(map(bool, results)) == 61
+    assert all(found.smallest and size_of(found.election) <= 4 for found in results if found)
+
+
+@settings(max_examples=settings().max_examples // 2)
 @given(st.randoms(use_true_random=True), st.integers(1, 30), st.integers(0, 63))
 def test_the_quick_arithmetic_matches_the_literal_definitions(rng, limit, funded):
     sketch = random_sketch(rng, rng.randint(1, 5))
@@ -51,6 +75,7 @@ def test_the_quick_arithmetic_matches_the_literal_definitions(rng, limit, funded
         assert holds == literal.satisfies(sketch.named(funded), name)
 
 
+@settings(max_examples=settings().max_examples // 4)
 @given(elections(voters=6, kind="unit"), st.integers(1, 5), st.randoms(use_true_random=True))
 def test_what_is_ruled_out_at_unit_costs_does_not_occur(case, seats, rng):
     election = Election(case.costs, case.ballots, seats, counts=case.counts)

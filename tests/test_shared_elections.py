@@ -3,6 +3,7 @@
 import pytest
 
 import pbexact
+from tests.later_axioms import LATER
 from tests.oracle import AXIOMS
 from tests.paths import expected_rows
 
@@ -36,3 +37,12 @@ def test_large_costs(row, engine):
 def test_hard_elections(row):
     election = pbexact.read(row["path"])
     assert pbexact.check(election, election.selected).status == row["bpjr-l"]
+
+
+@pytest.mark.parametrize("row", expected_rows("pabulib", "later.tsv", most_bytes=100_000))
+def test_later_axioms_on_real_elections_of_up_to_100_kb(row):
+    election = pbexact.read(row["path"])
+    known = {axiom: row[axiom] for axiom in LATER if row[axiom] != "?"}
+    certificate = pbexact.certify(election, ids(row["funded"]), known)
+    assert {axiom: claim["status"] for axiom, claim in certificate["axioms"].items()} == known
+    assert pbexact.verify(election, certificate)

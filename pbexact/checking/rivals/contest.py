@@ -28,7 +28,6 @@ class Contest:
         self.receipts = checked.receipts(measure)
         self.worth, tally = self.receipts.worth_array, checked.tally
         most = pot.level(tally.voters)
-        self._all_costs = sum(tally.costs)
         self._payers = np.array(
             [pot.size_for(cost) if 0 < cost <= most else tally.voters + 1 for cost in tally.costs]
         )
@@ -67,9 +66,9 @@ class Contest:
         crowd, costs = bid.crowd, self.tally.cost_array
         while size := bid.lifted + crowd.size:
             self.effort.check()
-            if (room := min(self.pot.level(size) - bid.cost, self._all_costs)) < 0:
+            if (room := self.pot.level(size) - bid.cost) < 0:
                 break
-            alive = crowd.lack <= np.minimum(crowd.gains(self.worth), room)
+            alive = (crowd.lack <= crowd.gains(self.worth)) & (crowd.lack <= room)
             support = crowd._replace(weights=crowd.weights * alive).support(len(costs))
             payable = (support >= self._payers) & (costs <= room)
             if alive.all() and not support[~payable].any():
