@@ -21,10 +21,11 @@ def test_a_written_election_with_counts():
     assert pbexact.read(FORMAT_1 / "election.pb") == expected
 
 
+@pytest.mark.parametrize("folder", ["format-1", "format-2"])
 @pytest.mark.parametrize("name", ["verdicts.json", "no-budget.json"])
-def test_a_certificate(name):
-    certificate = json.loads((FORMAT_1 / name).read_text())
-    assert pbexact.verify(pbexact.read(FORMAT_1 / "election.pb"), certificate)
+def test_a_certificate(folder, name):
+    certificate = json.loads((FORMAT_1.with_name(folder) / name).read_text())
+    assert pbexact.verify(pbexact.read(FORMAT_1.with_name(folder) / "election.pb"), certificate)
 
 
 def test_an_audit_table_resumes_with_nothing_to_redo(tmp_path, monkeypatch):

@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from itertools import filterfalse
 
 from pbexact.certificate import rivals
-from pbexact.certificate.ledger import Assessment, Ballot, Group, Ledger
+from pbexact.certificate.ledger import Assessment, Group, Ledger
 from pbexact.certificate.standards import Standard
 from pbexact.certificate.trees import Path, Pile
 
@@ -12,7 +13,7 @@ from pbexact.certificate.trees import Path, Pile
 def assess(
     ledger: Ledger, standard: Standard, funded: frozenset[int], group: Group, level: int
 ) -> Assessment | None:
-    """The group is those who gain. Their share plays no part."""
+    """The group is some who gain. Their share plays no part."""
     would, now = ledger.own(standard, group.bundle), ledger.own(standard, funded)
     if ledger.cost(group.bundle) > ledger.limit or any(would[b] < now[b] for b in ledger.ballots):
         return None
@@ -23,13 +24,15 @@ def assess(
 class LossTree:
     def __init__(self, ledger: Ledger, standard: Standard, funded: frozenset[int]) -> None:
         self._ledger, self._standard, self._funded = ledger, standard, funded
-        self._own, self._path = ledger.own(standard, funded), Path()
+        self._path = Path()
+        # Short ballots lose soonest.
+        self._rows = sorted(ledger.own(standard, funded).items(), key=lambda row: len(row[0]))
         self._bundle = Pile(ledger.costs)
         self._open = Pile(ledger.costs, range(len(ledger.costs)))
-        self._approvers: defaultdict[int, list[Ballot]] = defaultdict(list)
-        for ballot in sorted(ledger.ballots, key=len):  # Short ballots lose soonest.
+        self._approvers: defaultdict[int, list[int]] = defaultdict(list)
+        for row, (ballot, _) in enumerate(self._rows):
             for project in ballot:
-                self._approvers[project].append(ballot)
+                self._approvers[project].append(row)
 
     def leaves(self, steps: Iterable[object]) -> Iterator[bool]:
         for _ in self._path.leaves(None, steps, self._project_in, self._answered):
@@ -53,11 +56,12 @@ class LossTree:
 
         def changes(projects: Iterable[int]) -> Iterator[int]:
             """The most that each approver of these projects could gain."""
-            for ballot in (b for project in projects for b in self._approvers[project]):
-                yield (
-                    self._ledger.sat(self._standard, possible.intersection(ballot))
-                    - self._own[ballot]
-                )
+            seen: set[int] = set()
+            for project in projects:
+                for row in filterfalse(seen.__contains__, self._approvers[project]):
+                    seen.add(row)
+                    ballot, own = self._rows[row]
+                    yield self._ledger.sat(self._standard, possible.intersection(ballot)) - own
 
         someone_loses = any(change < 0 for change in changes(self._funded - possible))
         return someone_loses or not any(change > 0 for change in changes(possible - self._funded))

@@ -58,7 +58,8 @@ class PriceTrees:
         demand(starts[:1] == [0], "the ranges do not start from 0")
         demand(all(start.denominator == 1 for start in starts), "a range starts between two steps")
         demand(self._standard.one_bar or len(starts) == 1, "the core has a single range")
-        ends = pairwise([*map(int, starts), max(self._own.values()) + 1])
+        ends = [*pairwise([*map(int, starts), max(self._own.values()) + 1])]
+        demand(all(least < under for least, under in ends), "a range is empty")
         for entry, (least, under) in zip(ranges, ends, strict=True):
             only_keys(entry, "from", "tree")
             closes = self.leaves(least, under, field(entry, "tree", list))

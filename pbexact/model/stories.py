@@ -62,11 +62,10 @@ def _rival(election: Election, axiom: Axiom, witness: Witness) -> str:
     )
     if axiom.family not in (FJR, FJR_COUNT):
         return f"{story}That gives every one of them more: {_on_average(election, axiom, witness)}."
-    would, now = (
-        _worth(election, axiom, witness.deserves),
-        _amount(election, axiom, witness.receives),
-    )
-    return f"{story}That gives each of them at least {would}, and none now gets more than {now}."
+    would, now = _worth(election, axiom, witness.deserves), "any"
+    if witness.receives:
+        now = f"more than {_amount(election, axiom, witness.receives)}"
+    return f"{story}That gives each of them at least {would}, and none now gets {now}."
 
 
 def _improvement(election: Election, axiom: Axiom, witness: Witness) -> str:

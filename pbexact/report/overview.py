@@ -45,7 +45,8 @@ def weakest_failed(verdicts: Verdicts) -> list[Axiom]:
 
 
 def overview(verdicts: Verdicts, number_of: dict[Axiom, int]) -> Iterator[str]:
-    failed = [f"{axiom.title} (group {number_of[axiom]})" for axiom in weakest_failed(verdicts)]
+    weakest = sorted(weakest_failed(verdicts), key=number_of.__getitem__)
+    failed = [f"{axiom.title} (group {number_of[axiom]})" for axiom in weakest]
     held = [axiom.title for axiom in strongest_held(verdicts)]
     undecided = [axiom.title for axiom in _with(Status.UNKNOWN, verdicts)]
     yield ""
@@ -53,7 +54,7 @@ def overview(verdicts: Verdicts, number_of: dict[Axiom, int]) -> Iterator[str]:
     yield f"Weakest that fail: {listing(failed, len(AXIOMS)) or 'none'}."
     if undecided:
         yield f"Undecided at the time limit: {listing(undecided, len(AXIOMS))}."
-    if any(axiom.family.strong for axiom in weakest_failed(verdicts)):
+    if any(axiom.family.strong for axiom in weakest):
         yield STRONG_CAVEAT
     for heading, rows in _TABLE.items():
         cells = [

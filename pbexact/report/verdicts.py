@@ -82,7 +82,9 @@ def numbered_groups(election: Election, verdicts: Verdicts) -> tuple[dict[Axiom,
     shares: dict[object, set[Fraction]] = {}
     for axiom in (axiom for family in READING_ORDER for axiom in variants(family)):
         if axiom.name in verdicts and (witness := verdicts[axiom.name].witness):
-            group = witness.voters, witness.projects
+            # The later axioms each tell what a group gets in their own terms.
+            is_plain = axiom in PAPER_AXIOMS or (witness.agree and not witness.receives)
+            group = witness.voters, witness.projects, is_plain or axiom
             stories.setdefault(group, verdicts[axiom.name].story())
             if witness.share not in shares.setdefault(group, {witness.share}):
                 shares[group].add(witness.share)
