@@ -94,7 +94,7 @@ def test_exit_codes_are_the_same_for_text_and_json(arguments, code):
         ),
         (["check", EXAMPLES / "twon.pb"], "no such file; did you mean 'town.pb'"),
         (["check", EXAMPLES], "cannot be read"),
-        (["check", TOWN, "--axiom", "bpjr-x"], "did you mean 'bpjr-"),
+        (["check", TOWN, "--axiom", "bpjr-v"], "did you mean 'bpjr-"),
         (["check", TOWN, "--engine", "cp-sat"], "did you mean 'cpsat'"),
         (["check", TOWN, "--funded", "1", "--rule", "bjr"], "not both"),
         (["check", TOWN, "--limit", "-4"], "negative"),

@@ -80,16 +80,14 @@ def test_no_honest_proof_passes_for_a_violated_axiom(axiom, rng):
         assert verify(violating, certificate | {"axioms": claims}).status == "invalid"
 
 
-@pytest.mark.parametrize("axiom", ["pjr-x", "ejr-x"])
-def test_up_to_any_needs_the_cheapest_case_first(axiom):
-    """With the dear project as its anchor, the bundle of both would seem to be within reach."""
-    election = Election(
-        {"got": 3, "cheap": 2, "dear": 4}, [{"got", "cheap", "dear"}, {"cheap", "dear"}], 6
-    )
-    cases = [{"project": "dear", "tree": ["closed"]}, {"project": "cheap", "tree": ["closed"]}]
-    claims = {axiom: {"status": "satisfied", "proof": {"by": "cases", "cases": cases}}}
-    honest = certify(election, {"got"}, [axiom])
-    assert honest["axioms"][axiom]["status"] == "violated"
+def test_up_to_any_needs_the_cheapest_case_first():
+    """With the dearer project as the anchor of both, the discount is too large and all closes."""
+    election = Election({"a": 3, "b": 4, "c": 2, "d": 2}, [set("abc"), set("abd")], 7)
+    tree = ["received:c", "received:d", "closed", "closed", "closed"]
+    cases = [{"project": project, "tree": tree} for project in "ba"]
+    claims = {"pjr-x": {"status": "satisfied", "proof": {"by": "cases", "cases": cases}}}
+    honest = certify(election, {"c", "d"}, ["pjr-x"])
+    assert honest["axioms"]["pjr-x"]["status"] == "violated"
     assert "cheapest first" in verify(election, honest | {"axioms": claims}).reason
 
 

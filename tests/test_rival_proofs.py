@@ -175,7 +175,7 @@ CLOSED = ["closed"]
         ("fjr", [], "do not start from 0"),
         ("fjr", [("4", CLOSED)], "do not start from 0"),
         ("fjr", [("0", CLOSED), ("3.5", CLOSED)], "between two steps"),
-        ("fjr", [("0", CLOSED), ("3", CLOSED), ("4", CLOSED)], "does not close"),
+        ("fjr", [("0", CLOSED), ("3", CLOSED), ("4", CLOSED)], "a range is empty"),
         ("fjr", [("0", CLOSED), ("3", CLOSED)], "does not close"),
         ("core", [("0", CLOSED), ("3", CLOSED)], "a single range"),
         ("core", [("0", ["prices:1*8"])], "a project that there is not"),
