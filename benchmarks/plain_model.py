@@ -36,17 +36,17 @@ def decide(election: Election, funded: frozenset[str]) -> str:
 
 
 def core(election: Election, funded: frozenset[str]) -> str:
-    """The verdict on the core."""
+    """The verdict on the core, by pabutools' model, which has a Boolean for each voter."""
     costs, counts, limit = _in_grains(election)
     model = cp_model.CpModel()
-    in_group = {ballot: model.new_bool_var("") for ballot in counts}
+    in_group = [model.new_bool_var("") for _ in range(election.num_voters)]
     in_bundle = {project: model.new_bool_var("") for project in costs}
-    for ballot, member in in_group.items():
+    for ballot, member in zip(counts.elements(), in_group, strict=True):
         more_than_now = sum(costs[project] for project in ballot & funded) + 1
         model.add(sum(costs[p] * in_bundle[p] for p in sorted(ballot)) >= more_than_now * member)
-    model.add_bool_or(in_group.values())
+    model.add_bool_or(in_group)
 
-    size = sum(counts[ballot] * member for ballot, member in in_group.items())
+    size = sum(in_group)
     bundle_cost = sum(costs[project] * literal for project, literal in in_bundle.items())
     share_of_one = limit / election.num_voters
     model.add(share_of_one.denominator * bundle_cost <= share_of_one.numerator * size)

@@ -47,8 +47,8 @@ def compute(
 ) -> Exit:
     """Compute the budget that a rule chooses.
 
-    bpjr guarantees BPJR-L, gpseq and equal-shares Local-BPJR-L, and bjr BJR-L. greedy, which most
-    cities use, guarantees none.
+    bpjr guarantees BPJR-L, equal-shares EJR+, gpseq Local-BPJR-L, and bjr BJR-L. greedy, which
+    most cities use, guarantees none.
 
     \b
     Examples:
