@@ -7,7 +7,7 @@ from pbexact.checking.rivals.crowd import Crowd
 from pbexact.model.tally import Array
 
 _MOST_FLIPS = 200
-_PATIENCE = 12  # Flips past the best bundle so far, to get out of a dip.
+_PATIENCE = 8  # Flips past the best bundle so far, to get out of a dip.
 _REST = 3  # Flips before a project may flip back.
 
 

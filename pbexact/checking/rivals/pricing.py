@@ -53,6 +53,10 @@ def priced(contest: Contest, bid: Bid) -> Priced:
             break  # At this rate, branching is quicker.
         # Leaning to the last reply keeps the next guess new when the mixture passes it over.
         guess = len(replies) * surplus + surpluses[-1] / 10 > 0
+        if len(replies) == 1 and guess.any():
+            # The first charges are so high that all the overcharged would lift nearly everyone.
+            ratios = np.sort(surplus[guess] / heads[guess])
+            guess &= surplus >= ratios[(len(ratios) - 1) // 2] * heads
     return Priced(len(replies), surplus + heads)
 
 
