@@ -14,6 +14,7 @@ from hypothesis import given, settings
 from pbexact import Election, certify, verify
 from pbexact.certificate import standards, together
 from pbexact.certificate.cases import CaseTrees
+from pbexact.certificate.claims import read_claim
 from pbexact.certificate.conflict import ConflictTree
 from pbexact.certificate.document import FlawError
 from pbexact.certificate.ledger import BallotSets, Ledger
@@ -278,3 +279,35 @@ def test_a_leaf_closes_exactly_when_the_manual_says(rng):
                 reason = reasons[steps[-1]]
                 expected.append(literal.leaf_closes(terms["exhaustive"], funded, unfunded, reason))
         assert conflict_leaves(election, axiom, terms, claims, steps) == expected
+
+
+@pytest.mark.parametrize("axiom", BY_MEMBER)
+def test_a_claim_on_members_binds_exactly_when_the_manual_says_at_every_leaf(axiom):
+    election = Election({"a": 1, "b": 2, "c": 4}, [{"a", "b", "c"}], 7)
+    literal, terms = Literal(election), {"exhaustive": False, "require": [], "forbid": []}
+    bundles = [t for t in subsets("abc") if len(t) == 1 or (t and axiom != "ejr+")]
+    for claim in product([axiom], bundles, range(1, 9)):
+        for answers in product([True, False, None], repeat=3):
+            path = [(p, yes) for p, yes in zip("abc", answers, strict=True) if yes is not None]
+            steps, number = tree_with([(f"funded:{p}", yes) for p, yes in path], "claim:0", "limit")
+            funded, unfunded = ({p for p, yes in path if yes == way} for way in (True, False))
+            closes = conflict_leaves(election, axiom, terms, [claim], steps)[number]
+            assert closes == literal.leaf_closes(False, funded, unfunded, claim)
+
+
+@pytest.mark.parametrize(
+    ("claim", "reason"),
+    [
+        ({"axiom": "ejr", "under": "0"}, "not a whole number of steps"),
+        ({"axiom": "ejr", "under": "3"}, "not a whole number of steps"),
+        ({"axiom": "ejr", "under": "2", "received": []}, "does not belong"),
+        ({"axiom": "jr", "under": "2", "received": []}, "does not belong"),
+        ({"axiom": "ejr+", "under": "2"}, "does not follow from its axiom"),
+        ({"axiom": "ejr", "under": "2", "projects": []}, "does not follow from its axiom"),
+        ({"axiom": "core", "under": "2"}, "no rule for claims"),
+    ],
+)
+def test_a_malformed_claim_is_refused(claim, reason):
+    ledger = Ledger(Election({"a": 2, "b": 4}, [{"a", "b"}], 6))
+    with pytest.raises(FlawError, match=reason):
+        read_claim(ledger, [claim["axiom"]], {"projects": ["a", "b"]} | claim)

@@ -131,6 +131,41 @@ def test_a_price_leaf_closes_exactly_when_the_manual_says(axiom, rng):
             assert list(trees.leaves(least, under, steps))[number] == closes
 
 
+@pytest.mark.parametrize("axiom", ["core", "core-count"])
+def test_prices_close_a_leaf_up_to_the_very_limit_where_the_manuals_bound_reaches_0(axiom):
+    flips = []
+
+    @settings(max_examples=settings().max_examples)
+    @given(SEEDS)
+    def agrees(rng):
+        costs = {project: rng.randint(1, 4) for project in ("a", "b:", "c", "d", "e", "f")}
+        ballots = [{p for p in costs if rng.random() < 0.6} for _ in range(8)]
+        election = Election(costs, ballots, 0, counts=[rng.randint(1, 3) for _ in ballots])
+        anchor, *funded = rng.sample(list(costs), 3)
+        replies = some_replies(rng, election)
+
+        def bound_at(limit):
+            case = LiteralCase(election.with_limit(limit), axiom, funded, 0, 99)
+            if case.voters and anchor in case.open:
+                case.answer(anchor, True)
+                return case.bound(replies) if case.voters else None
+            return None
+
+        low, high = Fraction(0), Fraction(32)
+        for _ in range(30):
+            bound = bound_at(middle := (low + high) / 2)
+            low, high = (middle, high) if bound is None or bound < 0 else (low, middle)
+        if None not in (bound_at(low), bound_at(high)) and bound_at(high) >= 0:
+            steps = [f"bundle:{anchor}", price_leaf(election, replies), "closed"]
+            for limit in (low, high):
+                trees = checker(PriceTrees, election.with_limit(limit), axiom, funded)
+                assert next(trees.leaves(0, 99, steps)) == (limit == low)
+            flips.append(low)
+
+    agrees()
+    assert len(flips) >= 10
+
+
 def test_a_charge_is_rounded_up():
     """Each of 17 projects fills a 17th of the lack, and together they only just win."""
     costs = dict.fromkeys("abcdefghijklmnopqr", 1) | {"z": 17}
@@ -165,7 +200,7 @@ def test_a_loss_leaf_closes_exactly_when_the_manual_says_and_never_over_a_better
 
 
 # Under the budget of a and b, both voters would rather have c.
-UNEVEN = Election({"a": 1, "b": 3, "c": 4}, [{"a", "c"}, {"b", "c"}], 4)
+UNEVEN = Election({"a": 10, "b": 30, "c": 40}, [{"a", "c"}, {"b", "c"}], 40)
 CLOSED = ["closed"]
 
 
@@ -173,11 +208,11 @@ CLOSED = ["closed"]
     ("axiom", "ranges", "reason"),
     [
         ("fjr", [], "do not start from 0"),
-        ("fjr", [("4", CLOSED)], "do not start from 0"),
-        ("fjr", [("0", CLOSED), ("3.5", CLOSED)], "between two steps"),
-        ("fjr", [("0", CLOSED), ("3", CLOSED), ("4", CLOSED)], "a range is empty"),
-        ("fjr", [("0", CLOSED), ("3", CLOSED)], "does not close"),
-        ("core", [("0", CLOSED), ("3", CLOSED)], "a single range"),
+        ("fjr", [("40", CLOSED)], "do not start from 0"),
+        ("fjr", [("0", CLOSED), ("25", CLOSED)], "between two steps"),
+        ("fjr", [("0", CLOSED), ("30", CLOSED), ("40", CLOSED)], "a range is empty"),
+        ("fjr", [("0", CLOSED), ("30", CLOSED)], "does not close"),
+        ("core", [("0", CLOSED), ("30", CLOSED)], "a single range"),
         ("core", [("0", ["prices:1*8"])], "a project that there is not"),
         ("core", [("0", ["prices:0*1"])], "a step is unknown"),
         ("core", [("0", ["prices:1*1\n"])], "a step is unknown"),
@@ -191,3 +226,9 @@ def test_a_malformed_price_tree_is_invalid(axiom, ranges, reason):
     claims = {axiom: {"status": "satisfied", "proof": proof}}
     result = verify(UNEVEN, certify(UNEVEN, {"a", "b"}, [axiom]) | {"axioms": claims})
     assert (result.status, reason in result.reason) == ("invalid", True), result.reason
+
+
+def test_a_range_has_no_other_key():
+    certificate = certify(UNEVEN, {"c"}, ["core"])
+    certificate["axioms"]["core"]["proof"]["ranges"][0]["to"] = "99"
+    assert "'to' does not belong" in verify(UNEVEN, certificate).reason
