@@ -135,14 +135,13 @@ def test_a_price_leaf_closes_exactly_when_the_manual_says(axiom, rng):
 def test_prices_close_a_leaf_up_to_the_very_limit_where_the_manuals_bound_reaches_0(axiom):
     flips = []
 
-    @settings(max_examples=settings().max_examples)
     @given(SEEDS)
     def agrees(rng):
-        costs = {project: rng.randint(1, 4) for project in ("a", "b:", "c", "d", "e", "f")}
-        ballots = [{p for p in costs if rng.random() < 0.6} for _ in range(8)]
+        # All want the anchor, and each also needs other projects, which fewer can pay for.
+        anchor, funded = "a:", "bcde"
+        costs = {anchor: 2} | {project: rng.randint(2, 3) for project in "bcdef"}
+        ballots = [{anchor, *rng.sample("bcdef", rng.randint(1, 3))} for _ in range(10)]
         election = Election(costs, ballots, 0, counts=[rng.randint(1, 3) for _ in ballots])
-        anchor, *funded = rng.sample(list(costs), 3)
-        replies = some_replies(rng, election)
 
         def bound_at(limit):
             case = LiteralCase(election.with_limit(limit), axiom, funded, 0, 99)
@@ -151,11 +150,12 @@ def test_prices_close_a_leaf_up_to_the_very_limit_where_the_manuals_bound_reache
                 return case.bound(replies) if case.voters else None
             return None
 
+        replies = some_replies(rng, election)
         low, high = Fraction(0), Fraction(32)
-        for _ in range(30):
+        for _ in range(28):
             bound = bound_at(middle := (low + high) / 2)
             low, high = (middle, high) if bound is None or bound < 0 else (low, middle)
-        if None not in (bound_at(low), bound_at(high)) and bound_at(high) >= 0:
+        if None not in (bound_at(low), bound := bound_at(high)) and bound >= 0:
             steps = [f"bundle:{anchor}", price_leaf(election, replies), "closed"]
             for limit in (low, high):
                 trees = checker(PriceTrees, election.with_limit(limit), axiom, funded)
@@ -163,7 +163,7 @@ def test_prices_close_a_leaf_up_to_the_very_limit_where_the_manuals_bound_reache
             flips.append(low)
 
     agrees()
-    assert len(flips) >= 10
+    assert len(flips) >= 20
 
 
 def test_a_charge_is_rounded_up():
