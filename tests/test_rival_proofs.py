@@ -199,6 +199,11 @@ def test_a_loss_leaf_closes_exactly_when_the_manual_says_and_never_over_a_better
             )
 
 
+def test_a_project_that_is_asked_about_twice_stays_in_the_rival_budget():
+    tree = checker(LossTree, Election({"a": 1}, [{"a"}], 1), "pareto", [])
+    assert not next(tree.leaves(["bundle:a", "bundle:a", "closed", "closed", "closed"]))
+
+
 # Under the budget of a and b, both voters would rather have c.
 UNEVEN = Election({"a": 10, "b": 30, "c": 40}, [{"a", "c"}, {"b", "c"}], 40)
 CLOSED = ["closed"]

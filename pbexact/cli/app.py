@@ -47,6 +47,7 @@ def program() -> None:
     \b
     Examples:
       pbexact check city.pb
+      pbexact check city.pb --all
       pbexact check city.pb --html report.html --certificate proof.json
       pbexact verify city.pb proof.json
       pbexact find city.pb --axiom bpjr-l --objective closest
