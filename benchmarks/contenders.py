@@ -6,6 +6,7 @@ from typing import Any
 
 import pbexact
 from benchmarks import plain_model
+from pbexact.model.money import grain_of
 
 Work = Callable[[], str]
 
@@ -105,7 +106,13 @@ def pabutools_core(path: str) -> Work:
     from pabutools.election import Cost_Sat
 
     election, funded = _budgeted(path)
-    instance, profile, projects = _in_pabutools(election)
+    # Its program takes "more" to be at least 1 more, so the costs must be whole.
+    scale = grain_of(election.costs.values()).denominator
+    costs = {project: cost * scale for project, cost in election.costs.items()}
+    whole = pbexact.Election(
+        costs, election.ballots, election.limit * scale, counts=election.counts
+    )
+    instance, profile, projects = _in_pabutools(whole)
     budget = [projects[name] for name in funded]
     return lambda: _verdict(is_in_core_lp(instance, profile, Cost_Sat, budget)[0])
 
