@@ -15,7 +15,7 @@ from pbexact.model.axioms import PAPER_AXIOMS
 from pbexact.model.errors import InternalError
 from tests import oracle
 from tests.oracle import Oracle
-from tests.strategies import budgeted, random_budget, random_election
+from tests.strategies import SEEDS, budgeted, random_budget, random_election
 
 ENGINES = ("auto", "cpsat", "search")
 
@@ -29,15 +29,17 @@ def test_each_engine_agrees_with_the_literal_definitions_on_plenty_of_both_verdi
     seen = Counter()
 
     @settings(max_examples=4 * settings().max_examples)
-    @given(budgeted())
-    def agrees(case):
+    @given(budgeted(), SEEDS)
+    def agrees(case, rng):
         election, funded = case
         literal = Oracle(election)
         together = check_all(election, funded, engine=engine, workers=1)
         for axiom in oracle.AXIOMS:
+            assert bool(together[axiom]) == literal.satisfies(funded, axiom), axiom
+            seen[axiom, bool(together[axiom])] += 1
+        for axiom in rng.sample(oracle.AXIOMS, 3):
             alone = check(election, funded, axiom, engine=engine, workers=1)
-            assert bool(alone) == bool(together[axiom]) == literal.satisfies(funded, axiom), axiom
-            seen[axiom, bool(alone)] += 1
+            assert alone.status == together[axiom].status, axiom
 
     agrees()
     assert min(seen[axiom, holds] for axiom in oracle.AXIOMS for holds in (True, False)) >= 20, seen

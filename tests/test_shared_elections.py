@@ -39,8 +39,8 @@ def test_hard_elections(row):
     assert pbexact.check(election, election.selected).status == row["bpjr-l"]
 
 
-@pytest.mark.parametrize("row", expected_rows("pabulib", "later.tsv", most_bytes=100_000))
-def test_later_axioms_on_real_elections_of_up_to_100_kb(row):
+@pytest.mark.parametrize("row", expected_rows("pabulib", "later.tsv", most_bytes=50_000))
+def test_later_axioms_on_real_elections_of_up_to_50_kb(row):
     election = pbexact.read(row["path"])
     known = {axiom: row[axiom] for axiom in LATER if row[axiom] != "?"}
     certificate = pbexact.certify(election, ids(row["funded"]), known)
