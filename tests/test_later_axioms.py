@@ -156,6 +156,7 @@ def test_the_default_stays_the_papers_ten_in_format_1():
         assert certify(town, town.selected, names)["format"] == version
     assert list(check_all(town, town.selected)) == oracle.AXIOMS
     assert list(check_all(town, town.selected, "all")) == [*oracle.AXIOMS, *LATER]
+    assert "Pareto-count" in check_all(town, town.selected, "all")._repr_html_()
     assert "--all" in run("check", TOWN).out.splitlines()[-1]
     assert verify(town, certify(town, town.selected, ["jr"]) | {"format": 1}).status == "invalid"
 

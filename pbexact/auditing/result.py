@@ -44,4 +44,4 @@ class Audit:
 
     def _repr_html_(self) -> str:
         header, *rates = self._rates()
-        return table(self._totals(), header, rates)
+        return table(self._totals(), header, rates, len(rates))

@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Sequence
 from html import escape
 
-_MOST_ROWS = 12
 
-
-def table(caption: str, header: Sequence[str], rows: Sequence[Sequence[object]]) -> str:
-    body = [_row("td", row) for row in rows[:_MOST_ROWS]]
-    if hidden := len(rows[_MOST_ROWS:]):
+def table(
+    caption: str, header: Sequence[str], rows: Sequence[Sequence[object]], most: int = 12
+) -> str:
+    body = [_row("td", row) for row in rows[:most]]
+    if hidden := len(rows[most:]):
         body.append(f'<tr><td colspan="{len(header)}">and {hidden:,} more</td></tr>')
     # The classes keep MathJax from reading the text between two dollar signs as a formula.
     return (

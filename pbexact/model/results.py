@@ -78,7 +78,7 @@ class Verdicts(dict[str, Verdict]):
 
     def _repr_html_(self) -> str:
         rows = [(AXIOMS[name].title, v.status, v.story()) for name, v in self.items()]
-        return table("Verdicts", ("axiom", "status", "short-changed group"), rows)
+        return table("Verdicts", ("axiom", "status", "short-changed group"), rows, len(rows))
 
 
 class AxiomCheck(dict[str, Any]):
@@ -138,7 +138,7 @@ class Verification:
         elif self.official is not None:
             caption += f" It is {'' if self.official else 'not '}for the election's result."
         caption += " Its budget is over the limit." * (self.feasible is False)
-        return table(caption, ("axiom", "status", "proved"), rows)
+        return table(caption, ("axiom", "status", "proved"), rows, len(rows))
 
 
 def check_json(election: Election, funded: tuple[str, ...], verdicts: Verdicts) -> dict[str, Any]:
