@@ -38,11 +38,15 @@ def as_pabutools(library, election):
     return instance, profile, projects
 
 
+def small_enough_to_enumerate(library, election, funded):
+    instance, profile, projects = as_pabutools(library, election)
+    assume(len(profile) <= 7)
+    return instance, profile, [projects[project] for project in funded]
+
+
 @given(case=budgeted(voters=4, projects=4, kind="coarse"))
 def test_bpjr_l_is_pabutools_pjr_with_cost_satisfaction(pabutools, case):
-    instance, profile, projects = as_pabutools(pabutools, case[0])
-    assume(len(profile) <= 7)
-    funded = [projects[project] for project in case[1]]
+    instance, profile, funded = small_enough_to_enumerate(pabutools, *case)
     is_pjr = pabutools.analysis.justifiedrepresentation.is_PJR_approval
     theirs = is_pjr(instance, profile, pabutools.election.Cost_Sat, funded)
     for form in (profile, profile.as_multiprofile()):
@@ -51,9 +55,7 @@ def test_bpjr_l_is_pabutools_pjr_with_cost_satisfaction(pabutools, case):
 
 @given(case=budgeted(voters=4, projects=4, kind="coarse"))
 def test_ejr_is_pabutools_under_both_measures(pabutools, case):
-    instance, profile, projects = as_pabutools(pabutools, case[0])
-    assume(len(profile) <= 7)
-    funded = [projects[project] for project in case[1]]
+    instance, profile, funded = small_enough_to_enumerate(pabutools, *case)
     is_ejr = pabutools.analysis.justifiedrepresentation.is_EJR_approval
     for axiom, measure in (("ejr", "Cost_Sat"), ("ejr-count", "Cardinality_Sat")):
         theirs = is_ejr(instance, profile, getattr(pabutools.election, measure), funded)

@@ -24,7 +24,7 @@ def assess(
 def recount(ledger: Ledger, standard: Standard, funded: frozenset[int], pot: Fraction) -> None:
     """For EJR+. Each voter is tried as a group's best-off member, with all who get no more."""
     approvers: Counter[int] = Counter()
-    for own, ballot in sorted((ledger.cost(funded.intersection(b)), b) for b in ledger.ballots):
+    for own, ballot in sorted((own, b) for b, own in ledger.own(standard, funded).items()):
         count = ledger.ballots[ballot]
         for project in ballot:
             if (cost := ledger.costs[project]) and project not in funded:

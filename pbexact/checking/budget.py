@@ -66,8 +66,7 @@ class Receipts:
         self._tally = tally
         self.worth_array = tally.worth(measure)
         self.worth: list[int] = self.worth_array.tolist()
-        # Turns worth into what users see.
-        self.scale = tally.grain if measure is Measure.COST else Fraction(1)
+        self.scale = tally.scale(measure)
         self.own = self.on_each_ballot(funded)
         self._by_own: dict[int, Array] = {}
 
@@ -79,6 +78,10 @@ class Receipts:
         for project in projects:
             sums[self._tally.approvers[project]] += self.worth[project]
         return sums
+
+    def gainers(self, bundle: Iterable[int]) -> Array:
+        """The ballots to which the bundle is worth more than what is funded."""
+        return np.flatnonzero(self.on_each_ballot(bundle) > self.own)
 
     def approvers_by_own(self, project: int) -> Array:
         if project not in self._by_own:

@@ -2,10 +2,17 @@
 
 import numpy as np
 
-from pbexact.checking.budget import Claim
+from pbexact.checking.budget import Claim, Pot
 from pbexact.checking.reduction import Kernel
 from pbexact.model.effort import Effort
-from pbexact.solver.cpsat import Literal, Model, Solution, Terms, chosen_in, negated
+from pbexact.solver.cpsat import Literal, Model, Solution, Sum, Terms, chosen_in, negated
+
+
+def share_covers(model: Model, pot: Pot, size: Terms, cost: Terms, plus: int = 0) -> None:
+    """size * pot / voters >= cost + plus, multiplied out."""
+    share = [(pot.grains * count, literal) for count, literal in size]
+    price = [(pot.per_voters * amount, literal) for amount, literal in cost]
+    model.at_least([*share, *negated(price)], pot.per_voters * plus)
 
 
 class GroupModel:
@@ -24,9 +31,9 @@ class GroupModel:
         self.size = list(zip(kernel.weights.tolist(), self._in_group.tolist(), strict=True))
         self.bundle_cost = [(kernel.tally.costs[p], lit) for p, lit in self.in_bundle.items()]
         self.bundle_worth = self._worth_of(self.in_bundle)
-        self.receipts: list[tuple[int, Literal]] = []  # By which the group is judged.
+        self.receipts: Sum = []  # By which the group is judged.
 
-    def _worth_of(self, chosen: dict[int, Literal]) -> list[tuple[int, Literal]]:
+    def _worth_of(self, chosen: dict[int, Literal]) -> Sum:
         worth = self.kernel.reduction.receipts.worth
         return [(worth[project], literal) for project, literal in chosen.items()]
 
@@ -34,10 +41,7 @@ class GroupModel:
         self.model.at_least(self.size, self.pot.size_for(grains))
 
     def share_covers(self, cost: Terms, plus: int = 0) -> None:
-        """size * pot / voters >= cost + plus, multiplied out."""
-        share = [(self.pot.grains * count, literal) for count, literal in self.size]
-        price = [(self.pot.per_voters * amount, literal) for amount, literal in cost]
-        self.model.at_least([*share, *negated(price)], self.pot.per_voters * plus)
+        share_covers(self.model, self.pot, self.size, cost, plus)
 
     def falls_short_of_bundle(self) -> None:
         """By anything or, under an "up to" axiom, by the anchor's cost."""

@@ -29,7 +29,7 @@ def witness_of(judge: Judge, claim: Claim) -> Witness:
         with_nothing=tally.size(ballots[checked.own[ballots] == 0]),
         add=ids_at(election, sorted(set(claim.bundle) - checked.funded)),
         drop=ids_at(election, sorted(checked.funded - set(claim.bundle))) if is_for_all else None,
-        agree=judge.axiom.family.judged in (Judged.TOGETHER, Judged.BY_MEMBER),
+        agree=judge.axiom.family.needs_agreement,
     )
     try:
         check_witness(

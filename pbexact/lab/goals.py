@@ -10,11 +10,10 @@ from typing import NamedTuple
 from pbexact.checking.verdicts import check, check_all
 from pbexact.lab import known
 from pbexact.lab.sketches import Sketch
-from pbexact.model.axioms import PAPER_AXIOMS, Axiom
+from pbexact.model.axioms import Axiom
 from pbexact.model.election import Election, in_order, positions_of
 from pbexact.model.errors import InternalError
 from pbexact.rules.computing import compute
-from pbexact.synthesis.finding import find
 
 
 class Example(NamedTuple):
@@ -94,7 +93,7 @@ class Goal:
     def confirm(self, example: Example) -> None:
         """The quick arithmetic only proposes: the real checker has the last word."""
         election, funded = example
-        if funded is None and self.violates not in PAPER_AXIOMS:
+        if funded is None:
             sizes = range(len(election.projects) + 1)
             holds = not any(
                 check(election, budget, self.violates.name, engine="search")
@@ -103,8 +102,6 @@ class Goal:
                 if election.is_feasible(budget)
                 if election.is_exhaustive(budget) or not self.exhaustive
             )
-        elif funded is None:
-            holds = not find(election, [self.violates.name], self.exhaustive, workers=1)
         else:
             names = [axiom.name for axiom in (*self.satisfies, self.violates)]
             verdicts = check_all(election, funded, names, engine="search")

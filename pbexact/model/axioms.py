@@ -1,6 +1,6 @@
 """The axioms by name. Each is a family with a pot."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import Enum
 
@@ -34,8 +34,12 @@ class Axiom:
 
     def just_below(self, among: Iterable["Axiom"]) -> list["Axiom"]:
         """Those that this one implies, and not by way of another of them."""
-        weaker = [axiom for axiom in among if axiom is not self and self.implies(axiom)]
-        return [a for a in weaker if not any(b is not a and b.implies(a) for b in weaker)]
+        return strongest([axiom for axiom in among if axiom is not self and self.implies(axiom)])
+
+
+def strongest(axioms: Sequence[Axiom]) -> list[Axiom]:
+    """Those that no other of them implies."""
+    return [a for a in axioms if not any(b is not a and b.implies(a) for b in axioms)]
 
 
 def variants(family: Family) -> list[Axiom]:

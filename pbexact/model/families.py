@@ -46,6 +46,10 @@ class Family:
         """Itself, and all that a budget meets if it meets this family at the same pot."""
         return frozenset([self]).union(*(weaker.implied for weaker in self.just_below))
 
+    @property
+    def needs_agreement(self) -> bool:
+        return self.judged in (Judged.TOGETHER, Judged.BY_MEMBER)
+
     def implies(self, other: "Family") -> bool:
         return other in self.implied
 

@@ -131,6 +131,10 @@ class Tally:
     def worth(self, measure: Measure) -> Array:
         return self.cost_array if measure is Measure.COST else (self.cost_array > 0).astype(int)
 
+    def scale(self, measure: Measure) -> Fraction:
+        """One step of worth, as users see it."""
+        return self.grain if measure is Measure.COST else Fraction(1)
+
     def votes_among(self, ballots: Array) -> Array:
         """For each project, its approvers among these ballots."""
         places, projects = self.approvals(ballots)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from pbexact.model.axioms import AXIOMS, Axiom
+from pbexact.model.axioms import AXIOMS, Axiom, strongest
 from pbexact.model.results import Status, Verdicts
 from pbexact.model.telling import listing
 
@@ -34,11 +34,6 @@ def _with(status: Status, verdicts: Verdicts) -> list[Axiom]:
     return [AXIOMS[name] for name, verdict in verdicts.items() if verdict.status == status]
 
 
-def strongest_held(verdicts: Verdicts) -> list[Axiom]:
-    held = _with(Status.SATISFIED, verdicts)
-    return [a for a in held if not any(b is not a and b.implies(a) for b in held)]
-
-
 def weakest_failed(verdicts: Verdicts) -> list[Axiom]:
     failed = _with(Status.VIOLATED, verdicts)
     return [a for a in failed if not any(b is not a and a.implies(b) for b in failed)]
@@ -47,7 +42,7 @@ def weakest_failed(verdicts: Verdicts) -> list[Axiom]:
 def overview(verdicts: Verdicts, number_of: dict[Axiom, int]) -> Iterator[str]:
     weakest = sorted(weakest_failed(verdicts), key=number_of.__getitem__)
     failed = [f"{axiom.title} (group {number_of[axiom]})" for axiom in weakest]
-    held = [axiom.title for axiom in strongest_held(verdicts)]
+    held = [axiom.title for axiom in strongest(_with(Status.SATISFIED, verdicts))]
     undecided = [axiom.title for axiom in _with(Status.UNKNOWN, verdicts)]
     yield ""
     yield f"Strongest that hold: {listing(held, len(AXIOMS)) or 'none'}."

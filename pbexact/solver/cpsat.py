@@ -20,6 +20,7 @@ from pbexact.model.errors import InternalError
 
 Literal = int  # A variable's index. `~literal` is its negation, as in CP-SAT's own format.
 Terms = Iterable[tuple[int, Literal]]  # A sum of coefficients times literals.
+Sum = list[tuple[int, Literal]]
 Solution = Sequence[int]
 
 _MOST_WORKERS = 6
@@ -44,7 +45,7 @@ def loading_ortools() -> Iterator[None]:
         ) from error
 
 
-def negated(terms: Terms) -> list[tuple[int, Literal]]:
+def negated(terms: Terms) -> Sum:
     return [(-coefficient, literal) for coefficient, literal in terms]
 
 

@@ -13,7 +13,6 @@ from pbexact.model.choices import OBJECTIVES
 from pbexact.model.effort import Effort
 from pbexact.model.election import Election, Ids, ids_at, positions_of, require_election
 from pbexact.model.errors import ArgumentError, OutOfTimeError, choose, quote
-from pbexact.model.families import Judged
 from pbexact.model.money import exact
 from pbexact.model.notebook import table
 from pbexact.model.results import JSON_FORMAT, Existence, truth_of
@@ -191,7 +190,7 @@ def _request(
         raise ArgumentError(f"project {quote(project)} is both required and forbidden")
     wanted = tuple(axioms_named(() if axioms is None else axioms))
     for axiom in wanted:
-        if axiom.family.judged in (Judged.BY_RIVAL, Judged.UNANIMOUSLY):
+        if not axiom.family.needs_agreement:
             raise ArgumentError(
                 f"find does not take {axiom.name}; check tests a given budget for it"
             )

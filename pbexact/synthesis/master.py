@@ -10,13 +10,11 @@ import numpy as np
 from pbexact.checking.budget import Pot
 from pbexact.model.effort import Effort
 from pbexact.model.tally import Array
-from pbexact.solver.cpsat import Literal, Model, Solution, Terms, holds
+from pbexact.solver.cpsat import Literal, Model, Solution, Sum, Terms, holds
 from pbexact.synthesis.request import Budget, Request
 from pbexact.synthesis.stakes import WHOLE_VOTER, Demand, Stakes
 
 _MOST_KINDS = 60  # Past this, more but smaller cuts were quicker on real elections.
-
-Sum = list[tuple[int, Literal]]
 
 
 class Cut(NamedTuple):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
-from pbexact.model.axioms import Axiom
+from pbexact.model.axioms import Axiom, strongest
 from pbexact.model.tally import Tally
 
 Budget = frozenset[int]
@@ -27,8 +27,7 @@ class Request:
 
     @cached_property
     def strongest(self) -> list[Axiom]:
-        """The axioms that no other demanded one implies."""
-        return [a for a in self.axioms if not any(b != a and b.implies(a) for b in self.axioms)]
+        return strongest(self.axioms)
 
     @cached_property
     def settled(self) -> dict[int, bool]:

@@ -1,6 +1,5 @@
 """A demand in words, and as a certificate holds it."""
 
-from fractions import Fraction
 from typing import Any
 
 from pbexact.checking.budget import Pot
@@ -17,8 +16,7 @@ def stated(tally: Tally, demand: Demand) -> dict[str, Any]:
     about = {"axiom": axiom.name, "projects": list(ids_at(election, sorted(claim.bundle)))}
     if axiom.family.judged is Judged.TOGETHER:
         return about | {"received": list(ids_at(election, sorted(claim.received)))}
-    scale = tally.grain if axiom.family.measure is Measure.COST else Fraction(1)
-    return about | {"under": exact(claim.under * scale)}
+    return about | {"under": exact(claim.under * tally.scale(axiom.family.measure))}
 
 
 def tell_demand(tally: Tally, demand: Demand, is_forced: bool) -> str:

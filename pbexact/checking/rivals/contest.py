@@ -3,6 +3,7 @@
 A voter is lifted when the bundle's projects on their ballot are worth that voter's bar.
 """
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -38,8 +39,10 @@ class Contest:
                 for cost in tally.costs
             ]
         )
+        # The judge and then the search ask for the same one.
+        self.opening = lru_cache(1)(self._opening)
 
-    def opening(self, least: int, under: int) -> Bid | None:
+    def _opening(self, least: int, under: int) -> Bid | None:
         """For the voters who get less than `under`. A bar is above `least` and their own."""
         tally, own = self.tally, self.receipts.own
         ballots = np.flatnonzero(own < under)
@@ -50,13 +53,13 @@ class Contest:
     def wins(self, lifted: int, cost: int) -> bool:
         return lifted > 0 and self.pot.level(lifted) >= cost
 
-    def joined(self, bid: Bid, projects: list[int]) -> Bid:
-        crowd = bid.crowd.given(self.tally.flags(projects), self.worth)
+    def joined(self, bid: Bid, project: int) -> Bid:
+        crowd = bid.crowd.given(self.tally.flags([project]), self.worth)
         lifted = bid.lifted + bid.crowd.size - crowd.size
-        return Bid((*bid.bundle, *projects), bid.cost + self.tally.cost(projects), lifted, crowd)
+        return Bid((*bid.bundle, project), bid.cost + self.tally.costs[project], lifted, crowd)
 
-    def barred(self, bid: Bid, projects: list[int]) -> Bid:
-        return bid._replace(crowd=bid.crowd.without(self.tally.flags(projects)))
+    def barred(self, bid: Bid, project: int) -> Bid:
+        return bid._replace(crowd=bid.crowd.without(self.tally.flags([project])))
 
     def peeled(self, bid: Bid) -> Bid | None:
         """Drop the voters who cannot be lifted, and the projects that those left cannot pay for.

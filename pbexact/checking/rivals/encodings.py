@@ -3,13 +3,12 @@
 from collections import defaultdict
 
 from pbexact.checking.budget import Claim
+from pbexact.checking.group_model import share_covers
 from pbexact.checking.rivals.contest import Contest
 from pbexact.checking.rivals.crowd import Crowd
 from pbexact.model.effort import Effort
 from pbexact.model.tally import Array, Tally
-from pbexact.solver.cpsat import Literal, Model, Solution, chosen_in, negated
-
-Sum = list[tuple[int, Literal]]
+from pbexact.solver.cpsat import Literal, Model, Solution, Sum, chosen_in, negated
 
 
 class RivalModel:
@@ -50,18 +49,13 @@ def fjr(contest: Contest, crowd: Crowd) -> RivalModel:
 
 def _paid_for(contest: Contest, crowd: Crowd) -> tuple[RivalModel, list[Literal]]:
     projects = sorted(set(crowd.projects.tolist()))
-    rival, pot = (
-        RivalModel(contest.tally, contest.worth, crowd, projects, contest.effort),
-        contest.pot,
-    )
+    rival = RivalModel(contest.tally, contest.worth, crowd, projects, contest.effort)
     in_group = [rival.model.boolean() for _ in rival.voters]
     rival.model.any_of(in_group)
     for (gains, more_than_now), is_member in zip(rival.voters, in_group, strict=True):
         rival.model.at_least([*gains, (more_than_now, ~is_member)], more_than_now)
-    counts = zip(crowd.weights.tolist(), in_group, strict=True)
-    share = [(pot.grains * count, is_member) for count, is_member in counts]
-    price = [(pot.per_voters * cost, literal) for cost, literal in rival.cost]
-    rival.model.at_least([*share, *negated(price)], 0)
+    size = zip(crowd.weights.tolist(), in_group, strict=True)
+    share_covers(rival.model, contest.pot, size, rival.cost)
     return rival, in_group
 
 

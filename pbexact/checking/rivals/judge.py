@@ -54,7 +54,7 @@ class CoreJudge(Judge):
         return [0, self._above_all]
 
     def _group(self, claim: Claim) -> Array:
-        return np.flatnonzero(self._receipts.on_each_ballot(claim.bundle) > self._receipts.own)
+        return self._receipts.gainers(claim.bundle)
 
     def _violates(self, claim: Claim) -> bool:
         return self._contest.wins(

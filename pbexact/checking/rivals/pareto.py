@@ -60,7 +60,7 @@ class ParetoJudge(Judge):
         return Claim(tuple(bundle))
 
     def shortfall(self, claim: Claim) -> Shortfall:
-        gainers = np.flatnonzero(self._receipts.on_each_ballot(claim.bundle) > self._receipts.own)
+        gainers = self._receipts.gainers(claim.bundle)
         return averages(self.tally, self._receipts, gainers, claim)
 
     def proof(self) -> dict[str, Any] | None:

@@ -88,8 +88,8 @@ class RivalSearch(DepthFirst[_Case]):
             self._branch(case, bid, int(np.argmax(weight)))
 
     def _branch(self, case: _Case, bid: Bid, project: int) -> None:
-        yes = _Case(case.range, self._contest.joined(bid, [project]))
-        no = _Case(case.range, self._contest.barred(bid, [project]))
+        yes = _Case(case.range, self._contest.joined(bid, project))
+        no = _Case(case.range, self._contest.barred(bid, project))
         self._note(case.proof, ("bundle", project), yes.proof, no.proof)
         self._pending += [no, yes]
 
