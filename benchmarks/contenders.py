@@ -59,6 +59,11 @@ def our_gpseq(method: str, path: str) -> Work:
     return lambda: ",".join(sorted(pbexact.compute(election, "gpseq", method=method).funded))
 
 
+def our_add_one(path: str) -> Work:
+    rule = partial(pbexact.compute, pbexact.read(path), "equal-shares", add_one=True)
+    return lambda: ",".join(sorted(rule().funded))
+
+
 def our_existence(path: str) -> Work:
     election = pbexact.read(path)
     return lambda: pbexact.find(election, ["strong-bjr-l"]).status.value
@@ -117,17 +122,32 @@ def pabutools_core(path: str) -> Work:
     return lambda: _verdict(is_in_core_lp(instance, profile, Cost_Sat, budget)[0])
 
 
+def _first_listed(election: pbexact.Election) -> Any:
+    from pabutools.tiebreaking import TieBreakingRule
+
+    return TieBreakingRule(lambda _, __, project: election.projects.index(project.name))
+
+
 def pabutools_gpseq(path: str) -> Work:
     from pabutools.rules import maximin_support
-    from pabutools.tiebreaking import TieBreakingRule
 
     election = pbexact.read(path)
     instance, profile, projects = _in_pabutools(election)
     # pabutools would also fund projects that nobody approves, which GPseq does not.
     instance -= {projects[name] for name in projects.keys() - set().union(*election.ballots)}
-    first_listed = TieBreakingRule(lambda _, __, project: election.projects.index(project.name))
-    rule = partial(maximin_support, instance, profile, tie_breaking=first_listed)
+    rule = partial(maximin_support, instance, profile, tie_breaking=_first_listed(election))
     return lambda: ",".join(sorted(project.name for project in rule()))
+
+
+def pabutools_add_one(path: str) -> Work:
+    from pabutools.election import Cost_Sat
+    from pabutools.rules import method_of_equal_shares
+
+    election = pbexact.read(path)
+    instance, profile, _ = _in_pabutools(election)
+    rule = partial(method_of_equal_shares, instance, profile.as_multiprofile(), Cost_Sat)
+    options = {"tie_breaking": _first_listed(election), "voter_budget_increment": 1}
+    return lambda: ",".join(sorted(project.name for project in rule(**options)))
 
 
 def _in_abcvoting(election: pbexact.Election) -> Any:
@@ -162,6 +182,7 @@ CONTENDERS: dict[str, Callable[[str], Work]] = {
     "core": partial(our_check, "auto", axiom="core"),
     "flow": partial(our_gpseq, "flow"),
     "lp": partial(our_gpseq, "lp"),
+    "add-one": our_add_one,
     "find": our_existence,
     "plain model": plain_check,
     "plain existence model": lambda path: partial(plain_model.exists, pbexact.read(path)),
@@ -170,6 +191,7 @@ CONTENDERS: dict[str, Callable[[str], Work]] = {
     "pabutools parsing": pabutools_reading,
     "pabutools PJR": pabutools_check,
     "pabutools maximin": pabutools_gpseq,
+    "pabutools add-one": pabutools_add_one,
     "abcvoting PJR": partial(abcvoting_check, "brute-force"),
     "abcvoting PJR (Gurobi)": partial(abcvoting_check, "gurobi"),
     "abcvoting maximin": abcvoting_gpseq,

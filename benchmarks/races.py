@@ -16,6 +16,7 @@ OURS = (
     "cpsat",
     "flow",
     "lp",
+    "add-one",
     "find",
     "core",
     "pbexact check",
@@ -60,6 +61,8 @@ def real(folder: Path) -> Iterator[Race]:
     )
     sample = small[:: len(small) // _SMALL_SAMPLE + 1]
     yield Race(f"Real: GPseq, up to {_SMALL:,} voters", ("flow", "lp", "pabutools maximin"), sample)
+    for title, some in ((f"up to {_SMALL:,}", sample), (f"over {_LARGE:,}", large[::3])):
+        yield Race(f"Real: add-one, {title} voters", ("add-one", "pabutools add-one"), some)
 
 
 def _committee_election(voters: int) -> pbexact.Election:

@@ -22,6 +22,8 @@ if TYPE_CHECKING:
     from pbexact.model.errors import InputError, OutOfTimeError, UndecidedError
     from pbexact.model.results import Status, Verdict, Verification
     from pbexact.model.witness import Witness
+    from pbexact.recounting.counting import recount
+    from pbexact.recounting.result import Recount
     from pbexact.rules.computing import compute
     from pbexact.rules.outcome import Outcome
     from pbexact.synthesis.finding import Finding, find
@@ -41,6 +43,8 @@ _HOMES = {
     "lab.separation": ["Separation", "separate"],
     "model.results": ["Status", "Verdict", "Verification"],
     "model.witness": ["Witness"],
+    "recounting.counting": ["recount"],
+    "recounting.result": ["Recount"],
     "rules.computing": ["compute"],
     "rules.outcome": ["Outcome"],
     "synthesis.finding": ["Finding", "find"],
@@ -53,6 +57,7 @@ __all__ = [
     "InputError",
     "OutOfTimeError",
     "Outcome",
+    "Recount",
     "Separation",
     "Status",
     "UndecidedError",
@@ -67,6 +72,7 @@ __all__ = [
     "find",
     "generate",
     "read",
+    "recount",
     "separate",
     "verify",
     "write",

@@ -1,4 +1,4 @@
-"""The five rules by enumeration, one voter at a time. The earlier project wins a tie."""
+"""The rules by enumeration, one voter at a time. The earlier project wins a tie."""
 
 from fractions import Fraction
 
@@ -10,11 +10,16 @@ def voters_of(election):
     return [ballot for ballot, count in rows for _ in range(count)]
 
 
-def greedy(election, start=()):
+def greedy(election, start=(), skip=True):
     voters, funded = voters_of(election), list(start)
     for project in sorted(election.projects, key=lambda p: -sum(p in ballot for ballot in voters)):
         if project not in funded and election.is_feasible([*funded, project]):
             funded.append(project)
+        elif project not in funded and not skip:
+            return [
+                *funded,
+                *(p for p in election.projects if p not in funded and not election.costs[p]),
+            ]
     return funded
 
 
@@ -66,7 +71,7 @@ def bpjr_rounds(election):
         active = [ballot for ballot in active if not bundle <= ballot]
 
 
-def equal_shares(election, extra=0):
+def equal_shares(election, extra=0, by_count=False):
     voters = voters_of(election)
     money = [election.limit / len(voters) + extra] * len(voters)
     funded = [project for project in election.projects if not election.costs[project]]
@@ -81,18 +86,51 @@ def equal_shares(election, extra=0):
                     break
         if not payments:
             return funded
-        project = min(payments, key=lambda p: payments[p] / election.costs[p])
+        project = min(payments, key=lambda p: payments[p] / (1 if by_count else election.costs[p]))
         funded.append(project)
         for voter, ballot in enumerate(voters):
             money[voter] -= min(money[voter], payments[project]) * (project in ballot)
 
 
-def equal_shares_add_one(election):
+def equal_shares_count(election):
+    return equal_shares(election, by_count=True)
+
+
+def add_one(election, by_count=False, step=1, whole_start=False, stop="exhaustive"):
     approved = set().union(*election.ballots)
-    funded, extra = equal_shares(election), 0
-    while any(election.is_feasible([*funded, p]) for p in approved.difference(funded)):
-        extra += 1
-        if not election.is_feasible(more := equal_shares(election, extra)):
+    extra = -(election.limit / election.num_voters % 1) * whole_start
+    funded = equal_shares(election, extra, by_count)
+    while any(
+        stop == "overspent" or election.is_feasible([*funded, p])
+        for p in approved.difference(funded)
+    ):
+        extra += step
+        if not election.is_feasible(more := equal_shares(election, extra, by_count)):
             break
         funded = more
     return funded
+
+
+def compared(election, funded):
+    rival = greedy(election)
+    leads = [len(b.intersection(rival)) - len(b.intersection(funded)) for b in voters_of(election)]
+    return rival if sum(lead > 0 for lead in leads) > sum(lead < 0 for lead in leads) else funded
+
+
+def phragmen(election):
+    voters = voters_of(election)
+    money = [Fraction(0)] * len(voters)
+    funded = [project for project in election.projects if not election.costs[project]]
+    while True:
+        waits = {
+            project: (election.costs[project] - sum(held)) / len(held)
+            for project in election.projects
+            for held in [[m for m, ballot in zip(money, voters, strict=True) if project in ballot]]
+            if held and project not in funded
+        }
+        if not waits or not election.is_feasible([*funded, next_up := min(waits, key=waits.get)]):
+            return funded
+        funded.append(next_up)
+        money = [
+            (m + waits[next_up]) * (next_up not in b) for m, b in zip(money, voters, strict=True)
+        ]

@@ -2,6 +2,7 @@
 
 import random
 from fractions import Fraction
+from functools import partial
 
 import pytest
 from hypothesis import assume, given
@@ -10,6 +11,7 @@ from hypothesis import strategies as st
 import pbexact
 from pbexact import Election, check, check_all, compute
 from pbexact.model.choices import RULES
+from pbexact.model.scores import scores_of
 from tests.paths import SHARED, TOWN
 from tests.running import run
 from tests.strategies import budgeted, elections
@@ -62,14 +64,31 @@ def test_ejr_is_pabutools_under_both_measures(pabutools, case):
         assert bool(check(Election.from_pabutools(instance, profile), funded, axiom)) == theirs
 
 
-@pytest.mark.parametrize("rule", ["greedy", "equal-shares"])
-@given(election=elections(voters=20, projects=6, kind="coarse"))
+@pytest.mark.parametrize("rule", ["greedy", "equal-shares", "equal-shares-count", "phragmen"])
+@given(election=elections(voters=20, projects=5, kind="coarse"))
 def test_baseline_rules_agree_with_pabutools_where_no_tie_arises(pabutools, rule, election):
     instance, profile, _ = as_pabutools(pabutools, election)
     assume(instance.budget_limit)
-    rules = pabutools.rules
-    theirs = rules.greedy_utilitarian_welfare if rule == "greedy" else rules.method_of_equal_shares
-    outcomes = theirs(instance, profile, sat_class=pabutools.election.Cost_Sat, resoluteness=False)
+    rules, measures = pabutools.rules, pabutools.election
+    if rule == "phragmen":
+        # pabutools drops what costs more than the limit, goes on to what nobody approves,
+        # and stops as soon as any tied project does not fit.
+        assume(set().union(*election.ballots) == set(election.projects))
+        assume(max(election.costs.values()) <= instance.budget_limit)
+        backward = Election(
+            dict(reversed(dict(election.costs).items())),
+            election.ballots,
+            10**6,
+            counts=election.counts,
+        )
+        assume(compute(backward, rule).funded == compute(election.with_limit(10**6), rule).funded)
+        theirs = rules.sequential_phragmen
+    else:
+        theirs = partial(
+            rules.greedy_utilitarian_welfare if rule == "greedy" else rules.method_of_equal_shares,
+            sat_class=measures.Cardinality_Sat if "count" in rule else measures.Cost_Sat,
+        )
+    outcomes = theirs(instance, profile, resoluteness=False)
     ours = compute(Election.from_pabutools(instance, profile), rule).funded
     assert set(ours) in [{project.name for project in outcome} for outcome in outcomes]
 
@@ -136,6 +155,7 @@ def test_pabutools_objects_are_read_as_their_file_is(pabutools, tmp_path, marks,
     theirs = pabutools.election.parse_pabulib(str(path))
     taken, ours = Election.from_pabutools(*theirs), pbexact.read(path)
     assert (taken, taken.notices) == (ours, ours.notices)
+    assert scores_of(taken) == scores_of(ours)
     pabutools.election.write_pabulib(*theirs, str(path))
     assert pbexact.read(path) == ours
 

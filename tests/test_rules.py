@@ -16,6 +16,8 @@ GUARANTEES = {
     "bpjr": "bpjr-l",
     "bjr": "bjr-l",
     "equal-shares": "ejr+",
+    "equal-shares-count": "ejr-count",
+    "phragmen": "pjr-x pjr-count",
 }
 ties = st.sampled_from(["first", "cheapest", "most-votes"])
 
@@ -25,24 +27,25 @@ ties = st.sampled_from(["first", "cheapest", "most-votes"])
 def test_each_rule_keeps_its_guarantee(rule, election, ties, fill):
     outcome = compute(election, rule, ties=ties, fill=fill)
     assert outcome.cost == election.cost(outcome.funded) <= election.limit
-    assert Oracle(election).satisfies(outcome.funded, GUARANTEES[rule])
+    assert all(Oracle(election).satisfies(outcome.funded, a) for a in GUARANTEES[rule].split())
     assert is_exhaustive(election, outcome.funded) or not (fill or rule in ("bpjr", "bjr"))
 
 
-@pytest.mark.parametrize("rule", ["greedy", "bjr", "equal-shares"])
+@pytest.mark.parametrize(
+    "rule", ["greedy", "bjr", "equal-shares", "equal-shares-count", "phragmen"]
+)
 @given(election=elections(voters=9, projects=7))
 def test_a_rule_matches_its_literal_twin(rule, election):
     twin = getattr(literal_rules, rule.replace("-", "_"))
     assert list(compute(election, rule).funded) == twin(election)
 
 
-@given(elections(voters=9, projects=7, kind="coarse"))
-def test_add_one_matches_its_literal_twin(election):
-    scaled = Election(
-        {p: 5 * c for p, c in election.costs.items()}, election.ballots, 5 * election.limit
-    )
-    outcome = compute(scaled, "equal-shares", add_one=True)
-    assert list(outcome.funded) == literal_rules.equal_shares_add_one(scaled)
+@given(elections(voters=9, projects=7))
+def test_no_skip_and_the_comparison_match_their_literal_twins(election):
+    stopped = compute(election, "greedy", no_skip=True).funded
+    assert set(stopped) == set(literal_rules.greedy(election, skip=False))
+    expected = literal_rules.compared(election, literal_rules.equal_shares(election))
+    assert list(compute(election, "equal-shares", compare=True).funded) == expected
 
 
 @pytest.mark.parametrize("method", ["flow", "lp"])
@@ -96,13 +99,13 @@ def test_a_near_tie_is_not_left_to_rounding():
     assert compute(election, "gpseq", method="lp").funded == ("b",)
 
 
-@pytest.mark.parametrize("rule", ["gpseq", "bpjr", "bjr", "equal-shares"])
+@pytest.mark.parametrize("rule", ["gpseq", "bpjr", "bjr", "equal-shares", "phragmen"])
 def test_out_of_time_gives_no_partial_budget(rule):
     with pytest.raises(OutOfTimeError):
         compute(Election({"a": 1}, [{"a"}], 1), rule, time_limit=0)
 
 
-@pytest.mark.parametrize("options", [{"add_one": True}, {"method": "lp"}])
+@pytest.mark.parametrize("options", [{"add_one": True}, {"method": "lp"}, {"compare": True}])
 def test_an_option_of_another_rule_is_refused(options):
     with pytest.raises(InputError, match="not greedy"):
         compute(Election({"a": 1}, [{"a"}], 1), "greedy", **options)

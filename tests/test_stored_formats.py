@@ -19,6 +19,7 @@ def test_a_written_election_with_counts():
         costs, {v: set(b) for v, b in ballots.items()}, 7, counts=[3, 3, 1, 3], selected=["a", "b"]
     )
     assert pbexact.read(FORMAT_1 / "election.pb") == expected
+    assert not pbexact.read(FORMAT_1 / "election.pb").notices
 
 
 @pytest.mark.parametrize("folder", ["format-1", "format-2"])
@@ -31,3 +32,10 @@ def test_a_certificate(folder, name):
 def test_an_audit_table_resumes_with_nothing_to_redo(tmp_path, monkeypatch):
     monkeypatch.chdir(shutil.copytree(FORMAT_1, tmp_path / "copy"))
     assert not redone("election.pb", "audit.csv")
+
+
+def test_a_certificate_that_says_how_its_election_was_read():
+    certificate = json.loads((FORMAT_1.with_name("format-3") / "excluding.json").read_text())
+    election = FORMAT_1 / "election.pb"
+    assert pbexact.verify(pbexact.read(election, exclude=["d"]), certificate)
+    assert "--exclude d" in pbexact.verify(pbexact.read(election), certificate).reason

@@ -3,23 +3,27 @@
 import re
 import zlib
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from hashlib import sha256
 
 from pbexact.checking.verdicts import checked_budget, decide
-from pbexact.formats.pabulib.reader import parse
+from pbexact.formats.pabulib.reader import as_filed
 from pbexact.formats.reading import Reading, ReadOptions
 from pbexact.model.axioms import axioms_named
 from pbexact.model.choices import OFFICIAL
 from pbexact.model.effort import Effort
-from pbexact.model.election import Election, in_order
+from pbexact.model.election import Election, amended, in_order
 from pbexact.model.errors import InputError, OutOfTimeError
 from pbexact.model.money import exact
-from pbexact.model.results import Status
+from pbexact.model.narrowing import narrowed
+from pbexact.model.results import Agreement, Status
+from pbexact.model.telling import listing
+from pbexact.recounting.counting import recount
 from pbexact.rules.computing import compute
 
 Row = dict[str, str]
 STAND_IN = "greedy"  # By default, checked in place of an official result that a file lacks.
+RECOUNT = "recount"
 _META_BYTES = 2**16
 
 
@@ -31,17 +35,28 @@ class Job:
     axioms: tuple[str, ...]
     time_limit: float | None
     options: ReadOptions
+    recount: bool = False
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        """Those that hold the answers."""
+        return (*self.axioms, *[RECOUNT] * self.recount)
 
     def stamp(self) -> Row:
         """What a row's verdicts depend on, apart from the rule."""
         options = [self.options.encoding, self.options.decimal, *sorted(self.options.allow)]
         # A row that lacks this mark may come from a release that ignored the default score.
         options += ["default_score"] * _has_default_score(self.data)
+        options += self.options.scope.flags()
         return {"sha256": sha256(self.data).hexdigest(), "read_as": " ".join(filter(None, options))}
 
     def failed(self, cause: object) -> list[Row]:
         failure = {"file": self.file, "error": str(cause), **self.stamp()}
         return [failure | {"rule": rule or OFFICIAL} for rule in self.rules]
+
+
+def is_settled(column: str, cell: str) -> bool:
+    return cell in (tuple(Agreement) if column == RECOUNT else (Status.SATISFIED, Status.VIOLATED))
 
 
 def _has_default_score(data: bytes) -> bool:
@@ -54,7 +69,7 @@ def _has_default_score(data: bytes) -> bool:
 def run_job(job: Job) -> list[Row]:
     effort = Effort.starting_now(job.time_limit, workers=1)
     try:
-        election = parse(job.data, Reading(job.file, job.options))
+        election = _read(job)
     except InputError as error:
         return job.failed(error)
     about = {
@@ -66,11 +81,26 @@ def run_job(job: Job) -> list[Row]:
         "notices": "; ".join(election.notices),
         **job.stamp(),
     }
+    if job.recount:
+        result = recount(election, time_limit=effort.portion(0.5).seconds_left)
+        about[RECOUNT] = Status.UNKNOWN.value if result.funded is None else result.status.value
     rules = [rule or (STAND_IN if election.selected is None else OFFICIAL) for rule in job.rules]
     return [
         about | _verdicts(election, rule, job.axioms, effort.portion(1 / (len(rules) - done)))
         for done, rule in enumerate(rules)
     ]
+
+
+def _read(job: Job) -> Election:
+    """The files of an audit have different projects, so `--exclude` takes those that each has."""
+    reading, scope = Reading(job.file, job.options), job.options.scope
+    election = as_filed(job.data, reading)
+    if absent := [project for project in scope.exclude if project not in election.costs]:
+        notice = f"--exclude names what this file does not have: {listing(absent)}"
+        election = amended(election, notices=(*election.notices, notice))
+    with reading.at(None):
+        present = tuple(project for project in scope.exclude if project in election.costs)
+        return narrowed(election, replace(scope, exclude=present))
 
 
 def _verdicts(election: Election, rule: str, axioms: tuple[str, ...], effort: Effort) -> Row:

@@ -1,9 +1,11 @@
 """What an audit returns."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 
-from pbexact.auditing.job import Row
+from pbexact.auditing.job import RECOUNT, Row
 from pbexact.model.notebook import table
+from pbexact.model.results import Agreement
 from pbexact.model.telling import columns, counted, percent
 
 
@@ -11,6 +13,7 @@ from pbexact.model.telling import columns, counted, percent
 class Audit:
     rows: tuple[Row, ...] = field(repr=False)  # One for each file and rule, as in the CSV file.
     axioms: tuple[str, ...]
+    _is_recounted: bool = field(default=False, repr=False)
 
     @property
     def errors(self) -> int:
@@ -18,16 +21,30 @@ class Audit:
 
     @property
     def undecided(self) -> int:
-        return sum(any(row[axiom] == "unknown" for axiom in self.axioms) for row in self.rows)
+        asked = [*self.axioms, *[RECOUNT] * self._is_recounted]
+        return sum(any(row[column] == "unknown" for column in asked) for row in self.rows)
 
     def summary(self) -> str:
         caption = "How often each axiom is satisfied, of the elections where it was decided:"
-        return "\n".join([self._totals(), caption, *columns(self._rates(), right=range(1, 10))])
+        return "\n".join(
+            [
+                self._totals(),
+                *self._recounts(),
+                caption,
+                *columns(self._rates(), right=range(1, 10)),
+            ]
+        )
 
     def _totals(self) -> str:
         files = counted(len({row["file"] for row in self.rows}), "election")
         rows = counted(len(self.rows), "row")
         return f"{files}, {rows}: {self.errors:,} with an error, {self.undecided:,} undecided."
+
+    def _recounts(self) -> list[str]:
+        if not self._is_recounted:
+            return []
+        found = Counter({row["file"]: row[RECOUNT] for row in self.rows}.values())
+        return [f"Recounts: {', '.join(f'{status} {found[status]:,}' for status in Agreement)}."]
 
     def _rates(self) -> list[list[str]]:
         rules = sorted({row["rule"] for row in self.rows})

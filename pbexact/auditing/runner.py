@@ -16,6 +16,8 @@ from pbexact.model.axioms import axioms_named
 from pbexact.model.choices import AUDIT_SECONDS, OFFICIAL, RULES
 from pbexact.model.effort import Effort, announce
 from pbexact.model.errors import ArgumentError, InputError, choose
+from pbexact.model.money import Amount
+from pbexact.model.scope import Scope
 from pbexact.model.telling import harmless
 
 _MOST_JOBS_OUT, _MOST_BYTES_OUT = 1000, 2**29
@@ -29,9 +31,14 @@ def audit(
     axioms: Iterable[str] | None = None,
     executor: Executor | None = None,
     time_limit: float | None = AUDIT_SECONDS,
+    recount: bool = False,
     encoding: str | None = None,
     decimal: str | None = None,
     allow: Iterable[str] = (),
+    eligible_only: bool = False,
+    exclude: Iterable[object] = (),
+    top: int | None = None,
+    min_points: Amount | None = None,
 ) -> Audit:
     """Check every .pb file in `paths` under each rule. Without an executor, in this process.
 
@@ -45,11 +52,15 @@ def audit(
         choose("rule", r, (OFFICIAL, *RULES))
         for r in ([rules] if isinstance(rules, str) else rules or ())
     ]
-    options = ReadOptions.of(encoding, decimal, allow)
-    template = Job("", b"", tuple(dict.fromkeys(wanted)) or (None,), names, time_limit, options)
+    options = ReadOptions.of(
+        encoding, decimal, allow, Scope.of(eligible_only, exclude, top, min_points)
+    )
+    template = Job(
+        "", b"", tuple(dict.fromkeys(wanted)) or (None,), names, time_limit, options, recount
+    )
     files = _election_files([paths] if isinstance(paths, str | os.PathLike) else paths)
     check_outputs([output], files.values())
-    sheet = Sheet(output, names)
+    sheet = Sheet(output, template.columns)
     done: set[str] = set()
 
     def finish(file: str, rows: list[Row]) -> None:
@@ -71,7 +82,7 @@ def audit(
                 finish(file, [])
 
     _run_all(jobs(), executor, finish)
-    return Audit(sheet.close(), names)
+    return Audit(sheet.close(), names, recount)
 
 
 def _size(path: Path) -> int:

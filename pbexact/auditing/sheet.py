@@ -3,7 +3,7 @@
 from collections.abc import Container, Sequence
 from pathlib import Path
 
-from pbexact.auditing.job import STAND_IN, Job, Row
+from pbexact.auditing.job import STAND_IN, Job, Row, is_settled
 from pbexact.auditing.table import FORMAT, append_rows, columns_for, read_rows, write_rows
 from pbexact.formats.files import FilePath
 from pbexact.model.choices import OFFICIAL
@@ -12,10 +12,10 @@ from pbexact.model.choices import OFFICIAL
 class Sheet:
     """The table in the making. Of two rows for one file and rule, the later counts."""
 
-    def __init__(self, path: FilePath | None, axioms: Sequence[str]) -> None:
+    def __init__(self, path: FilePath | None, answers: Sequence[str]) -> None:
         self._path = path
         earlier = read_rows(path) if path is not None else []
-        self._columns = columns_for(axioms, earlier)
+        self._columns = columns_for(answers, earlier)
         self._earlier = {(row["file"], row["rule"]): row for row in earlier if not row.get("error")}
         self._by_content: dict[str, list[Row]] = {}
         for row in self._earlier.values():
@@ -38,7 +38,7 @@ class Sheet:
         left = []
         for rule in job.rules:
             row = known.get(rule or usual, {})
-            if all(row.get(axiom) in ("satisfied", "violated") for axiom in job.axioms):
+            if all(is_settled(column, row.get(column, "")) for column in job.columns):
                 self._rows[job.file, rule or usual] = row
             else:
                 left.append(rule)

@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from pbexact.auditing.job import Row
+from pbexact.auditing.job import RECOUNT, Row
 from pbexact.formats.files import FilePath, load, name_of, writing
 from pbexact.model.axioms import AXIOMS
 from pbexact.model.errors import FileError, quote
@@ -14,6 +14,7 @@ from pbexact.model.telling import harmless
 
 FORMAT = "1"
 _BEFORE = ("file", "rule", "voters", "projects", "limit", "cost", "feasible", "exhaustive")
+_ANSWERS = (RECOUNT, *AXIOMS)
 _AFTER = ("error", "has_official", "funded", "notices", "sha256", "read_as", "format")
 # A spreadsheet shows a cell as text if an apostrophe comes first.
 _NEEDS_APOSTROPHE = ("=", "+", "-", "@", "'", "＝", "＋", "－", "＠")
@@ -24,10 +25,12 @@ def _as_text(cell: str) -> str:
     return f"'{cell}" if cell.lstrip().startswith(_NEEDS_APOSTROPHE) else cell
 
 
-def columns_for(axioms: Iterable[str], rows: Iterable[Row]) -> list[str]:
+def columns_for(answers: Iterable[str], rows: Iterable[Row]) -> list[str]:
     """The usual columns, and any that the rows already have, such as a user's own."""
-    present = dict.fromkeys([*axioms, *(column for row in rows for column in row)])
-    return list(dict.fromkeys([*_BEFORE, *(a for a in AXIOMS if a in present), *_AFTER, *present]))
+    present = dict.fromkeys([*answers, *(column for row in rows for column in row)])
+    return list(
+        dict.fromkeys([*_BEFORE, *(c for c in _ANSWERS if c in present), *_AFTER, *present])
+    )
 
 
 def read_rows(path: FilePath) -> list[Row]:

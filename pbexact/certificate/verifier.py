@@ -9,13 +9,13 @@ from pbexact.certificate.document import (
     budget_digest,
     check_format,
     demand,
-    election_digest,
     field,
     method_of,
     only_keys,
     positions,
 )
 from pbexact.certificate.ledger import Ledger
+from pbexact.certificate.read_with import check_binding
 from pbexact.certificate.standards import STANDARDS, format_for
 from pbexact.certificate.verdicts import VerdictCheck
 from pbexact.model.election import Election, require_election
@@ -23,7 +23,7 @@ from pbexact.model.errors import quote
 from pbexact.model.money import exact
 from pbexact.model.results import AxiomCheck, Validity, Verification
 
-_KEYS = ("format", "limit", "election_sha256", "funded", "axioms")
+_KEYS = ("format", "limit", "election_sha256", "read_with", "funded", "axioms")
 _ALL_PROVED = "every claim in it is proved"
 
 
@@ -40,10 +40,7 @@ def verify(election: Election, certificate: dict[str, Any]) -> Verification:
     try:
         limit = amount(certificate, "limit")
         demand(limit == election.limit, f"it is for another limit, {exact(limit)}")
-        demand(
-            field(certificate, "election_sha256", str) == election_digest(election),
-            "it is for another election: an id, cost or ballot differs",
-        )
+        check_binding(election, certificate)
         axioms = field(certificate, "axioms", dict)
         demand(axioms, "it makes no claims")
         for name in axioms:

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from typing import Any
 
-from pbexact.certificate.document import budget_digest, election_digest
-from pbexact.certificate.standards import format_for
+from pbexact.certificate.document import budget_digest
+from pbexact.certificate.read_with import binding
 from pbexact.checking.budget import CheckedBudget
 from pbexact.checking.judges import judge_of
 from pbexact.checking.verdicts import checked_budget, decide
@@ -38,8 +38,7 @@ def certificate_of(
     election: Election, funded: tuple[str, ...], verdicts: Verdicts, effort: Effort
 ) -> dict[str, Any]:
     certificate: dict[str, Any] = check_json(election, funded, verdicts) | {
-        "format": format_for(verdicts),
-        "election_sha256": election_digest(election),
+        **binding(election, verdicts),
         "funded_sha256": budget_digest(funded),
     }
     satisfied = [AXIOMS[name] for name, v in verdicts.items() if v.status == Status.SATISFIED]

@@ -9,7 +9,18 @@ from collections.abc import Iterator, Sequence
 import click
 
 from pbexact import __version__
-from pbexact.cli import audit, check, compute, console, convert, find, generate, separate, verify
+from pbexact.cli import (
+    audit,
+    check,
+    compute,
+    console,
+    convert,
+    find,
+    generate,
+    recount,
+    separate,
+    verify,
+)
 from pbexact.cli.console import Exit
 from pbexact.model.axioms import SPELLINGS
 from pbexact.model.errors import ArgumentError, InputError, OutOfTimeError, quote, suggest
@@ -17,6 +28,7 @@ from pbexact.model.errors import ArgumentError, InputError, OutOfTimeError, quot
 _COMMANDS = (
     check.check,
     verify.verify,
+    recount.recount,
     compute.compute,
     find.find,
     audit.audit,
@@ -46,6 +58,7 @@ def program() -> None:
 
     \b
     Examples:
+      pbexact recount city.pb
       pbexact check city.pb
       pbexact check city.pb --all
       pbexact check city.pb --html report.html --certificate proof.json

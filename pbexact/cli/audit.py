@@ -30,6 +30,7 @@ _SECONDS_TO_CONNECT = 10
 )
 @options.axioms("--axiom", "axioms", "Check only this axiom. Repeatable.")
 @options.every_axiom
+@click.option("--recount", is_flag=True, help="Add a column: does the result follow its own rule?")
 @click.option(
     "--jobs", type=click.IntRange(1, 1024), metavar="N", help="Processes (default: all cores)."
 )
@@ -48,6 +49,7 @@ def audit(
     rules: tuple[str, ...],
     axioms: list[str] | None,
     every: bool,
+    recount: bool,
     jobs: int | None,
     scheduler: str | None,
     time_limit: float,
@@ -77,7 +79,8 @@ def audit(
             axioms=axioms,
             executor=executor,
             time_limit=time_limit,
-            **vars(read_options),
+            recount=recount,
+            **read_options.keywords(),
         )
     if not rules and (lacking := sum(row["has_official"] == "no" for row in result.rows)):
         console.notice(f"no official result in {counted(lacking, 'file')}: greedy's was checked")

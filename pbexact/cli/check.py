@@ -5,23 +5,22 @@ from typing import Any
 
 import click
 
-from pbexact.cli import console, options
+from pbexact.cli import console, options, rule_options
 from pbexact.cli.console import Exit
 from pbexact.formats.files import STANDARD_INPUT, check_outputs, name_of, writing
-from pbexact.formats.reading import DECIMAL_MARKS
 from pbexact.model.axioms import axioms_named
-from pbexact.model.choices import RULES
 from pbexact.model.effort import Effort
 from pbexact.model.election import Election, in_order
 from pbexact.model.errors import ArgumentError, FileError, OutOfTimeError
+from pbexact.model.recipe import Recipe
 from pbexact.model.results import JSON_FORMAT, Status, Verdicts, check_json
-from pbexact.report.verdicts import check_lines
+from pbexact.model.scope import whole_of
 
 
 @click.command(short_help="Check a budget against the axioms.")
 @options.election_file
 @options.ids("--funded", "Check this budget, not the file's.")
-@click.option("--rule", type=options.OneOf("rule", RULES), help="Check this rule's budget.")
+@rule_options.rule("Check this rule's budget.")
 @options.axioms("--axiom", "axioms", "Check only this axiom, and exit 1 if it fails. Repeatable.")
 @options.every_axiom
 @options.engine
@@ -33,7 +32,7 @@ from pbexact.report.verdicts import check_lines
 def check(
     source: options.ElectionFile,
     funded: list[str] | None,
-    rule: str | None,
+    recipe: Recipe | None,
     axioms: list[str] | None,
     every: bool,
     engine: str,
@@ -63,36 +62,45 @@ def check(
     """
     from pbexact.checking.proving import certificate_of
     from pbexact.checking.verdicts import checked_budget, decide
+    from pbexact.report.eligible import AmongEligible
+    from pbexact.report.verdicts import check_lines
 
     effort = Effort.starting_now(time_limit, workers)
     wanted = axioms_named(options.chosen_axioms(axioms, every))
-    if rule and funded is not None:
+    if recipe and funded is not None:
         raise ArgumentError("pass --funded or --rule, not both")
     check_outputs([certificate, html], [source.path])
     election = source.read()
     with console.progress("Checking"):
         try:
-            budget, origin = _budget(election, source.path, funded, rule, engine, effort)
+            budget, origin = _budget(election, source.path, funded, recipe, engine, effort)
         except OutOfTimeError:
             if as_json:
                 unknown = {axiom.name: {"status": Status.UNKNOWN} for axiom in wanted}
                 blank = dict.fromkeys(("funded", "cost", "feasible", "exhaustive"))
                 console.show_json({"format": JSON_FORMAT, **blank, "axioms": unknown})
+            rule = recipe.rule if recipe else "the rule"
             raise OutOfTimeError(f"the time limit came before {rule} chose a budget") from None
         verdicts = decide(checked_budget(election, budget), wanted, engine, effort)
+        eligible = AmongEligible.of(
+            election, budget, verdicts, engine, effort.portion(0.5 if certificate or html else 1)
+        )
         if certificate:
             save_certificate(certificate_of(election, budget, verdicts, effort), certificate)
         if html:
             from pbexact.report.page import page
 
-            commands = _confirming(source, rule, funded)
+            commands = _confirming(source, recipe, funded)
             text = page(election, budget, origin, verdicts, commands, effort)
             with writing(html) as file:
                 file.write(text)
     if as_json:
-        console.show_json(check_json(election, budget, verdicts))
+        document = check_json(election, budget, verdicts)
+        for name, entry in document["axioms"].items():
+            entry |= eligible.to_json(name)
+        console.show_json(document)
     else:
-        console.show(check_lines(election, budget, origin, verdicts))
+        console.show(check_lines(election, budget, origin, verdicts, eligible))
     return _exit_code(verdicts, demanded=axioms is not None)
 
 
@@ -100,16 +108,21 @@ def _budget(
     election: Election,
     path: str,
     funded: list[str] | None,
-    rule: str | None,
+    recipe: Recipe | None,
     engine: str,
     effort: Effort,
 ) -> tuple[tuple[str, ...], str]:
     """The projects to check, and where they came from."""
-    if rule:
-        from pbexact.rules.computing import compute
+    if recipe:
+        from pbexact.rules.computing import outcome_of
 
-        outcome = compute(election, rule, engine=engine, **effort.keywords())
-        return outcome.funded, f"the result of the {rule} rule"
+        outcome = outcome_of(election, recipe, engine, effort)
+        for message in outcome.notices:
+            console.notice(message)
+        flags = " ".join(recipe.flags()[2:])
+        return outcome.funded, f"the result of the {recipe.rule} rule" + f" with {flags}" * bool(
+            flags
+        )
     if funded is not None:
         return in_order(election, funded, "--funded"), "the given budget"
     if election.selected is None:
@@ -117,23 +130,18 @@ def _budget(
             "no selected column, so no budget to check; pass --funded ID,ID,... or --rule greedy"
         )
         raise FileError.at(name_of(path), None, cause)
-    return in_order(election, election.selected), "the official result"
+    less = " less the excluded projects" * (election.selected != whole_of(election).selected)
+    return in_order(election, election.selected), f"the official result{less}"
 
 
 def _confirming(
-    source: options.ElectionFile, rule: str | None, funded: list[str] | None
+    source: options.ElectionFile, recipe: Recipe | None, funded: list[str] | None
 ) -> list[list[str]]:
     """The commands that repeat this check, without the folder that the file happens to be in."""
     election = ["election.pb" if source.path == STANDARD_INPUT else Path(source.path).name]
-    mark = {sign: name for name, sign in DECIMAL_MARKS.items()}.get(source.options.decimal or "")
-    settings = [
-        ("--limit", source.limit),
-        ("--encoding", source.options.encoding),
-        ("--decimal", mark),
-    ]
-    settings += [("--allow", fault) for fault in sorted(source.options.allow)]
-    election += [word for flag, value in settings if value for word in (flag, value)]
-    given = ["--rule", rule] if rule else [] if funded is None else ["--funded", ",".join(funded)]
+    election += ["--limit", source.limit] if source.limit else []
+    election += source.options.flags()
+    given = recipe.flags() if recipe else [] if funded is None else ["--funded", ",".join(funded)]
     return [
         ["pbexact", "check", *election, *given, "--certificate", "proof.json"],
         ["pbexact", "verify", *election, "proof.json"],

@@ -2,31 +2,17 @@
 
 import click
 
-from pbexact.cli import console, options
+from pbexact.cli import console, options, rule_options
 from pbexact.cli.console import Exit
 from pbexact.formats.files import check_outputs
 from pbexact.formats.pabulib.writer import write
-from pbexact.model.choices import METHODS, RULES, TIES
 from pbexact.model.effort import Effort
+from pbexact.model.recipe import Recipe
 
 
 @click.command(short_help="Compute a budget by a rule.")
 @options.election_file
-@click.option("--rule", type=options.OneOf("rule", RULES), required=True)
-@click.option(
-    "--method",
-    type=options.OneOf("method", METHODS),
-    default="flow",
-    help="How gpseq finds loads. The result is the same; flow is the default.",
-)
-@click.option(
-    "--ties",
-    type=options.OneOf("tie rule", TIES),
-    default="first",
-    help="Which project wins a tie (default: the first listed).",
-)
-@click.option("--fill", is_flag=True, help="Spend what is left by the greedy rule.")
-@click.option("--add-one", is_flag=True, help="Complete equal-shares by raising voters' shares.")
+@rule_options.rule("The rule.", required=True)
 @options.engine
 @options.time_limit
 @options.workers
@@ -34,11 +20,7 @@ from pbexact.model.effort import Effort
 @options.as_json
 def compute(
     source: options.ElectionFile,
-    rule: str,
-    method: str,
-    ties: str,
-    fill: bool,
-    add_one: bool,
+    recipe: Recipe,
     engine: str,
     time_limit: float | None,
     workers: int | None,
@@ -47,39 +29,30 @@ def compute(
 ) -> Exit:
     """Compute the budget that a rule chooses.
 
-    bpjr guarantees BPJR-L, equal-shares EJR+, gpseq Local-BPJR-L, and bjr BJR-L. greedy, which
-    most cities use, guarantees none.
+    bpjr guarantees BPJR-L, equal-shares EJR+, equal-shares-count EJR-count, phragmen PJR-X and
+    PJR-count, gpseq Local-BPJR-L, and bjr BJR-L. greedy, which most cities use, guarantees none.
 
     \b
     Examples:
       pbexact compute city.pb --rule bpjr -o fair.pb
       pbexact compute city.pb --rule equal-shares --add-one --fill
+      pbexact compute city.pb --rule greedy --by score --no-skip --eligible-only
     """
     from pbexact.report.budgets import outcome_lines
-    from pbexact.rules import computing
+    from pbexact.rules.computing import outcome_of
     from pbexact.rules.labels import pabulib_label
 
     effort = Effort.starting_now(time_limit, workers)
     check_outputs([output], [source.path])
     election = source.read()
     with console.progress("Computing"):
-        outcome = computing.compute(
-            election,
-            rule,
-            method=method,
-            ties=ties,
-            fill=fill,
-            add_one=add_one,
-            engine=engine,
-            **effort.keywords(),
-        )
+        outcome = outcome_of(election, recipe, engine, effort)
         if output:
-            flags = (
-                " --add-one" * add_one + " --fill" * fill + f" --ties {ties}" * (ties != "first")
-            )
-            label = pabulib_label(election, outcome, add_one, effort)
-            told = label or f"pbexact compute --rule {rule}{flags}"
+            label = pabulib_label(election, outcome.funded, recipe, effort)
+            told = label or " ".join(["pbexact compute", *recipe.flags()])
             write(election.with_selected(outcome.funded, told), output)
+    for message in outcome.notices:
+        console.notice(message)
     if as_json:
         console.show_json(outcome.to_json())
     else:

@@ -11,6 +11,7 @@ from typing import Any
 
 from pbexact.formats.files import writing
 from pbexact.model.effort import listening
+from pbexact.model.results import POSITIVE, UNDECIDED
 from pbexact.model.telling import harmless
 
 _WIDEST = 100
@@ -26,9 +27,9 @@ class Exit(IntEnum):
 
     @classmethod
     def of(cls, status: str) -> "Exit":
-        if status in ("unknown", "unproven"):
+        if status in UNDECIDED:
             return cls.UNDECIDED
-        return cls.YES if status in ("satisfied", "valid", "found") else cls.NO
+        return cls.YES if status in POSITIVE else cls.NO
 
 
 def show(lines: Iterable[str]) -> None:

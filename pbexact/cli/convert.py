@@ -16,6 +16,7 @@ from pbexact.model.choices import LAYOUTS, ROLES
 from pbexact.model.election import Election, amended
 from pbexact.model.errors import ArgumentError
 from pbexact.model.money import exact
+from pbexact.model.narrowing import narrowed
 
 
 @click.command(short_help="Turn spreadsheets, PrefLib or abcvoting files into .pb.")
@@ -139,8 +140,8 @@ def _read_one(path: str, size: int | None, categories: int, read_options: ReadOp
     if re.search(rb"(?i)(?:^|[\r\n])[ \"]*meta[ \t\";,|]*[\r\n]", text[:100_000]):
         return parse(data, Reading(name_of(path), read_options))
     if re.search(rb"(?i)# *(NUMBER ALTERNATIVES|ALTERNATIVE NAME)", text[:100_000]):
-        return read_preflib(text, size, categories, reading)
+        return narrowed(read_preflib(text, size, categories, reading), read_options.scope)
     if b"profile" in text:
-        return read_abcvoting(text, size, reading)
+        return narrowed(read_abcvoting(text, size, reading), read_options.scope)
     cause = "not a PrefLib, abcvoting or Pabulib file; for tables pass --projects and --ballots"
     raise reading.error(None, cause)

@@ -1,5 +1,7 @@
 """`pbexact find`."""
 
+from itertools import chain
+
 import click
 
 from pbexact.cli import console, options
@@ -9,6 +11,7 @@ from pbexact.formats.files import check_outputs
 from pbexact.formats.pabulib.writer import write
 from pbexact.model.choices import OBJECTIVES
 from pbexact.model.effort import Effort
+from pbexact.model.eligibility import barred_among
 
 
 @click.command(short_help="Find or mend a budget so that it meets axioms.")
@@ -54,7 +57,7 @@ def find(
       pbexact find city.pb --axiom bpjr-l --objective closest -o mended.pb
       pbexact find city.pb --axiom strong-bjr-l --certificate proof.json
     """
-    from pbexact.report.findings import finding_lines
+    from pbexact.report.findings import eligibility_lines, finding_lines
     from pbexact.synthesis import finding
 
     effort = Effort.starting_now(time_limit, workers)
@@ -82,7 +85,8 @@ def find(
     if certificate and result.status == "unknown":
         console.notice(f"there is nothing to certify, so {certificate} was not written")
     if as_json:
-        console.show_json(result.to_json())
+        barred = list(barred_among(election, result.funded or ()))
+        console.show_json(result.to_json() | ({"ineligible": barred} if barred else {}))
     else:
-        console.show(finding_lines(result))
+        console.show(chain(finding_lines(result), eligibility_lines(result, effort)))
     return Exit.of(result.status)

@@ -4,7 +4,7 @@ import functools
 import gc
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from fractions import Fraction
 from typing import Any
 
@@ -20,6 +20,7 @@ from pbexact.model.axioms import EVERY, axioms_named
 from pbexact.model.choices import ENGINES
 from pbexact.model.election import Election
 from pbexact.model.errors import ArgumentError, choose
+from pbexact.model.scope import Scope
 
 Command = Callable[..., Any]
 
@@ -112,12 +113,19 @@ def reading(command: Command) -> Command:
         multiple=True,
         help=f"Read past a kind of fault: {', '.join(OVERRIDES)}.",
     )
+    @click.option(
+        "--eligible-only", is_flag=True, help="Leave out projects that the city's rules bar."
+    )
+    @ids("--exclude", "Leave out these projects.")
+    @click.option("--top", type=int, metavar="K", help="A ranking approves its first K projects.")
+    @click.option("--min-points", metavar="X", help="A ballot approves what it gives X or more.")
     @functools.wraps(command)
     def with_options(
         encoding: str | None, decimal: str | None, allow: list[str], **rest: Any
     ) -> Any:
+        scope = Scope.of(**{f.name: rest.pop(f.name) for f in fields(Scope)})
         overrides = listed(",".join(allow))
-        return command(read_options=ReadOptions.of(encoding, decimal, overrides), **rest)
+        return command(read_options=ReadOptions.of(encoding, decimal, overrides, scope), **rest)
 
     return with_options
 

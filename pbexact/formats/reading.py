@@ -3,8 +3,10 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from typing import Any
 
 from pbexact.model.errors import ArgumentError, FileError, choose
+from pbexact.model.scope import EVERYTHING, Scope
 
 OVERRIDES = ("unknown-projects", "repeated-voters", "missing-rows")
 DECIMAL_MARKS = {"point": ".", "comma": ","}
@@ -15,15 +17,32 @@ class ReadOptions:
     encoding: str | None = None
     decimal: str | None = None  # The mark itself.
     allow: frozenset[str] = frozenset()
+    scope: Scope = EVERYTHING
 
     @classmethod
-    def of(cls, encoding: str | None, decimal: str | None, allow: Iterable[str]) -> "ReadOptions":
+    def of(
+        cls,
+        encoding: str | None,
+        decimal: str | None,
+        allow: Iterable[str],
+        scope: Scope = EVERYTHING,
+    ) -> "ReadOptions":
         if decimal is not None and decimal not in DECIMAL_MARKS.values():
             decimal = DECIMAL_MARKS[choose("decimal mark", decimal, DECIMAL_MARKS)]
         overrides = [allow] if isinstance(allow, str) else allow
-        return cls(
-            encoding, decimal, frozenset(choose("override", o, OVERRIDES) for o in overrides)
-        )
+        allowed = frozenset(choose("override", o, OVERRIDES) for o in overrides)
+        return cls(encoding, decimal, allowed, scope)
+
+    def keywords(self) -> dict[str, Any]:
+        """These options, as arguments for a public function."""
+        plain = {"encoding": self.encoding, "decimal": self.decimal, "allow": self.allow}
+        return plain | self.scope.to_json()
+
+    def flags(self) -> list[str]:
+        mark = {sign: name for name, sign in DECIMAL_MARKS.items()}.get(self.decimal or "")
+        settings = [("--encoding", self.encoding), ("--decimal", mark)]
+        settings += [("--allow", fault) for fault in sorted(self.allow)]
+        return [w for flag, value in settings if value for w in (flag, value)] + self.scope.flags()
 
 
 @dataclass

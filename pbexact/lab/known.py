@@ -24,8 +24,7 @@ _AT_UNIT_COSTS = {
 
 
 def guarantees(rule: str, unit_costs: bool) -> Iterator[Fact]:
-    if rule in GUARANTEES:
-        axiom = AXIOMS[GUARANTEES[rule]]
+    for axiom in map(AXIOMS.__getitem__, GUARANTEES.get(rule, ())):
         yield axiom, f"The {rule} rule guarantees {axiom.title}."
     if rule in ("gpseq", "equal-shares") and unit_costs:
         yield AXIOMS["bpjr-l"], f"At unit costs {rule} satisfies PJR, or BPJR-L."

@@ -7,6 +7,7 @@ from numbers import Rational
 from typing import Any
 
 from pbexact.model import marks
+from pbexact.model.cast import Cast, KeptPoll, Poll, Score
 from pbexact.model.errors import ArgumentError, quote
 from pbexact.model.money import to_amount
 
@@ -36,6 +37,11 @@ def pabutools_arguments(instance: Any, profile: Any) -> Adapted:
         [p for p in (projects if unlisted else ballot) if p not in ballot or _is_liked(ballot, p)]
         for ballot in cast
     ]
+    told = [
+        *marks.approval_notices(vote_type, unlisted),
+        *marks.unanimity_notices(vote_type, ballots, len(projects)),
+        *marks.rule_notices({str(key): str(value) for key, value in meta.items()}),
+    ]
     voters = [(getattr(ballot, "meta", None) or {}).get("voter_id") for ballot in cast]
     if all(voters) and len(set(voters)) == len(voters):
         ballots = dict(zip(voters, ballots, strict=True))
@@ -52,7 +58,23 @@ def pabutools_arguments(instance: Any, profile: Any) -> Adapted:
         "names": {name: row["name"] for name, row in details.items() if row.get("name")},
         "meta": meta,
     }
-    return arguments, (*marks.approval_notices(vote_type, unlisted), *notices)
+    return arguments, (*told, *notices)
+
+
+def pabutools_poll(profile: Any) -> KeptPoll:
+    def exactly(points: Any) -> Score:
+        return to_amount(_as_typed(abs(points)), "a number of points") * (1 if points > 0 else -1)
+
+    if (vote_type := _vote_type(profile)) == "approval":
+        return KeptPoll(None)
+    ballots = [
+        Cast(
+            tuple(str(project.name) for project in ballot),
+            None if vote_type == "ordinal" else tuple(map(exactly, ballot.values())),
+        )
+        for ballot in profile
+    ]
+    return KeptPoll(Poll(vote_type, ballots))
 
 
 def _as_typed(amount: Any) -> Any:

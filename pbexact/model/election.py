@@ -134,7 +134,7 @@ class Election:
     def from_pabutools(cls, instance: Any, profile: Any) -> "Election":
         """The election in a pabutools instance and its profile or multiprofile."""
         arguments, notices = adapters.pabutools_arguments(instance, profile)
-        return amended(cls(**arguments), notices=notices)
+        return amended(cls(**arguments), notices=notices, source=adapters.pabutools_poll(profile))
 
     @classmethod
     def from_abcvoting(cls, profile: Any, committee_size: int) -> "Election":
@@ -263,8 +263,7 @@ def positions_of(
     election: Election, projects: Ids | None, where: str = "the budget"
 ) -> tuple[int, ...]:
     """Sorted, and without repeats. `where` names the list in errors."""
-    ids = [_to_id(project) for project in _to_list(projects, where)]
-    position = position_by_id(election)
+    ids, position = to_ids(projects, where), position_by_id(election)
     for project in ids:
         if project not in position:
             hint = suggest(project, election.projects)
@@ -285,6 +284,10 @@ def require_election(value: object) -> Election:
         hint = "make one with pbexact.read, Election or Election.from_pabutools"
         raise ArgumentError(f"expected an Election, not a {type(value).__name__}; {hint}")
     return value
+
+
+def to_ids(values: Ids | None, what: str) -> list[str]:
+    return [_to_id(value) for value in _to_list(values, what)]
 
 
 def _to_id(value: object) -> str:

@@ -1,10 +1,14 @@
 """What the marks in cells mean, for files and for other libraries' objects alike."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Sized
+from fractions import Fraction
 from functools import lru_cache
 
 from pbexact.model.errors import ArgumentError, quote
+from pbexact.model.money import to_amount
+
+THRESHOLD = "min_project_score_threshold"
 
 _YES = {"1", "yes", "y", "true", "t", "x", "✓", "✔", "☑", "checked", "on", "selected"}
 _YES |= {"approve", "approved", "for", "support", "agree"}
@@ -18,6 +22,7 @@ _MISSING = {"", "-", "–", "none", "null", "nan", "na", "n/a"}
 _OUTSIDE_THE_RULE = {"2", "3"}
 _NUMBER = re.compile(r"([+-]?)([0-9]+[.,]?[0-9]*|\.[0-9]+)(?:[eE][+-]?\d+)?")
 _MOST_NAMED = 50
+_UNANIMOUS = "every ballot then approves every project"
 
 
 @lru_cache(1024)
@@ -40,6 +45,23 @@ def is_positive(points: str) -> bool | None:
     """Whether a number of points is above 0. None if it is not a number."""
     number = _NUMBER.fullmatch(points)
     return number and number[1] != "-" and bool(number[2].strip("0.,"))
+
+
+@lru_cache(1024)
+def to_points(text: str) -> int | Fraction:
+    amount = to_amount(text.strip().lstrip("+-").replace(",", "."), "a number of points")
+    signed = -amount if text.strip().startswith("-") else amount
+    return int(signed) if signed.denominator == 1 else signed
+
+
+def stated_number(meta: Mapping[str, str], key: str) -> int | Fraction | None:
+    """A number in META. None if it is missing or unclear, as 1,250 is."""
+    text = meta.get(key, "").strip()
+    is_clear = _NUMBER.fullmatch(text) and not re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", text)
+    try:
+        return to_points(text) if is_clear else None
+    except ArgumentError:
+        return None
 
 
 def is_no_opinion(cell: str) -> bool:
@@ -103,3 +125,35 @@ def approval_notices(vote_type: str, unlisted: bool = False) -> Iterable[str]:
     elif vote_type not in ("approval", "choose-1"):
         also = ", and each that they leave out, since default_score is above 0" * unlisted
         yield f"{vote_type} ballots are read as approving each project given over 0 points{also}"
+
+
+def unanimity_notices(vote_type: str, ballots: Sequence[Sized], projects: int) -> Iterator[str]:
+    if vote_type in ("approval", "choose-1") or projects < 2:
+        return
+    if 10 * (full := sum(len(ballot) == projects for ballot in ballots)) >= 9 * len(ballots):
+        remedy = "--top K, such as --top 3" if vote_type == "ordinal" else "--min-points X"
+        yield (
+            f"{'nearly ' * (full < len(ballots))}{_UNANIMOUS}, so a verdict means little; "
+            f"say which votes approve with {remedy}"
+        )
+
+
+def is_on_approvals(notice: str) -> bool:
+    """Whether one of the two functions above wrote the notice."""
+    return bool(re.match(rf"\w+ ballots are read as approving |(nearly )?{_UNANIMOUS}", notice))
+
+
+def caps_in(meta: Mapping[str, str]) -> list[str]:
+    """The keys that limit the spending on a part of the projects."""
+    return [k for k, value in meta.items() if k.startswith("budget_per_") and not is_missing(value)]
+
+
+def rule_notices(meta: Mapping[str, str]) -> Iterator[str]:
+    """The city's rules that the file states and that are not applied."""
+    if caps := caps_in(meta):
+        yield (
+            f"the file caps spending by {' and '.join(caps)}, which pbexact does not model: its "
+            "budgets may break those caps, and a claim may be one that they forbid"
+        )
+    if not is_missing(meta.get(THRESHOLD, "")) and stated_number(meta, THRESHOLD) is None:
+        yield f"{THRESHOLD} is not used, since {quote(meta[THRESHOLD])} is not a plain number"

@@ -34,11 +34,21 @@ class Existence(StrEnum):
     UNKNOWN = "unknown"
 
 
-def truth_of(status: Status | Validity | Existence) -> bool:
+class Agreement(StrEnum):
+    MATCHES = "matches"
+    DIFFERS = "differs"
+    UNDETERMINED = "undetermined"
+
+
+UNDECIDED = ("unknown", "unproven", "undetermined")
+POSITIVE = ("satisfied", "valid", "found", "matches")
+
+
+def truth_of(status: Status | Validity | Existence | Agreement) -> bool:
     """What a result means in an `if`. An undecided one must pass for neither answer."""
-    if status in ("unknown", "unproven"):
+    if status in UNDECIDED:
         raise UndecidedError(f"the result is {status}, neither true nor false; look at .status")
-    return status in ("satisfied", "valid", "found")
+    return status in POSITIVE
 
 
 @dataclass(frozen=True)

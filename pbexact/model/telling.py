@@ -45,6 +45,12 @@ def project_name(election: Election, project: str) -> str:
     return harmless(election.names.get(project) or f"project {project}")
 
 
+def project_label(election: Election, project: str) -> str:
+    """The id, for looking it up, with the name."""
+    name = election.names.get(project)
+    return harmless(f"project {project}" + f" ({name})" * bool(name))
+
+
 def tell_projects(election: Election, projects: Iterable[str]) -> str:
     bundle = list(projects)
     cost = money(election, election.cost(bundle)) + " together" * (len(bundle) > 1)

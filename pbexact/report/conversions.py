@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from pbexact.formats.tables.conversion import Conversion
 from pbexact.model.election import Election
 from pbexact.model.errors import quote
+from pbexact.model.scores import votes_of
 from pbexact.model.telling import columns, counted, harmless, listing, money
 
 _TOP = 10
@@ -22,10 +23,7 @@ def conversion_lines(election: Election, tables: Conversion | None) -> Iterator[
         yield from ("", "Projects:", *_role_lines(tables.project_columns))
         yield f"Ballots, {_LAYOUTS[tables.layout]}:"
         yield from _role_lines({"voter": []} | tables.ballot_columns)
-    votes: Counter[str] = Counter(dict.fromkeys(election.projects, 0))
-    for ballot, count in zip(election.ballots, election.counts, strict=True):
-        for project in ballot:
-            votes[project] += count
+    votes = Counter(votes_of(election))
     cast = f"{counted(election.num_voters, 'voter')} cast {counted(votes.total(), 'vote')}"
     yield from ("", f"{cast}. Compare the top projects with the published totals:")
     funded = election.selected or frozenset()

@@ -3,13 +3,17 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
+from pbexact.model.axioms import AXIOMS
+from pbexact.model.effort import Effort
 from pbexact.model.election import ids_at
+from pbexact.model.eligibility import barred_among
 from pbexact.model.money import readable
-from pbexact.model.telling import counted, money, percent
+from pbexact.model.telling import counted, listing, money, percent
 from pbexact.report.budgets import difference_lines
+from pbexact.report.eligible import HINT, decide_among_eligible, eligible_part, tell_barred
 from pbexact.report.layout import election_line, project_table
 from pbexact.synthesis.conflict import Conflict
-from pbexact.synthesis.finding import Finding, grounds_of
+from pbexact.synthesis.finding import Finding, find, grounds_of
 from pbexact.synthesis.request import Request
 
 _MEASURES = {
@@ -19,6 +23,7 @@ _MEASURES = {
     "closest": "Money moved (cost added plus cost dropped)",
 }
 _MOST_REASONS = 25
+_SECONDS_AMONG_ELIGIBLE = 5
 
 
 def finding_lines(finding: Finding) -> Iterator[str]:
@@ -34,8 +39,7 @@ def finding_lines(finding: Finding) -> Iterator[str]:
     yield from project_table(election, finding.funded)
     if request.reference is not None:
         reference = frozenset(ids_at(election, request.reference))
-        name = "the official result" if reference == election.selected else "the given budget"
-        yield from difference_lines(election, finding.funded, reference, name)
+        yield from difference_lines(election, finding.funded, reference, _name_of(request))
 
 
 def _objective_lines(request: Request, finding: Finding) -> Iterator[str]:
@@ -87,3 +91,43 @@ def _reason_lines(request: Request, conflict: Conflict) -> Iterator[str]:
             money(election, a) for a in (election.cost(ids_at(election, certain)), election.limit)
         )
         yield f"What must be funded costs {cost}, and the limit is {limit}."
+
+
+def eligibility_lines(finding: Finding, effort: Effort) -> Iterator[str]:
+    """Where the budget or the claims use ineligible projects, the answer without any."""
+    request, conflict = grounds_of(finding)
+    election, names = request.tally.election, [axiom.name for axiom in request.axioms]
+    required, forbidden = (ids_at(election, p) for p in (request.required, request.forbidden))
+    reference = None if request.reference is None else ids_at(election, sorted(request.reference))
+    claimed = {p for demand in (conflict.demands if conflict else ()) for p in demand.claim.bundle}
+    used = finding.funded or ids_at(election, sorted(claimed))
+    if not (barred := barred_among(election, used)):
+        return
+    subject = "These claims use" if conflict else "This budget funds"
+    yield from ("", f"{subject} {tell_barred(election, barred)}.")
+    effort = effort.portion(at_most=_SECONDS_AMONG_ELIGIBLE)
+    if conflict and (eligible := eligible_part(election, required)):
+        forbid = [project for project in forbidden if project in eligible.costs]
+        again = find(
+            eligible,
+            names,
+            request.exhaustive,
+            require=required,
+            forbid=forbid,
+            **effort.keywords(),
+        )
+        answer = {"found": "such a budget exists", "none": "there is still none"}
+        yield f"Among eligible projects, {answer.get(again.status, 'it was not settled in time')}."
+    elif not conflict and reference is not None:
+        verdicts = decide_among_eligible(election, reference, names, "auto", effort)
+        told = listing(
+            [f"{AXIOMS[name].title} is {v.status}" for name, v in verdicts.items()], len(names)
+        )
+        yield f"Among eligible projects, for {_name_of(request)} {told}."
+    yield HINT
+
+
+def _name_of(request: Request) -> str:
+    election = request.tally.election
+    is_official = frozenset(ids_at(election, request.reference or ())) == election.selected
+    return "the official result" if is_official else "the given budget"

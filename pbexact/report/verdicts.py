@@ -8,6 +8,7 @@ from pbexact.model.axioms import AXIOMS, HEADLINE, PAPER_AXIOMS, Axiom, variants
 from pbexact.model.election import Election
 from pbexact.model.results import Status, Verdicts
 from pbexact.model.telling import money
+from pbexact.report.eligible import HINT, AmongEligible
 from pbexact.report.layout import budget_in_words, election_line
 from pbexact.report.overview import STRONG_CAVEAT, overview, weakest_failed
 
@@ -35,7 +36,11 @@ SHARES = (
 
 
 def check_lines(
-    election: Election, funded: tuple[str, ...], origin: str, verdicts: Verdicts
+    election: Election,
+    funded: tuple[str, ...],
+    origin: str,
+    verdicts: Verdicts,
+    eligible: AmongEligible,
 ) -> Iterator[str]:
     yield election_line(election)
     yield f"Checked: {origin}, {budget_in_words(election, funded)}"
@@ -51,11 +56,13 @@ def check_lines(
             answer = OVERSPENT
         yield f"{HEADLINE.title}, the main test, is {headline.status}. {answer}"
         if headline.witness:
-            yield f"  {told.pop(0)}"
+            yield from (f"  {line}" for line in (told.pop(0), *eligible.about(HEADLINE.name)))
 
     yield from overview(verdicts, number_of) if is_long else _explained(verdicts, number_of)
     for story in told:
         yield from ("", story)
+    if eligible.barred:
+        yield from ("", " ".join([*eligible.about_the_rest(HEADLINE.name), HINT]))
     if len(verdicts) < len(AXIOMS):
         yield from ("", f"Pass --all to check all {len(AXIOMS)} axioms, such as EJR and the core.")
     elif any(verdicts[name].witness for name in verdicts.keys() - chosen.keys()):

@@ -6,6 +6,7 @@ from fractions import Fraction
 from pbexact.model.axioms import AXIOMS, HEADLINE
 from pbexact.model.election import Election, in_order
 from pbexact.model.results import AxiomCheck, Verification
+from pbexact.model.scope import scope_of, whole_of
 from pbexact.model.telling import columns, counted, harmless, listing, money, tell_terms
 from pbexact.report.layout import budget_in_words
 
@@ -24,6 +25,8 @@ def verification_lines(
     if election.limit != own_limit:
         limit, own = money(election, election.limit), money(election, own_limit)
         opening += f" at a limit of {limit}, NOT the file's {own}"
+    if (scope := scope_of(election)) and result.status != "invalid":
+        opening += f" for the file as read with {harmless(' '.join(scope.flags()))}"
     if result.funded is not None:
         yield from _budget_lines(election, result, result.funded, opening)
     elif result.terms is not None:
@@ -40,7 +43,10 @@ def _budget_lines(
 ) -> Iterator[str]:
     budget = f"{_projects(election, funded, 8)}; {money(election, election.cost(funded))}"
     budget += "" if result.feasible else ", OVER THE LIMIT"
-    yield f"{opening}. It is for {_WHOSE[result.official]} ({budget}), and {_proved(result)}."
+    whose = _WHOSE[result.official]
+    if result.official and election.selected != whole_of(election).selected:
+        whose += " LESS THE EXCLUDED PROJECTS"
+    yield f"{opening}. It is for {whose} ({budget}), and {_proved(result)}."
     if result.official is False and (official := election.selected) is not None:
         changes = (("adds", set(funded) - official), ("drops", official - set(funded)))
         told = " and ".join(

@@ -1,23 +1,33 @@
 """Computing a budget by a named rule."""
 
-from pbexact.model.choices import ENGINES, METHODS, RULES, TIES
+from collections.abc import Iterator
+
+from pbexact.model.choices import ENGINES
 from pbexact.model.effort import Effort
 from pbexact.model.election import Election, ids_at, require_election
-from pbexact.model.errors import ArgumentError, choose
+from pbexact.model.eligibility import barred_among
+from pbexact.model.errors import choose
+from pbexact.model.money import Amount
+from pbexact.model.recipe import EQUAL_SHARES, Recipe
 from pbexact.model.tally import Tally
+from pbexact.model.telling import counted, listing, money
+from pbexact.rules.add_one import add_one
 from pbexact.rules.bpjr import bpjr
-from pbexact.rules.equal_shares import equal_shares
+from pbexact.rules.completion import greedy_if_preferred, ranking_scores
+from pbexact.rules.equal_shares import purchases
 from pbexact.rules.gpseq import gpseq
 from pbexact.rules.outcome import Outcome, Round
-from pbexact.rules.selection import Selection, bjr, greedy
+from pbexact.rules.phragmen import phragmen
+from pbexact.rules.selection import Selection, bjr, greedy, tie_order
 
 GUARANTEES = {
-    "gpseq": "local-bpjr-l",
-    "bpjr": "bpjr-l",
-    "bjr": "bjr-l",
-    "equal-shares": "ejr+",
+    "gpseq": ("local-bpjr-l",),
+    "bpjr": ("bpjr-l",),
+    "bjr": ("bjr-l",),
+    "equal-shares": ("ejr+",),
+    "equal-shares-count": ("ejr-count",),
+    "phragmen": ("pjr-x", "pjr-count"),
 }
-ALWAYS_FILLED = ("bpjr", "bjr", "greedy")
 
 
 def compute(
@@ -26,8 +36,14 @@ def compute(
     *,
     method: str = "flow",
     ties: str = "first",
-    fill: bool = False,
+    by: str = "votes",
+    no_skip: bool = False,
     add_one: bool = False,
+    step: Amount = 1,
+    whole_start: bool = False,
+    stop: str = "exhaustive",
+    fill: bool = False,
+    compare: bool = False,
     engine: str = "auto",
     time_limit: float | None = None,
     workers: int | None = None,
@@ -39,30 +55,73 @@ def compute(
     ('a', 'c')
     """
     effort = Effort.starting_now(time_limit, workers)
-    rule, method = choose("rule", rule, RULES), choose("method", method, METHODS)
-    engine, ties = choose("engine", engine, ENGINES), choose("tie rule", ties, TIES)
-    if add_one and rule != "equal-shares":
-        raise ArgumentError(f"the add-one completion is for equal-shares, not {rule}")
-    if method == "lp" and rule != "gpseq":
-        raise ArgumentError(f"the lp method is for gpseq, not {rule}")
-    tally = Tally.of(require_election(election))
-    selection = Selection(tally, ties, effort)
+    recipe = Recipe.of(
+        rule=rule,
+        method=method,
+        ties=ties,
+        by=by,
+        no_skip=no_skip,
+        add_one=add_one,
+        step=step,
+        whole_start=whole_start,
+        stop=stop,
+        fill=fill,
+        compare=compare,
+    )
+    return outcome_of(require_election(election), recipe, choose("engine", engine, ENGINES), effort)
 
-    if rule == "gpseq":
-        loads = gpseq(selection, method)
+
+def outcome_of(election: Election, recipe: Recipe, engine: str, effort: Effort) -> Outcome:
+    tally, notices = Tally.of(election), list[str]()
+    selection = Selection(tally, tie_order(tally, recipe.ties), effort)
+    scores = ranking_scores(tally, recipe.by)
+    if recipe.rule == "gpseq":
+        loads = gpseq(selection, recipe.method)
         rounds = [Round(ids_at(election, [project]), load * tally.grain) for project, load in loads]
-    elif rule == "bpjr":
+    elif recipe.rule == "bpjr":
         rounds = [
             Round(ids_at(election, bundle), voters=tally.voter_ids(group), size=tally.size(group))
             for bundle, group in bpjr(selection, engine)
         ]
     else:
-        if rule == "equal-shares":
-            equal_shares(selection, add_one)
+        if recipe.rule in EQUAL_SHARES:
+            notices += _equal_shares(selection, recipe)
+        elif recipe.rule == "greedy":
+            greedy(selection, scores, skip=not recipe.no_skip)
         else:
-            (bjr if rule == "bjr" else greedy)(selection)
-        rounds = [Round((project,)) for project in ids_at(election, selection.funded)]
-    if fill or rule in ALWAYS_FILLED:
-        greedy(selection)
+            (bjr if recipe.rule == "bjr" else phragmen)(selection)
+        rounds = _one_by_one(selection)
+    if recipe.is_filled:
+        greedy(selection, scores)
+    if recipe.compare and (winner := greedy_if_preferred(selection, scores)) is not selection:
+        selection, rounds = winner, _one_by_one(winner)
+        notices.append("the comparison switched to greedy's budget, which guarantees no axiom")
     funded = ids_at(election, selection.funded)
-    return Outcome(rule, funded, election.cost(funded), tuple(rounds), election)
+    if barred := list(barred_among(election, funded)):
+        notices.append(
+            f"this budget funds {counted(len(barred), 'ineligible project')} ({listing(barred)}); "
+            "--eligible-only leaves such projects out"
+        )
+    cost = election.cost(funded)
+    return Outcome(recipe.rule, funded, cost, tuple(rounds), election, tuple(notices))
+
+
+def _one_by_one(selection: Selection) -> list[Round]:
+    return [Round((project,)) for project in ids_at(selection.tally.election, selection.funded)]
+
+
+def _equal_shares(selection: Selection, recipe: Recipe) -> Iterator[str]:
+    """Fund the rule's purchases, and yield the notices on them."""
+    tally = selection.tally
+    worth = tally.costs if recipe.rule == "equal-shares" else [1] * len(tally.costs)
+    if not recipe.add_one:
+        selection.fund(purchases(selection, worth, tally.limit / tally.voters))
+        return
+    stops = add_one(selection, worth, recipe.step, recipe.whole_start)
+    stop = next(stop for stop in stops if stop.name == recipe.stop)
+    selection.fund(stop.chosen)
+    if stop.at_once:
+        yield (
+            f"the first step of {money(tally.election, recipe.step)} a voter already overspends, "
+            "so add-one added nothing; a smaller --step may add more"
+        )

@@ -1,44 +1,42 @@
-"""The Method of Equal Shares with cost utilities, in exact arithmetic."""
+"""One run of the Method of Equal Shares, in exact arithmetic."""
 
+from collections.abc import Hashable, Iterable, Sequence
 from fractions import Fraction
 from heapq import heapify, heappop, heappush
 
 import numpy as np
 
-from pbexact.model.effort import announce
 from pbexact.model.tally import Tally, totals
 from pbexact.rules.selection import Selection
 
 
-def equal_shares(selection: Selection, add_one: bool) -> None:
-    """With `add_one`, voters get one more unit of currency each for as long as the result fits."""
-    tally = selection.tally
-    each = tally.limit / tally.voters
-    chosen = purchases(selection, each)
-    wanted = [project for project, votes in enumerate(tally.votes) if votes]
-    while add_one:
-        selection.effort.check()
-        left = tally.limit - tally.cost(chosen)
-        if all(tally.costs[project] > left for project in set(wanted).difference(chosen)):
-            break
-        announce(f"Equal Shares: {len(chosen)} projects with {int(each * tally.grain):,} a voter")
-        each += 1 / tally.grain
-        more = purchases(selection, each)
-        if tally.cost(more) > tally.limit:
-            break
-        chosen = more
-    selection.fund(chosen)
+class TieWatch:
+    """Equals that are all bought at one rate can go in any order. Other ties are noted."""
+
+    def __init__(self, selection: Selection) -> None:
+        self._ties = selection.ties
+        self._ahead_of: dict[tuple[int, Hashable], list[int]] = {}
+
+    def bought(self, project: int, rate: Hashable, equals: Iterable[int]) -> None:
+        if self._ties is not None:
+            self._ahead_of.pop((project, rate), None)
+            for other in equals:
+                self._ahead_of.setdefault((other, rate), []).append(project)
+
+    def close(self) -> None:
+        if self._ties is not None:
+            self._ties.update((p, q) for (q, _), ahead in self._ahead_of.items() for p in ahead)
 
 
-def purchases(selection: Selection, each: Fraction) -> list[int]:
-    """Buy, again and again, the project whose approvers pay least per unit of its cost."""
-    tally, wallets = selection.tally, _Wallets(selection.tally, each)
+def purchases(selection: Selection, worth: Sequence[int], each: Fraction) -> list[int]:
+    """Buy, again and again, the project whose approvers pay least per unit of its worth."""
+    tally, wallets, watch = selection.tally, _Wallets(selection.tally, each), TieWatch(selection)
     chosen = [project for project in selection.tie_order if not tally.costs[project]]
     # A project's rate only rises as money is spent, so an old rate is a lower bound.
     queue = [
-        (Fraction(1, votes), selection.rank[project], project)
-        for project, votes in enumerate(tally.votes)
-        if 0 < tally.costs[project] <= votes * each
+        (Fraction(tally.costs[project], tally.votes[project] * worth[project]), rank, project)
+        for rank, project in enumerate(selection.tie_order)
+        if 0 < tally.costs[project] <= tally.votes[project] * each
     ]
     heapify(queue)
     while queue:
@@ -47,12 +45,14 @@ def purchases(selection: Selection, each: Fraction) -> list[int]:
         payment = wallets.equal_payment(project)
         if payment is None:
             continue
-        entry = (payment / tally.costs[project], rank, project)
-        if queue and queue[0] < entry:
-            heappush(queue, entry)
+        rate = payment / worth[project]
+        if queue and queue[0] < (rate, rank, project):
+            heappush(queue, (rate, rank, project))
         else:
             wallets.pay(project, payment)
             chosen.append(project)
+            watch.bought(project, rate, (other for key, _, other in queue if key == rate))
+    watch.close()
     return chosen
 
 

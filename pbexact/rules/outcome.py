@@ -33,6 +33,7 @@ class Outcome:
     cost: Fraction
     rounds: tuple[Round, ...] = field(repr=False)  # The rule's own steps, without the fill.
     _election: Election = field(repr=False, compare=False)
+    notices: tuple[str, ...] = field(default=(), repr=False, compare=False)
 
     def spread(self) -> dict[str, dict[str, Fraction]]:
         """For GPseq, what each voter pays towards each project, with the largest load least.

@@ -6,8 +6,7 @@ from functools import cached_property
 from itertools import filterfalse
 from typing import Any
 
-from pbexact.certificate.document import election_digest
-from pbexact.certificate.standards import format_for
+from pbexact.certificate.read_with import binding
 from pbexact.certificate.verifier import verify
 from pbexact.model.effort import Effort, announce
 from pbexact.model.election import ids_at
@@ -78,10 +77,9 @@ class Conflict:
             if tree := case_tree(request, self.forced, self.others, effort):
                 conflict["proof"] = {"by": "cases", "tree": tree}
         certificate = {
-            "format": format_for(names),
+            **binding(election, names),
             "funded": None,
             "limit": exact(election.limit),
-            "election_sha256": election_digest(election),
             "axioms": {name: {"status": "demanded"} for name in names},
             "conflict": conflict,
         }

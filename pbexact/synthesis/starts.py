@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from pbexact.checking.budget import Pot
-from pbexact.model.axioms import AXIOMS
+from pbexact.model.axioms import AXIOMS, Axiom
 from pbexact.model.effort import Effort, announce
 from pbexact.model.election import position_by_id
 from pbexact.model.errors import OutOfTimeError
@@ -16,6 +16,7 @@ from pbexact.rules.computing import GUARANTEES, compute
 from pbexact.synthesis.loop import Loop
 from pbexact.synthesis.request import Budget
 
+_RULES = ("greedy", "equal-shares", "bpjr", "gpseq")
 _GRACE_SECONDS = 1
 _SECONDS_PER_RULE = 20
 _REWEIGHTINGS = 30
@@ -25,10 +26,10 @@ def warm_up(loop: Loop) -> None:
     request, election = loop.request, loop.request.tally.election
     by_votes = sorted(range(len(election.projects)), key=lambda p: -request.tally.votes[p])
     # Where a rule is sure to pass, it may overrun a short time limit rather than give no budget.
-    is_sure = (
-        any(all(map(AXIOMS[name].implies, request.axioms)) for name in GUARANTEES.values())
-        and not request.required | request.forbidden
-    )
+    sure = [rule for rule in GUARANTEES if all(_ensures(rule, a) for a in request.axioms)]
+    is_sure = bool(sure) and not request.required | request.forbidden
+    # Another rule is tried only where none of the usual ones is sure to pass.
+    rules = list(_RULES) if set(sure) & set(_RULES) else [_RULES[0], *sure[:1], *_RULES[1:]]
     grace = replace(loop.effort, deadline=time.monotonic() + _GRACE_SECONDS * is_sure)
 
     def allowed() -> Effort:
@@ -40,7 +41,7 @@ def warm_up(loop: Loop) -> None:
             loop.offer(
                 request.completed(request.reference), loop.effort.portion(0.5, _SECONDS_PER_RULE)
             )
-    for rule in ("greedy", "equal-shares", "bpjr", "gpseq") if request.axioms else ("greedy",):
+    for rule in rules if request.axioms else ("greedy",):
         if loop.finished or (loop.best is not None and request.objective == "closest"):
             return
         announce(f"Trying the {rule} rule")
@@ -54,6 +55,10 @@ def warm_up(loop: Loop) -> None:
                 loop.offer(budget, allowed())
         if loop.best is None:  # Spending nothing meets every -w axiom.
             loop.offer(request.completed(loop.certain), allowed())
+
+
+def _ensures(rule: str, axiom: Axiom) -> bool:
+    return any(AXIOMS[name].implies(axiom) for name in GUARANTEES[rule])
 
 
 def _widely_serving(loop: Loop) -> Iterator[Budget]:

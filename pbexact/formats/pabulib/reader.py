@@ -13,7 +13,10 @@ from pbexact.formats.rows import HIDDEN_ROWS, hides_rows, listed
 from pbexact.model.election import Election
 from pbexact.model.errors import quote
 from pbexact.model.limits import MAX_IMPLIED_APPROVALS
-from pbexact.model.marks import approval_notices, is_positive
+from pbexact.model.marks import approval_notices, is_positive, rule_notices, unanimity_notices
+from pbexact.model.money import Amount
+from pbexact.model.narrowing import narrowed
+from pbexact.model.scope import Scope
 
 
 def read(
@@ -22,17 +25,32 @@ def read(
     encoding: str | None = None,
     decimal: str | None = None,
     allow: Iterable[str] = (),
+    eligible_only: bool = False,
+    exclude: Iterable[object] = (),
+    top: int | None = None,
+    min_points: Amount | None = None,
 ) -> Election:
     """The election in a Pabulib file, which may be gzipped. The path "-" is standard input.
 
     `decimal` ("point" or "comma") settles amounts like 1,250. `allow` lists faults to read past:
     "unknown-projects", "repeated-voters", "missing-rows". What was assumed is in `.notices`.
+
+    `eligible_only` and `exclude` leave projects out. A ranking approves its first `top` projects,
+    and a ballot with points those that it gives `min_points` or more.
     """
-    options = ReadOptions.of(encoding, decimal, allow)
+    options = ReadOptions.of(
+        encoding, decimal, allow, Scope.of(eligible_only, exclude, top, min_points)
+    )
     return parse(load(path), Reading(name_of(path), options))
 
 
 def parse(data: bytes, reading: Reading) -> Election:
+    election = as_filed(data, reading)
+    with reading.at(None):
+        return narrowed(election, reading.options.scope)
+
+
+def as_filed(data: bytes, reading: Reading) -> Election:
     text = as_utf8(data, reading)
     head = read_head(text, reading)
     head.reading.notices[:0] = reading.notices
@@ -40,6 +58,8 @@ def parse(data: bytes, reading: Reading) -> Election:
     reading.notices += approval_notices(meta.vote_type, meta.approves_unlisted)
     _note_unused(head)
     last_row_is_short = _read_votes(head, ballots)
+    reading.notices += unanimity_notices(meta.vote_type, ballots.approvals, len(head.costs))
+    reading.notices += rule_notices(meta.values)
     meta.check_count("num_votes", sum(ballots.counts), head.sections.line)
     # The votes column may count votes of 0 points, and knows nothing of a default score.
     has_points = meta.vote_type in ("cumulative", "scoring")
@@ -48,7 +68,7 @@ def parse(data: bytes, reading: Reading) -> Election:
     if not text.endswith((b"\n", b"\r")) and (last_row_is_short or lost_approvals):
         cause = "the file seems cut off in the middle of its last ballot"
         reading.fault("missing-rows", head.sections.line, cause, "reads what is there")
-    source = Source(head.projects, text, head.unquoted, meta.values.get("rule"))
+    source = Source(head.projects, text, head.unquoted, meta.values.get("rule"), meta.vote_type)
     return ballots.election(head.costs, head.limit, meta.values, source)
 
 
@@ -61,7 +81,7 @@ def _note_unused(head: Head) -> None:
             note(f"the column {quote(title)} is not used: each row counts as one voter")
         elif name == "points" and is_approval:
             note(f"the column {quote(title)} is not used, since vote_type is {meta.vote_type}")
-        elif headings.is_status(title):
+        elif name != COUNTED_COLUMN and headings.is_status(title):
             note(f"the column {quote(title)} is not used: every row counts as a ballot")
     for at, title in enumerate(projects.columns.titles):
         if at != projects.selected_at and headings.is_result(title):

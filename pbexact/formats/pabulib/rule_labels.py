@@ -15,12 +15,16 @@ def with_true_label(meta: dict[str, str], is_as_read: bool) -> dict[str, str]:
     meta, rule = dict(meta), meta.get("rule")
     comment = meta.get("comment", "") if is_as_read else _EARLIER.sub("", meta.get("comment", ""))
     if rule and not _LABELS.fullmatch(rule):
-        if comment and not comment.startswith("#1: "):
-            comment = f"#1: {comment}"
-        number = len(re.findall(r"#\d+:", comment)) + 1
-        meta["rule"], comment = UNKNOWN, f"{comment} #{number}: {_SENTENCE}{rule}".lstrip()
+        meta["rule"], comment = UNKNOWN, with_remark(comment, f"{_SENTENCE}{rule}")
     if comment:
         meta["comment"] = comment
     elif meta.get("comment"):
         del meta["comment"]
     return meta
+
+
+def with_remark(comment: str, remark: str) -> str:
+    if comment and not comment.startswith("#1: "):
+        comment = f"#1: {comment}"
+    number = len(re.findall(r"#\d+:", comment)) + 1
+    return f"{comment} #{number}: {remark}".lstrip()

@@ -1,24 +1,30 @@
-"""What a file held beyond the election, kept for writing it again."""
+"""What a file held beyond the election, kept for recounts and for writing it again."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain
+from functools import cache
+from itertools import accumulate, chain
 
 from pbexact.formats.pabulib.sections import Sections
 from pbexact.formats.projects import Projects
 from pbexact.formats.reading import Reading, ReadOptions
-from pbexact.formats.rows import Columns, Row
+from pbexact.formats.rows import Columns, Row, listed
+from pbexact.model.cast import Cast, Origin, Poll
+from pbexact.model.election import Election, source_of
+from pbexact.model.marks import to_points
+from pbexact.model.scope import whole_of
 
 # The format has no counts, so the writer repeats a counted ballot and names it in this column.
 COUNTED_COLUMN = "counted_ballot"
 
 
 @dataclass(frozen=True)
-class Source:
+class Source(Origin):
     projects: Projects
     text: bytes | None = None  # Kept whole: the voters' cells would take far more memory.
     unquoted: bool = False
     rule: str | None = None
+    vote_type: str = "approval"
 
     def votes(self) -> tuple[Columns, Iterator[Row]] | None:
         if self.text is None:
@@ -26,3 +32,29 @@ class Source:
         sections = Sections(self.text, Reading("the election's file", ReadOptions()), self.unquoted)
         list(chain(sections.rows("meta"), sections.rows("projects")))
         return sections.table("votes")
+
+    def poll(self, counts: Sequence[int]) -> Poll | None:
+        if self.vote_type in ("approval", "choose-1") or not (votes := self.votes()):
+            return None
+        columns, rows = votes
+        vote_at, points_at = columns.require("vote"), columns.find("points")
+        if points_at is None and self.vote_type != "ordinal":
+            return None
+
+        @cache
+        def cast(vote: str, points: str | None) -> Cast:
+            # pabutools writes None in an empty cell.
+            ids = listed("" if vote == "None" and vote not in self.projects.rows else vote)
+            if points is None:
+                return Cast(tuple(ids))
+            return Cast(tuple(ids), tuple(map(to_points, listed(points) if ids else ())))
+
+        ballots = [
+            cast(cells[vote_at], None if points_at is None else cells[points_at])
+            for cells in map(columns.fit, rows)
+        ]
+        return Poll(self.vote_type, [ballots[end - 1] for end in accumulate(counts)])
+
+
+def file_behind(election: Election) -> Source | None:
+    return source if isinstance(source := source_of(whole_of(election)), Source) else None

@@ -8,15 +8,17 @@ from typing import TextIO
 
 from pbexact.formats.amounts import spell
 from pbexact.formats.files import FilePath, name_of, writing
+from pbexact.formats.pabulib.narrowed import true_meta, true_totals
 from pbexact.formats.pabulib.reader import parse
 from pbexact.formats.pabulib.rule_labels import with_true_label
-from pbexact.formats.pabulib.source import COUNTED_COLUMN, Source
+from pbexact.formats.pabulib.source import COUNTED_COLUMN, Source, file_behind
 from pbexact.formats.reading import Reading, ReadOptions
 from pbexact.formats.rows import Columns, Row, heading, listed
-from pbexact.model.election import Election, approvals_of, ids_at, position_by_id, source_of
+from pbexact.model.election import Election, approvals_of, ids_at, position_by_id
 from pbexact.model.errors import ArgumentError, FileError, quote
 from pbexact.model.limits import MAX_BALLOTS
 from pbexact.model.marks import is_outside_the_rule, yes_or_no
+from pbexact.model.scope import scope_of
 
 # The columns that Pabulib places before `selected`, and the others that other tools look for.
 _BEFORE_SELECTED = ("project_id", "cost", "votes", "score", "name", "category", "beneficiaries")
@@ -46,7 +48,7 @@ def write_checked(election: Election, path: FilePath) -> None:
 
 def _write_rows(election: Election, file: TextIO) -> None:
     _check_writable(election)
-    source = kept if isinstance(kept := source_of(election), Source) else None
+    source = file_behind(election)
     votes = source.votes() if source else None
     rows = chain(
         [["META"], ["key", "value"]],
@@ -76,7 +78,7 @@ def _check_writable(election: Election) -> None:
 
 
 def _meta(election: Election, source: Source | None, keeps_vote_type: bool) -> dict[str, str]:
-    meta = {heading(key): value for key, value in election.meta.items()}
+    meta = true_meta(election, {heading(key): value for key, value in election.meta.items()})
     vote_type = meta.get("vote_type", "").lower() if keeps_vote_type else ""
     if not keeps_vote_type:
         meta.pop("default_score", None)
@@ -110,7 +112,7 @@ def _project_rows(election: Election, source: Source | None) -> Iterator[list[st
     if source:
         table = source.projects
         titles, id_at, cost_at = _titles(table.columns), table.id_at, table.cost_at
-        rows = [list(cells) for _, cells in table.rows.values()]
+        rows = [list(table.rows[project][1]) for project in election.projects]
         for at, title in (
             (table.name_at, "name"),
             (table.selected_at, "selected"),
@@ -125,6 +127,7 @@ def _project_rows(election: Election, source: Source | None) -> Iterator[list[st
     for row in rows:
         row[cost_at] = _respelt(row[cost_at], spell(election.costs[row[id_at]]))
     titles, *rows = (_moved_first(row, id_at) for row in (titles, *rows))
+    true_totals(election, titles, rows)
     if election.selected is not None:
         _fill_selected(titles, rows, election.selected)
     yield titles
@@ -165,8 +168,12 @@ def _kept_vote_rows(
     # With --allow, repeated voters were renamed and unknown projects skipped; write it as read.
     voters = chain.from_iterable(map(repeat, election.voters, election.counts))
     counted_at = columns.find(COUNTED_COLUMN)
-    yield _moved_first(_titles(columns), voter_at)
-    for row in rows:
+    ballots = chain.from_iterable(map(repeat, approvals_of(election), election.counts))
+    is_approval_now = scope_of(election).changes_ballots
+    kept = [at for at in range(columns.width) if at != voter_at]
+    kept = [voter_at, *(at for at in kept if not (is_approval_now and at == points_at))]
+    yield [_titles(columns)[at] for at in kept]
+    for row, ballot in zip(rows, ballots, strict=True):
         cells = columns.fit(row)
         cells[counted_at if counted_at is not None and cells[counted_at] else voter_at] = next(
             voters
@@ -176,4 +183,6 @@ def _kept_vote_rows(
         for at in (vote_at, points_at):
             if at is not None and len(items := listed(cells[at])) == len(known):
                 cells[at] = ",".join(item for item, keep in zip(items, known, strict=True) if keep)
-        yield _moved_first(cells, voter_at)
+        if is_approval_now:
+            cells[vote_at] = ",".join(ids_at(election, ballot))
+        yield [cells[at] for at in kept]

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import replace
-from itertools import pairwise
+from itertools import filterfalse, pairwise
 
 from pbexact.formats import headings
 from pbexact.formats.ballots import Ballots
@@ -19,8 +19,10 @@ from pbexact.formats.tables.matrix import Matrix
 from pbexact.formats.tables.project_table import ProjectTable
 from pbexact.formats.tables.references import References
 from pbexact.formats.tables.sheets import column_at
+from pbexact.model.cast import Cast
 from pbexact.model.errors import quote
-from pbexact.model.marks import approval_notices, is_positive, yes_or_no
+from pbexact.model.marks import approval_notices, is_on_approvals, is_positive, to_points, yes_or_no
+from pbexact.model.narrowing import how_read
 from pbexact.model.telling import listing
 
 
@@ -150,15 +152,41 @@ class BallotTable:
         ballots, points = self.ballots, self._cells("points")
         may_be_pairs = self.layout.name == "list" and not self._reading.options.allow
         for at, (line, voter, count) in enumerate(self._voters_and_counts()):
-            ids = votes[at]
-            if points:
-                ids = ballots.scored(ids, re.findall(r"[^,;|\s]+", points[at]), line)
+            ids = self._approved(votes[at], points[at] if points else None, line)
             if may_be_pairs and voter in ballots.voters and len(ids) == 1:
                 cause = "if each row is one of their votes, pass --layout pairs"
                 raise self._reading.error(line, f"the voter id {quote(voter)} is repeated; {cause}")
             ballots.add(voter, ballots.positions(ids, line), line, count)
         if points:
             self._reading.notices += approval_notices("scored")
+
+    def _approved(self, ids: list[str], cell: str | None, line: int) -> list[str]:
+        scope, liked = self._choices.scope, ids
+        if cell is not None:
+            points = re.findall(r"[^,;|\s]+", cell)
+            liked = self.ballots.scored(ids, points, line)
+            if scope.min_points:
+                with self._reading.at(line):
+                    given = Cast(tuple(ids), tuple(map(to_points, points))).points_by_project()
+                return [project for project in liked if given[project] >= scope.min_points]
+        if scope.top and self.layout.name == "list":
+            self.ballots.positions(ids, line)  # An unknown project is a fault in any place.
+            return [
+                project for project in Cast(tuple(ids)).ranking()[: scope.top] if project in liked
+            ]
+        return liked
+
+    def _note_scope(self) -> None:
+        scope, has_marks = self._choices.scope, self.layout.projects or "mark" in self.roles
+        if scope.top and has_marks:
+            self._note(f"the marks are read as places in a ranking: 1 to {scope.top} approve")
+        elif has_marks or (self.layout.name == "list" if scope.top else "points" in self.roles):
+            self._note(how_read(scope))
+        else:
+            raise self._header.error(
+                f"{scope.flags()[-2]} needs a column of numbers (--column mark=)"
+            )
+        self._reading.notices[:] = filterfalse(is_on_approvals, self._reading.notices)
 
     def _add_pairs(self, votes: list[list[str]]) -> None:
         if "voter" not in self.roles:
@@ -218,4 +246,7 @@ class BallotTable:
             self._note(f"counted as voters, though they approve nothing: {listing(empty, most=4)}")
         if unused := [quote(header.titles[at]) for at in self._unused() if header.titles[at]]:
             self._note(f"columns not used: {listing(unused)}")
-        ballots.compare_totals()
+        if self._choices.scope.changes_ballots:
+            self._note_scope()
+        else:
+            ballots.compare_totals()

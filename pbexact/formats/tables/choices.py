@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 
 from pbexact.model.choices import ROLES
 from pbexact.model.errors import ArgumentError, choose, quote
-from pbexact.model.marks import approves, plain_mark
+from pbexact.model.marks import approves, is_positive, plain_mark, to_points
+from pbexact.model.scope import EVERYTHING, Scope
 
 
 @dataclass(frozen=True)
@@ -15,6 +16,7 @@ class Choices:
     keep: tuple[tuple[str, str], ...] = ()  # Titles and values.
     header_rows: int | None = None
     yes: frozenset[str] = frozenset()
+    scope: Scope = EVERYTHING
 
     @classmethod
     def of(
@@ -35,7 +37,18 @@ class Choices:
         return cls(layout, titles, kept, header_rows, frozenset(map(plain_mark, yes)))
 
     def approves(self, mark: str) -> bool | None:
-        return plain_mark(mark) in self.yes if self.yes else approves(mark)
+        if self.yes:
+            return plain_mark(mark) in self.yes
+        if not self.scope.changes_ballots:
+            return approves(mark)
+        if is_positive(mark) is None:
+            return False if approves(mark) is False else None
+        number = to_points(mark)
+        return (
+            1 <= number <= top
+            if (top := self.scope.top)
+            else number >= (self.scope.min_points or 0)
+        )
 
 
 def _pair(text: str, form: str) -> tuple[str, str]:

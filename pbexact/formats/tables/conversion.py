@@ -1,5 +1,6 @@
 """An election from a table of projects and a table of ballots."""
 
+from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -10,6 +11,8 @@ from pbexact.formats.tables.ballots import BallotTable
 from pbexact.formats.tables.choices import Choices
 from pbexact.formats.tables.project_table import read_projects
 from pbexact.model.election import Election, amended
+from pbexact.model.errors import ArgumentError
+from pbexact.model.narrowing import narrowed
 
 
 class Conversion(NamedTuple):
@@ -27,6 +30,10 @@ def read_tables(
     choices: Choices,
 ) -> Conversion:
     first, second = (Reading(name_of(path), options) for path in (projects_path, ballots_path))
+    scope = options.scope
+    if scope.changes_ballots and choices.yes:
+        raise ArgumentError("pass --yes, or else --top or --min-points")
+    choices = replace(choices, scope=scope)
     table = read_projects(load(projects_path), choices, first)
     if not table.costs:
         raise first.error(None, "the election has no projects")
@@ -37,7 +44,9 @@ def read_tables(
     notices += [f"{first.name}: {notice}" for notice in table.projects.selected()[1]]
     title = votes.layout.header.title
     return Conversion(
-        amended(election, notices=tuple(notices)),
+        narrowed(
+            amended(election, notices=tuple(notices)), replace(scope, top=None, min_points=None)
+        ),
         votes.layout.name,
         {role: [table.header.title(at)] for role, at in table.roles.items()},
         {role: list(map(title, columns)) for role, columns in votes.roles.items() if columns},

@@ -73,9 +73,10 @@ class Matrix:
 
     def _check_marks(self, votes: list[list[str]]) -> None:
         notices, cells = self._reading.notices, len(votes) * len(self._layout.places)
-        if self._choices.yes:
+        if self._choices.yes or self._choices.scope.changes_ballots:
             if votes and not any(votes):
-                raise self._header.error("no cell has a mark that --yes names")
+                flag = "--yes" if self._choices.yes else self._choices.scope.flags()[-2]
+                raise self._header.error(f"no cell has a mark that {flag} names")
             return
         marks = {plain_mark(mark) for mark in self._marks}
         if cause := _doubt_about(marks, are_mostly_for=5 * sum(map(len, votes)) > 4 * cells):

@@ -1,0 +1,36 @@
+"""`pbexact recount`."""
+
+import click
+
+from pbexact.cli import console, options
+from pbexact.cli.console import Exit
+from pbexact.model.effort import Effort
+
+
+@click.command(short_help="Recount a result by the rule that its file declares.")
+@options.election_file
+@options.time_limit
+@options.as_json
+def recount(source: options.ElectionFile, time_limit: float | None, as_json: bool) -> Exit:
+    """Count the ballots again by the city's own rule, and compare with the official result.
+
+    Points, ranks and the city's threshold all count. Exits 0 if the result matches, 1 if it
+    differs, and 3 if the file says too little to tell.
+
+    \b
+    Examples:
+      pbexact recount city.pb
+      pbexact recount city.pb --exclude 17,42
+    """
+    from pbexact.recounting import counting
+    from pbexact.report.recounts import recount_lines
+
+    effort = Effort.starting_now(time_limit)
+    election = source.read()
+    with console.progress("Recounting"):
+        result = counting.recount(election, time_limit=effort.seconds_left)
+    if as_json:
+        console.show_json(result.to_json())
+    else:
+        console.show(recount_lines(election, result))
+    return Exit.of(result.status)

@@ -1,0 +1,48 @@
+"""Ballots as they were cast, with their order and points, before they became approvals."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+Score = int | Fraction
+
+
+class Cast(NamedTuple):
+    projects: tuple[str, ...]
+    points: tuple[Score, ...] | None = None
+
+    def ranking(self) -> list[str]:
+        return list(dict.fromkeys(self.projects))
+
+    def points_by_project(self) -> dict[str, Score]:
+        given: dict[str, Score] = {}
+        for project, points in zip(self.projects, self.points or (), strict=False):
+            given[project] = given.get(project, 0) + points
+        return given
+
+
+class Poll(NamedTuple):
+    vote_type: str
+    ballots: Sequence[Cast]  # In step with the election's voters.
+
+    @property
+    def has_points(self) -> bool:
+        return any(ballot.points is not None for ballot in self.ballots)
+
+
+class Origin(ABC):
+    """Where an election came from, if that holds more than approvals."""
+
+    @abstractmethod
+    def poll(self, counts: Sequence[int]) -> Poll | None:
+        """The ballots of voters with these counts. None for approval ballots."""
+
+
+@dataclass(frozen=True)
+class KeptPoll(Origin):
+    kept: Poll | None
+
+    def poll(self, counts: Sequence[int]) -> Poll | None:
+        return self.kept

@@ -1,0 +1,44 @@
+"""The projects that the city's rules, or the user, do not allow to be funded."""
+
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+
+from pbexact.model.cast import Score
+from pbexact.model.election import Election, derived
+from pbexact.model.marks import THRESHOLD, stated_number
+from pbexact.model.money import readable
+from pbexact.model.scope import scope_of, whole_of
+from pbexact.model.scores import score_unit, scores_of
+
+WITHDRAWN = 999_999_999  # The cost that Pabulib gives a withdrawn project.
+
+
+def ineligible_of(election: Election) -> Mapping[str, str]:
+    """Each ineligible project and why, in the file's order, with those that a scope left out."""
+    return derived(election, _ineligible)
+
+
+def _ineligible(election: Election) -> dict[str, str]:
+    threshold, excluded = stated_number(election.meta, THRESHOLD), scope_of(election).exclude
+    reasons = {}
+    for project, cost in whole_of(election).costs.items():
+        if project in excluded:
+            reasons[project] = "it was left out with --exclude"
+        elif cost == WITHDRAWN:
+            reasons[project] = "the file marks it as withdrawn"
+        elif threshold and (score := scores_of(election)[project]) < threshold:
+            had, needed = tell_score(election, score), readable(Fraction(threshold))
+            reasons[project] = f"it had {had}, and the city required {needed}"
+    return reasons
+
+
+def barred_among(election: Election, projects: Iterable[str]) -> dict[str, str]:
+    """Those that `--eligible-only` would leave out: the result has the last word on the rest."""
+    unfunded = [project for project in projects if project not in (election.selected or ())]
+    ineligible = ineligible_of(election) if unfunded else {}
+    return {project: ineligible[project] for project in unfunded if project in ineligible}
+
+
+def tell_score(election: Election, score: Score) -> str:
+    amount = readable(abs(Fraction(score)))
+    return f"{'-' * (score < 0)}{amount} {score_unit(election)}{'s' * (score != 1)}"

@@ -1,0 +1,98 @@
+"""Applying a scope: leaving projects out, and reading fewer of a ballot's votes as approvals."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+
+from pbexact.model import marks
+from pbexact.model.cast import Cast, Poll
+from pbexact.model.election import Election, amended, approvals_of, in_order, position_by_id
+from pbexact.model.eligibility import barred_among
+from pbexact.model.errors import ArgumentError
+from pbexact.model.money import readable
+from pbexact.model.scope import Narrowed, Scope, scope_of, whole_of
+from pbexact.model.scores import default_score, poll_of
+from pbexact.model.telling import counted, listing
+
+_MOST_NAMED = 20
+
+
+def narrowed(election: Election, scope: Scope) -> Election:
+    """`election` is as its file has it."""
+    if not scope:
+        return election
+    if scope.changes_ballots:
+        election = _with_fewer_approvals(election, replace(scope, eligible_only=False, exclude=()))
+    excluded = in_order(election, scope.exclude, "--exclude")
+    barred = barred_among(election, election.projects) if scope.eligible_only else {}
+    notices = list(election.notices)
+    if barred:
+        notices.append(f"left out as ineligible: {_named(list(barred))}")
+    elif scope.eligible_only:
+        notices.append("--eligible-only leaves nothing out: no unfunded project is ineligible")
+    if funded := [project for project in excluded if project in (election.selected or ())]:
+        notices.append(f"--exclude takes out of the file's result: {_named(funded)}")
+    applied = replace(scope_of(election), eligible_only=bool(barred), exclude=scope.exclude)
+    election = amended(election, notices=tuple(notices))
+    return without(election, {*barred, *excluded}, applied) if barred or excluded else election
+
+
+def _named(projects: list[str]) -> str:
+    return f"{counted(len(projects), 'project')} ({listing(projects, _MOST_NAMED)})"
+
+
+def without(election: Election, projects: Collection[str], scope: Scope) -> Election:
+    """The election less these projects. Their voters stay."""
+    costs = {p: cost for p, cost in election.costs.items() if p not in projects}
+    if not costs:
+        raise ArgumentError("every project is ineligible or excluded, so no election is left")
+    moved = {position_by_id(election)[project]: at for at, project in enumerate(costs)}
+    ballots = {
+        ballot: tuple([moved[at] for at in ballot if at in moved])
+        for ballot in set(approvals_of(election))
+    }
+    return amended(
+        election,
+        costs=costs,
+        approvals=tuple(map(ballots.__getitem__, approvals_of(election))),
+        selected=election.selected and election.selected.difference(projects),
+        names={p: name for p, name in election.names.items() if p in costs},
+        source=Narrowed(whole_of(election), scope),
+    )
+
+
+def _with_fewer_approvals(election: Election, scope: Scope) -> Election:
+    poll = poll_of(election)
+    if not poll or not (poll.vote_type == "ordinal" if scope.top else poll.has_points):
+        lacking = "are not rankings" if scope.top else "have no points"
+        unused = f"{scope.flags()[0]} is not used, since the ballots {lacking}"
+        return amended(election, notices=(*election.notices, unused))
+    position = position_by_id(election)
+    ballots = {
+        ballot: tuple(
+            sorted(position[p] for p in _approved(election, poll, ballot, scope) if p in position)
+        )
+        for ballot in set(poll.ballots)
+    }
+    approvals = tuple(map(ballots.__getitem__, poll.ballots))
+    notices = [notice for notice in election.notices if not marks.is_on_approvals(notice)]
+    notices += [how_read(scope), *marks.unanimity_notices(poll.vote_type, approvals, len(position))]
+    if not any(approvals):
+        notices.append("so no ballot approves anything, and every axiom holds")
+    source = Narrowed(election, scope)
+    return amended(election, approvals=approvals, notices=tuple(notices), source=source)
+
+
+def how_read(scope: Scope) -> str:
+    if scope.min_points:
+        return f"a ballot approves each project that it gives {readable(scope.min_points)} or more"
+    return f"a ranking approves its first {counted(scope.top or 0, 'project')}"
+
+
+def _approved(election: Election, poll: Poll, ballot: Cast, scope: Scope) -> Iterable[str]:
+    if scope.min_points is None:
+        liked = ballot.points_by_project()
+        return (p for p in ballot.ranking()[: scope.top] if liked.get(p, 1) > 0)
+    points = ballot.points_by_project()
+    if (unlisted := default_score(election, poll)) >= scope.min_points:
+        points = dict.fromkeys(election.projects, unlisted) | points
+    return (project for project, given in points.items() if given >= scope.min_points)

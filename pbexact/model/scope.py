@@ -1,0 +1,76 @@
+"""The user's choice of which projects and votes count, and the election that it was made from."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from pbexact.model.election import Election, source_of, to_ids
+from pbexact.model.errors import ArgumentError, whole_number
+from pbexact.model.limits import MAX_PROJECTS
+from pbexact.model.money import Amount, exact, to_amount
+
+
+@dataclass(frozen=True)
+class Scope:
+    eligible_only: bool = False
+    exclude: tuple[str, ...] = ()
+    top: int | None = None
+    min_points: Fraction | None = None
+
+    @classmethod
+    def of(
+        cls,
+        eligible_only: bool = False,
+        exclude: Iterable[object] | None = None,
+        top: int | None = None,
+        min_points: Amount | None = None,
+    ) -> "Scope":
+        least = None if min_points is None else to_amount(min_points, "the least points")
+        if least == 0:
+            raise ArgumentError("the least points that approve must be more than 0")
+        if top is not None and least is not None:
+            raise ArgumentError("pass --top or --min-points, not both")
+        places = None if top is None else whole_number("top", top, 1, MAX_PROJECTS)
+        excluded = tuple(sorted(set(to_ids(() if exclude is None else exclude, "exclude"))))
+        return cls(bool(eligible_only), excluded, places, least)
+
+    def __bool__(self) -> bool:
+        return bool(self.to_json())
+
+    @property
+    def changes_ballots(self) -> bool:
+        return bool(self.top or self.min_points)
+
+    def to_json(self) -> dict[str, Any]:
+        """Keywords of `read`, for the options that are set."""
+        least = self.min_points and exact(self.min_points)
+        settings = vars(self) | {"exclude": list(self.exclude), "min_points": least}
+        return {name: value for name, value in settings.items() if value}
+
+    def flags(self) -> list[str]:
+        words = []
+        for name, value in self.to_json().items():
+            words.append(f"--{name.replace('_', '-')}")
+            if value is not True:
+                words.append(",".join(value) if isinstance(value, list) else str(value))
+        return words
+
+
+EVERYTHING = Scope()
+
+
+@dataclass(frozen=True)
+class Narrowed:
+    """The source of an election that a scope has changed."""
+
+    whole: Election
+    scope: Scope  # Less the options that did not apply.
+
+
+def whole_of(election: Election) -> Election:
+    return source.whole if isinstance(source := source_of(election), Narrowed) else election
+
+
+def scope_of(election: Election) -> Scope:
+    return source.scope if isinstance(source := source_of(election), Narrowed) else EVERYTHING

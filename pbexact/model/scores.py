@@ -1,0 +1,79 @@
+"""Projects' scores as the city counts them: from the ballots, never from a column of totals."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from itertools import chain
+from typing import TypeVar
+
+from pbexact.model.cast import Cast, Origin, Poll, Score
+from pbexact.model.election import Election, approvals_of, derived, source_of
+from pbexact.model.marks import stated_number
+from pbexact.model.scope import whole_of
+
+T = TypeVar("T")
+
+
+def poll_of(election: Election) -> Poll | None:
+    """The points or ranks behind an election's approvals, if there are any."""
+    return derived(whole_of(election), _poll)
+
+
+def _poll(election: Election) -> Poll | None:
+    source = source_of(election)
+    return source.poll(election.counts) if isinstance(source, Origin) else None
+
+
+def scores_of(election: Election) -> Mapping[str, Score]:
+    """No scope changes a score, and the projects that it left out have theirs too."""
+    return derived(whole_of(election), _scores)
+
+
+def score_unit(election: Election) -> str:
+    return "point" if poll_of(election) else "vote"
+
+
+def head_counts(ballots: Iterable[T], election: Election) -> Counter[T]:
+    """How many voters cast each of these ballots, which are in step with the voters."""
+    if election.num_voters == len(election.voters):
+        return Counter(ballots)
+    heads: Counter[T] = Counter()
+    for ballot, count in zip(ballots, election.counts, strict=True):
+        heads[ballot] += count
+    return heads
+
+
+def votes_of(election: Election) -> Mapping[str, int]:
+    return derived(election, _votes)
+
+
+def _votes(election: Election) -> dict[str, int]:
+    ballots = approvals_of(election)
+    votes = Counter(chain.from_iterable(ballots))
+    for ballot, count in zip(ballots, election.counts, strict=True):
+        for project in ballot if count > 1 else ():
+            votes[project] += count - 1
+    return {project: votes[at] for at, project in enumerate(election.projects)}
+
+
+def default_score(election: Election, poll: Poll) -> Score:
+    """The points for each project that a ballot leaves out."""
+    return (stated_number(election.meta, "default_score") or 0) * (poll.vote_type == "scoring")
+
+
+def _scores(election: Election) -> Mapping[str, Score]:
+    if (poll := poll_of(election)) is None:
+        return votes_of(election)
+    first_place = stated_number(election.meta, "max_length") or len(election.projects)
+    unlisted = default_score(election, poll)
+
+    def given(ballot: Cast) -> dict[str, Score]:
+        if ballot.points is not None:
+            return ballot.points_by_project()
+        return {project: first_place - place for place, project in enumerate(ballot.ranking())}
+
+    scores = dict.fromkeys(election.projects, unlisted * election.num_voters)
+    for ballot, heads in head_counts(poll.ballots, election).items():
+        for project, points in given(ballot).items():
+            if project in scores:
+                scores[project] += (points - unlisted) * heads
+    return scores

@@ -1,0 +1,1 @@
+"""Recounting a result by the rule that its file declares."""

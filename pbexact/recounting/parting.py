@@ -1,0 +1,79 @@
+"""A recount in words: the rule, the first project where it parts from the result, and ties."""
+
+from pbexact.formats.pabulib.source import file_behind
+from pbexact.model.election import Election, ids_at
+from pbexact.model.eligibility import tell_score
+from pbexact.model.marks import is_outside_the_rule
+from pbexact.model.scores import score_unit, scores_of
+from pbexact.model.telling import listing, money, project_label
+from pbexact.recounting.tries import Try
+from pbexact.rules.selection import Tie
+
+
+def tell_rule(election: Election, attempt: Try) -> str:
+    recipe = attempt.recipe
+    if recipe.rule == "greedy":
+        end = "stopping at the first that" if recipe.no_skip else "skipping any that"
+        return f"projects go in order of {score_unit(election)}s, {end} does not fit"
+    steps = []
+    if recipe.add_one:
+        start = "a share rounded down to a whole amount" if recipe.whole_start else "an exact share"
+        end = "no further project fits" if recipe.stop == "exhaustive" else "it would overspend"
+        steps.append(f"each voter's money raised by 1 at a time from {start} until {end}")
+    steps.append("the rest spent by most votes" if recipe.fill else "the rest left unspent")
+    if recipe.compare:
+        outcome = "replaced it" if attempt.is_switched else "kept it"
+        steps.append(f"a comparison with the count by most votes, which {outcome}")
+    return f"the Method of Equal Shares, with {listing(steps)}"
+
+
+def first_parting(
+    election: Election, attempt: Try, official: frozenset[str], ineligible: dict[str, str]
+) -> tuple[str, str]:
+    """A project that only one of the two funds, and why."""
+    funded, scores = ids_at(election, attempt.funded), scores_of(election)
+    by_score = sorted(
+        [*ids_at(election, attempt.order), *ineligible], key=lambda project: -scores[project]
+    )
+    is_greedy = attempt.recipe.rule == "greedy" or attempt.is_switched
+    order = by_score if is_greedy else [*funded, *by_score]
+    project = next(p for p in order if (p in funded) != (p in official))
+    had = f"it had {tell_score(election, scores[project])}"
+    if project in ineligible:
+        return project, f"it was funded, but {ineligible[project]}"
+    if project in funded:
+        how = " and fitted" if is_greedy else " and is chosen by the rule"
+        return project, f"{had}, was eligible{how}, but was not funded{_mark_on(election, project)}"
+    if not is_greedy:
+        return project, f"{had} and was funded, but the rule does not choose it"
+    before = order[: order.index(project)]
+    passed = [p for p in before if p not in funded and p not in ineligible]
+    if attempt.recipe.no_skip and passed:
+        stop = project_label(election, passed[0])
+        return project, f"{had} and was funded, but the count stops at {stop}, which does not fit"
+    left = money(election, election.limit - election.cost(set(before).intersection(funded)))
+    cost = money(election, election.costs[project])
+    return project, f"{had} and was funded, but it costs {cost} and only {left} was left"
+
+
+def _mark_on(election: Election, project: str) -> str:
+    source = file_behind(election)
+    mark = source.projects.column(source.projects.selected_at).get(project, "") if source else ""
+    return " by the ordinary rule (the file marks it as funded outside that)" * is_outside_the_rule(
+        mark
+    )
+
+
+def tell_tie(election: Election, tie: Tie) -> str:
+    ahead, behind = ids_at(election, tie)
+    scores, first, second = (
+        scores_of(election),
+        *(project_label(election, p) for p in (ahead, behind)),
+    )
+    level = "were level in the count"
+    if scores[ahead] == scores[behind]:
+        level = f"both had {tell_score(election, scores[ahead])}"
+    return (
+        f"A tie decided something: {first} and {second} {level}. The recount takes the former "
+        "first; the other way round it gives another budget."
+    )

@@ -1,0 +1,45 @@
+"""What a recount returns."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from pbexact.model.notebook import table
+from pbexact.model.results import JSON_FORMAT, Agreement, truth_of
+
+
+@dataclass(frozen=True)
+class Recount:
+    """True in an `if` when it matches, false when it differs, and an error when undetermined."""
+
+    status: Agreement
+    rule: str  # As the file declares it.
+    funded: tuple[str, ...] | None  # The recount's, in the order chosen. None if time ran out.
+    ineligible: tuple[str, ...]
+    _summary: str = field(repr=False)
+    options: tuple[str, ...] = ()  # The flags of `compute` for the reading of the rule shown.
+    parting: str | None = None  # The first project that only one of the two funds.
+    ties: tuple[tuple[str, ...], ...] = ()  # Pairs that decided something, the winner first.
+    discrepancies: tuple[str, ...] = ()  # Where the file disagrees with itself, in words.
+
+    def __bool__(self) -> bool:
+        return truth_of(self.status)
+
+    def summary(self) -> str:
+        return self._summary
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "format": JSON_FORMAT,
+            "status": self.status.value,
+            "rule": self.rule,
+            "funded": None if self.funded is None else list(self.funded),
+            "ineligible": list(self.ineligible),
+            "options": list(self.options),
+            "parting": self.parting,
+            "ties": [list(tie) for tie in self.ties],
+            "discrepancies": list(self.discrepancies),
+        }
+
+    def _repr_html_(self) -> str:
+        first, *rest = self._summary.splitlines()
+        return table(first, ["details"], [[line] for line in (*rest, *self.discrepancies)])

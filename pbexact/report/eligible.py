@@ -1,0 +1,96 @@
+"""What to say when a group's claim or a budget rests on a project that could not be funded."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from pbexact.checking.verdicts import checked_budget, decide
+from pbexact.model.axioms import AXIOMS
+from pbexact.model.effort import Effort
+from pbexact.model.election import Election
+from pbexact.model.eligibility import barred_among
+from pbexact.model.narrowing import without
+from pbexact.model.results import Status, Verdict, Verdicts
+from pbexact.model.scope import scope_of
+from pbexact.model.telling import counted, harmless, listing, project_label
+
+HINT = "Pass --eligible-only to leave ineligible projects out."
+
+
+def eligible_part(election: Election, kept: Iterable[str]) -> Election | None:
+    """The election as `--eligible-only` reads it, with `kept` too. None if nothing is left."""
+    barred = barred_among(election, election.projects).keys() - set(kept)
+    if len(barred) == len(election.projects):
+        return None
+    return without(election, barred, replace(scope_of(election), eligible_only=True))
+
+
+def decide_among_eligible(
+    election: Election, funded: tuple[str, ...], axioms: Iterable[str], engine: str, effort: Effort
+) -> Verdicts:
+    if (eligible := eligible_part(election, funded)) is None:
+        return Verdicts({a: Verdict(a, Status.SATISFIED, None, election) for a in axioms})
+    return decide(checked_budget(eligible, funded), [AXIOMS[a] for a in axioms], engine, effort)
+
+
+def tell_barred(election: Election, barred: Mapping[str, str]) -> str:
+    if len(barred) > 1:
+        return f"{counted(len(barred), 'ineligible project')} ({harmless(listing(list(barred)))})"
+    ((project, why),) = barred.items()
+    return f"{project_label(election, project)}, which is not eligible: {why}"
+
+
+@dataclass(frozen=True)
+class AmongEligible:
+    """For each axiom whose witness uses ineligible projects: those, and the verdict without any."""
+
+    election: Election
+    barred: dict[str, dict[str, str]]
+    verdicts: Verdicts
+
+    @classmethod
+    def of(
+        cls,
+        election: Election,
+        funded: tuple[str, ...],
+        verdicts: Verdicts,
+        engine: str,
+        effort: Effort,
+    ) -> "AmongEligible":
+        barred = {
+            name: used
+            for name, verdict in verdicts.items()
+            if verdict.witness and (used := barred_among(election, verdict.witness.add))
+        }
+        if not barred:
+            return cls(election, {}, Verdicts())
+        return cls(
+            election, barred, decide_among_eligible(election, funded, barred, engine, effort)
+        )
+
+    def about(self, axiom: str) -> Iterator[str]:
+        if axiom in self.barred:
+            verdict = self.verdicts[axiom]
+            yield f"But that claim uses {tell_barred(self.election, self.barred[axiom])}."
+            status = "still violated" if verdict.witness else verdict.status
+            answer = f"Among eligible projects, {AXIOMS[axiom].title} is {status}."
+            yield f"{answer} {verdict.story()}".rstrip()
+
+    def about_the_rest(self, told: str) -> Iterator[str]:
+        rest = [name for name in self.barred if name != told]
+        if len(rest) == 1:
+            claim = tell_barred(self.election, self.barred[rest[0]])
+            yield f"The claim under {AXIOMS[rest[0]].title} uses {claim}."
+        elif rest:
+            barred = {p: why for name in rest for p, why in self.barred[name].items()}
+            yield f"The claims under {len(rest)} axioms use {tell_barred(self.election, barred)}."
+        for status in Status:
+            if titles := [AXIOMS[a].title for a in rest if self.verdicts[a].status == status]:
+                word = "still violated" if status == Status.VIOLATED else status
+                yield f"Among eligible projects, {word}: {listing(titles, len(AXIOMS))}."
+
+    def to_json(self, axiom: str) -> dict[str, Any]:
+        if axiom not in self.barred:
+            return {}
+        among = self.verdicts[axiom].to_json()
+        return {"ineligible": list(self.barred[axiom]), "among_eligible": among}

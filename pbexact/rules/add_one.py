@@ -1,0 +1,70 @@
+"""Completing Equal Shares by giving every voter more money, a step at a time."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from math import floor
+from typing import NamedTuple
+
+from pbexact.model.choices import STOPS
+from pbexact.model.effort import announce
+from pbexact.rules.bounded_shares import BoundedShares, Stretch
+from pbexact.rules.equal_shares import purchases
+from pbexact.rules.selection import Selection
+
+_SHORTEST_SPAN = 4  # Looking ahead nearly doubles the work of a run.
+
+
+class Run(NamedTuple):
+    chosen: list[int]
+    steps: int  # The first step with these purchases.
+
+
+class Stop(NamedTuple):
+    name: str
+    chosen: list[int]
+    at_once: bool  # Whether the very first step overspent.
+
+
+def runs(
+    selection: Selection, worth: Sequence[int], start: Fraction, step: Fraction
+) -> Iterator[Run]:
+    """Equal Shares at `start` a voter, and at each later step that changes its purchases."""
+    bounded, steps, span = BoundedShares(selection, worth), 0, 0
+    last: Run | None = None
+    while True:
+        selection.effort.check()
+        each = start + steps * step
+        ahead = span if span >= _SHORTEST_SPAN else 0
+        stretch = bounded.purchases(each, step, ahead)
+        chosen, further = stretch or Stretch(purchases(selection, worth, each), 0)
+        if last is None or chosen != last.chosen:
+            money = int(each * selection.tally.grain)
+            announce(f"Equal Shares: {len(chosen)} projects with {money:,} a voter")
+            span = span if ahead else 0
+            yield (last := Run(chosen, steps))
+        if not ahead:
+            span += stretch is not None
+        else:
+            span = 2 * span if further == span else max(further, span * 2 // 3)
+        steps += further + 1
+
+
+def add_one(
+    selection: Selection, worth: Sequence[int], step: Fraction, whole_start: bool
+) -> Iterator[Stop]:
+    """Where the exhaustive stop ends, and then where the other does. `step` is in currency."""
+    tally = selection.tally
+    each = tally.election.limit / tally.voters
+    start = (floor(each) if whole_start else each) / tally.grain
+    wanted = {project for project in selection.tie_order if tally.votes[project]}
+    stops, chosen = list(STOPS), []
+    for run in runs(selection, worth, start, step / tally.grain):
+        if (left := tally.limit - tally.cost(run.chosen)) < 0:
+            break
+        chosen, waiting = run.chosen, wanted.difference(run.chosen)
+        if not waiting:
+            break
+        if len(stops) > 1 and all(tally.costs[project] > left for project in waiting):
+            yield Stop(stops.pop(0), chosen, False)
+    for stop in stops:
+        yield Stop(stop, chosen, left < 0 and run.steps == 1)

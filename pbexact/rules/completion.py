@@ -1,0 +1,27 @@
+"""What follows a rule's own purchases: the fill, and the comparison with greedy."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from pbexact.model.cast import Score
+from pbexact.model.scores import scores_of
+from pbexact.model.tally import Array, Tally
+from pbexact.rules.selection import Selection, greedy
+
+
+def ranking_scores(tally: Tally, by: str) -> Sequence[Score]:
+    election = tally.election
+    return tally.votes if by == "votes" else [scores_of(election)[p] for p in election.projects]
+
+
+def greedy_if_preferred(selection: Selection, scores: Sequence[Score]) -> Selection:
+    """Greedy's budget, if more voters have more of their projects in it than have fewer."""
+    greedy(rival := selection.afresh(), scores)
+    tally = selection.tally
+
+    def won(projects: Iterable[int]) -> Array:
+        return tally.sums(np.arange(len(tally.weights)), tally.flags(projects).astype(np.int64))
+
+    lead = np.sign(won(rival.funded) - won(selection.funded)).dot(tally.weights)
+    return rival if lead > 0 else selection
