@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from pbexact.auditing.result import Audit
     from pbexact.auditing.runner import audit
     from pbexact.certificate.verifier import verify
+    from pbexact.checking.margins import margin
     from pbexact.checking.proving import certify
     from pbexact.checking.verdicts import check, check_all
     from pbexact.formats.pabulib.reader import read
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     from pbexact.lab.separation import Separation, separate
     from pbexact.model.election import Election
     from pbexact.model.errors import InputError, OutOfTimeError, UndecidedError
+    from pbexact.model.margin import Margin
     from pbexact.model.results import Status, Verdict, Verification
     from pbexact.model.witness import Witness
     from pbexact.recounting.counting import recount
@@ -33,6 +35,7 @@ _HOMES = {
     "auditing.result": ["Audit"],
     "auditing.runner": ["audit"],
     "certificate.verifier": ["verify"],
+    "checking.margins": ["margin"],
     "checking.proving": ["certify"],
     "checking.verdicts": ["check", "check_all"],
     "model.election": ["Election"],
@@ -41,6 +44,7 @@ _HOMES = {
     "formats.pabulib.writer": ["write"],
     "lab.families": ["generate"],
     "lab.separation": ["Separation", "separate"],
+    "model.margin": ["Margin"],
     "model.results": ["Status", "Verdict", "Verification"],
     "model.witness": ["Witness"],
     "recounting.counting": ["recount"],
@@ -55,6 +59,7 @@ __all__ = [
     "Election",
     "Finding",
     "InputError",
+    "Margin",
     "OutOfTimeError",
     "Outcome",
     "Recount",
@@ -71,6 +76,7 @@ __all__ = [
     "compute",
     "find",
     "generate",
+    "margin",
     "read",
     "recount",
     "separate",

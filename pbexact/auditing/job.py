@@ -4,16 +4,19 @@ import re
 import zlib
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from hashlib import sha256
 
+from pbexact.checking.margins import margins_of, settled_by
 from pbexact.checking.verdicts import checked_budget, decide
 from pbexact.formats.pabulib.reader import as_filed
 from pbexact.formats.reading import Reading, ReadOptions
-from pbexact.model.axioms import axioms_named
-from pbexact.model.choices import OFFICIAL
+from pbexact.model.axioms import AXIOMS, axioms_named
+from pbexact.model.choices import OFFICIAL, RIVAL_MARGIN_SECONDS
 from pbexact.model.effort import Effort
 from pbexact.model.election import Election, amended, in_order
 from pbexact.model.errors import InputError, OutOfTimeError
+from pbexact.model.margin import Margin
 from pbexact.model.money import exact
 from pbexact.model.narrowing import narrowed
 from pbexact.model.results import Agreement, Status
@@ -23,7 +26,7 @@ from pbexact.rules.computing import compute
 
 Row = dict[str, str]
 STAND_IN = "greedy"  # By default, checked in place of an official result that a file lacks.
-RECOUNT = "recount"
+RECOUNT, MARGIN = "recount", "margin-"
 _META_BYTES = 2**16
 
 
@@ -36,11 +39,13 @@ class Job:
     time_limit: float | None
     options: ReadOptions
     recount: bool = False
+    margin: bool = False
 
     @property
     def columns(self) -> tuple[str, ...]:
         """Those that hold the answers."""
-        return (*self.axioms, *[RECOUNT] * self.recount)
+        measured = [a for a in self.axioms if self.margin and AXIOMS[a].family.has_margin]
+        return (*self.axioms, *[RECOUNT] * self.recount, *(MARGIN + a for a in measured))
 
     def stamp(self) -> Row:
         """What a row's verdicts depend on, apart from the rule."""
@@ -55,7 +60,18 @@ class Job:
         return [failure | {"rule": rule or OFFICIAL} for rule in self.rules]
 
 
+def _margin_cell(margin: Margin) -> str:
+    return "..".join(dict.fromkeys(map(str, (margin.lower, margin.upper))))
+
+
+def margin_in(cell: str) -> Fraction | None:
+    """None for a range, and for whatever else a spreadsheet may have made of the cell."""
+    return Fraction(cell) if re.fullmatch(r"[0-9]{1,2000}(/[1-9][0-9]{0,2000})?", cell) else None
+
+
 def is_settled(column: str, cell: str) -> bool:
+    if column.startswith(MARGIN):
+        return margin_in(cell) is not None
     return cell in (tuple(Agreement) if column == RECOUNT else (Status.SATISFIED, Status.VIOLATED))
 
 
@@ -86,7 +102,7 @@ def run_job(job: Job) -> list[Row]:
         about[RECOUNT] = Status.UNKNOWN.value if result.funded is None else result.status.value
     rules = [rule or (STAND_IN if election.selected is None else OFFICIAL) for rule in job.rules]
     return [
-        about | _verdicts(election, rule, job.axioms, effort.portion(1 / (len(rules) - done)))
+        about | _verdicts(election, rule, job, effort.portion(1 / (len(rules) - done)))
         for done, rule in enumerate(rules)
     ]
 
@@ -103,16 +119,23 @@ def _read(job: Job) -> Election:
         return narrowed(election, replace(scope, exclude=present))
 
 
-def _verdicts(election: Election, rule: str, axioms: tuple[str, ...], effort: Effort) -> Row:
+def _verdicts(election: Election, rule: str, job: Job, effort: Effort) -> Row:
     if rule == OFFICIAL and election.selected is None:
         return {"rule": rule, "error": "no selected column, so no official result"}
-    row = {"rule": rule} | dict.fromkeys(axioms, Status.UNKNOWN.value)
+    row = {"rule": rule} | {
+        column: Status.UNKNOWN.value for column in job.columns if column != RECOUNT
+    }
     with suppress(OutOfTimeError):
         if rule == OFFICIAL:
             funded = in_order(election, election.selected or ())
         else:
             funded = compute(election, rule, **effort.keywords()).funded
-        verdicts = decide(checked_budget(election, funded), axioms_named(axioms), "auto", effort)
+        checked, part = checked_budget(election, funded), effort.portion(0.6 if job.margin else 1)
+        verdicts = decide(checked, axioms_named(job.axioms), "auto", part)
+        if job.margin:
+            margins = margins_of(checked, verdicts, "auto", effort, RIVAL_MARGIN_SECONDS)
+            verdicts = settled_by(margins.values(), verdicts)
+            row |= {MARGIN + name: _margin_cell(found) for name, found in margins.items()}
         row |= {name: verdict.status.value for name, verdict in verdicts.items()}
         row |= {
             "funded": ",".join(funded),

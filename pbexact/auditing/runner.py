@@ -32,6 +32,7 @@ def audit(
     executor: Executor | None = None,
     time_limit: float | None = AUDIT_SECONDS,
     recount: bool = False,
+    margin: bool = False,
     encoding: str | None = None,
     decimal: str | None = None,
     allow: Iterable[str] = (),
@@ -56,9 +57,16 @@ def audit(
         encoding, decimal, allow, Scope.of(eligible_only, exclude, top, min_points)
     )
     template = Job(
-        "", b"", tuple(dict.fromkeys(wanted)) or (None,), names, time_limit, options, recount
+        "",
+        b"",
+        tuple(dict.fromkeys(wanted)) or (None,),
+        names,
+        time_limit,
+        options,
+        recount,
+        margin,
     )
-    files = _election_files([paths] if isinstance(paths, str | os.PathLike) else paths)
+    files = election_files([paths] if isinstance(paths, str | os.PathLike) else paths)
     check_outputs([output], files.values())
     sheet = Sheet(output, template.columns)
     done: set[str] = set()
@@ -101,7 +109,7 @@ def _matches(name: str) -> list[Path]:
     return sorted(root.glob(re.sub(r"\*+", "*", pattern))) or [Path(name)]
 
 
-def _election_files(paths: Iterable[FilePath]) -> dict[str, Path]:
+def election_files(paths: Iterable[FilePath]) -> dict[str, Path]:
     """Each file once, under its name in the table."""
     files: dict[str, Path] = {}
     for path in (match for given in paths for match in _matches(name_of(given))):

@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from pbexact.auditing.job import RECOUNT, Row
+from pbexact.auditing.job import MARGIN, RECOUNT, Row
 from pbexact.formats.files import FilePath, load, name_of, writing
 from pbexact.model.axioms import AXIOMS
 from pbexact.model.errors import FileError, quote
@@ -14,7 +14,7 @@ from pbexact.model.telling import harmless
 
 FORMAT = "1"
 _BEFORE = ("file", "rule", "voters", "projects", "limit", "cost", "feasible", "exhaustive")
-_ANSWERS = (RECOUNT, *AXIOMS)
+_ANSWERS = (RECOUNT, *AXIOMS, *(MARGIN + name for name in AXIOMS))
 _AFTER = ("error", "has_official", "funded", "notices", "sha256", "read_as", "format")
 # A spreadsheet shows a cell as text if an apostrophe comes first.
 _NEEDS_APOSTROPHE = ("=", "+", "-", "@", "'", "＝", "＋", "－", "＠")

@@ -18,6 +18,16 @@ def violates(ledger: Ledger, standard: Standard, funded: frozenset[int], group: 
 def check_witness(
     ledger: Ledger, standard: Standard, funded: frozenset[int], witness: object
 ) -> Group:
+    group, price = check_shortfall(ledger, standard, funded, witness)
+    level = ledger.level(group.size, ledger.pot(standard, ledger.cost(funded)))
+    demand(level >= price, "the witness's voters are too few to pay for their claim")
+    return group
+
+
+def check_shortfall(
+    ledger: Ledger, standard: Standard, funded: frozenset[int], witness: object
+) -> tuple[Group, int]:
+    """A group that gets too little, and the share at which that would be a violation."""
     changes = ("add", "drop") if standard.judged == "everyone" else ()
     only_keys(witness, "voters", "projects", "deserves", "receives", "size", "share", *changes)
     counts, approvals = ledger.election.counts, approvals_of(ledger.election)
@@ -37,7 +47,6 @@ def check_witness(
     level = ledger.level(group.size, pot)
     if (found := rules.assess(ledger, standard, funded, group, level)) is None:
         raise FlawError("what the witness's voters receive already meets the axiom")
-    demand(level >= found.price, "the witness's voters are too few to pay for their claim")
 
     scale = ledger.scale(standard)
     for key, truth in (
@@ -47,4 +56,4 @@ def check_witness(
     ):
         demand(amount(witness, key) == truth, f"the witness's {key!r} is wrong")
     demand(field(witness, "size", int) == group.size, "the witness's 'size' is wrong")
-    return group
+    return group, found.price

@@ -1,9 +1,9 @@
 """A budget under inspection, and the vocabulary of its violations. Money is in whole grains."""
 
 from collections.abc import Iterable
+from copy import copy
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -35,12 +35,25 @@ class Claim(NamedTuple):
 
     Judged together, that is everyone who approves all of it and no funded project outside
     `received`. Otherwise a checked budget's group follows from the bundle alone, and where the
-    claim is to bind other budgets too, it is those who get less than `under`.
+    claim is to bind other budgets too, or is under EJR+, it is those who get less than `under`.
     """
 
     bundle: tuple[int, ...]
     received: frozenset[int] = frozenset()
     under: int = 1
+
+
+class Priced(NamedTuple):
+    """A claim with its head count, and the share at which its group would violate the axiom."""
+
+    claim: Claim
+    size: int
+    price: int
+
+    @property
+    def strength(self) -> Fraction:
+        """Times one voter's share, this is the group's margin."""
+        return Fraction(self.size, self.price)
 
 
 def discount(up_to: UpTo | None, unfunded_costs: Iterable[int]) -> int:
@@ -99,6 +112,8 @@ class CheckedBudget:
         self.unfunded = [p for p, cost in enumerate(tally.costs) if cost and p not in self.funded]
         self._receipts: dict[Measure, Receipts] = {}
         self.own = self.receipts(Measure.COST).own
+        self._supposed: Fraction | None = None
+        self._labels: list[Array] = []  # Made at first use, and shared with copies.
 
     def receipts(self, measure: Measure) -> Receipts:
         if measure not in self._receipts:
@@ -106,20 +121,29 @@ class CheckedBudget:
         return self._receipts[measure]
 
     def pot(self, axiom: Axiom) -> Pot:
-        return Pot(self.tally.limit if axiom.of_limit else self.spent, self.tally.voters)
+        amount = self.tally.limit if axiom.of_limit else self.spent
+        return Pot(amount if self._supposed is None else self._supposed, self.tally.voters)
+
+    def supposing(self, pot: Fraction) -> "CheckedBudget":
+        """The same budget, with shares of another pot under every axiom."""
+        other = copy(self)
+        other._supposed = pot  # noqa: SLF001
+        return other
 
     def implies(self, stronger: Axiom, weaker: Axiom) -> bool:
         """For this budget. If it is infeasible, it is each -w axiom that implies its -l."""
         larger_pot = self.pot(stronger).amount >= self.pot(weaker).amount
         return larger_pot and stronger.family.implies(weaker.family)
 
-    @cached_property
+    @property
     def funded_set(self) -> Array:
         """For each ballot, a label that is equal where the funded projects on it are."""
-        partition = Partition(self.tally)
-        for project in self.funded:
-            partition.split_by(project)
-        return partition.labels
+        if not self._labels:
+            partition = Partition(self.tally)
+            for project in self.funded:
+                partition.split_by(project)
+            self._labels.append(partition.labels)
+        return self._labels[0]
 
     def got(self, ballots: Array) -> frozenset[int]:
         _, projects = self.tally.approvals(ballots, self.is_funded)

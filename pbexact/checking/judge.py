@@ -67,6 +67,10 @@ class Judge(ABC):
         """Forms of a violation that rule out many other budgets too."""
         yield claim
 
+    def size_and_price(self, claim: Claim) -> tuple[int, int]:
+        """The head count of the claim's group, and the share at which it violates the axiom."""
+        return self.tally.size(self.shortfall(claim).ballots), self.tally.cost(claim.bundle)
+
     @abstractmethod
     def shortfall(self, claim: Claim) -> Shortfall: ...
 

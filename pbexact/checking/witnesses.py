@@ -5,7 +5,7 @@ from fractions import Fraction
 from pbexact.certificate.document import FlawError
 from pbexact.certificate.ledger import Ledger
 from pbexact.certificate.standards import STANDARDS
-from pbexact.certificate.violations import check_witness
+from pbexact.certificate.violations import check_shortfall
 from pbexact.checking.budget import Claim
 from pbexact.checking.judge import Judge
 from pbexact.model.election import derived, ids_at
@@ -15,6 +15,14 @@ from pbexact.model.witness import Witness
 
 
 def witness_of(judge: Judge, claim: Claim) -> Witness:
+    witness, price = priced_witness(judge, claim)
+    if witness.share < price:
+        raise InternalError(f"a witness against {judge.axiom.name} was too small a group")
+    return witness
+
+
+def priced_witness(judge: Judge, claim: Claim) -> tuple[Witness, Fraction]:
+    """A group that gets too little, whatever its size, and the share that it would need."""
     checked, tally, election = judge.checked, judge.tally, judge.tally.election
     ballots, deserves, receives = judge.shortfall(claim)
     size = tally.size(ballots)
@@ -32,7 +40,7 @@ def witness_of(judge: Judge, claim: Claim) -> Witness:
         agree=judge.axiom.family.needs_agreement,
     )
     try:
-        check_witness(
+        _, price = check_shortfall(
             derived(election, Ledger),
             STANDARDS[judge.axiom.name],
             checked.funded,
@@ -40,4 +48,4 @@ def witness_of(judge: Judge, claim: Claim) -> Witness:
         )
     except FlawError as flaw:
         raise InternalError(f"a witness against {judge.axiom.name} was wrong: {flaw}") from None
-    return witness
+    return witness, price * tally.grain

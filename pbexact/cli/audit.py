@@ -9,6 +9,7 @@ import click
 
 from pbexact.cli import console, options
 from pbexact.cli.console import Exit
+from pbexact.formats.files import check_outputs, writing
 from pbexact.formats.reading import ReadOptions
 from pbexact.model.choices import AUDIT_SECONDS, OFFICIAL, RULES
 from pbexact.model.effort import available_cores
@@ -30,6 +31,7 @@ _SECONDS_TO_CONNECT = 10
 )
 @options.axioms("--axiom", "axioms", "Check only this axiom. Repeatable.")
 @options.every_axiom
+@options.margin
 @click.option("--recount", is_flag=True, help="Add a column: does the result follow its own rule?")
 @click.option(
     "--jobs", type=click.IntRange(1, 1024), metavar="N", help="Processes (default: all cores)."
@@ -43,18 +45,21 @@ _SECONDS_TO_CONNECT = 10
     help=f"For each election (default: {AUDIT_SECONDS}).",
 )
 @options.reading
-@options.output("The table. If it exists, the audit resumes it.", "csv", required=True)
+@options.output("The table. If it exists, the audit resumes it.", "csv")
+@click.option("--html", metavar="FILE", help="Write a page of rates and margins. Implies --margin.")
 def audit(
     paths: tuple[str, ...],
     rules: tuple[str, ...],
     axioms: list[str] | None,
     every: bool,
     recount: bool,
+    margin: bool,
     jobs: int | None,
     scheduler: str | None,
     time_limit: float,
     read_options: ReadOptions,
-    output: str,
+    output: str | None,
+    html: str | None,
 ) -> Exit:
     """Check every .pb file in the given files and folders: one row per election and rule.
 
@@ -65,11 +70,15 @@ def audit(
     Examples:
       pbexact audit elections/ -o audit.csv
       pbexact audit elections/ --rule gpseq --rule greedy --axiom bpjr-l -o rules.csv
+      pbexact audit elections/ --recount --html audit.html -o audit.csv
     """
     from pbexact.auditing import runner
     from pbexact.auditing.pool import IsolatedWorkers
 
     axioms = options.chosen_axioms(axioms, every)
+    if output is None and html is None:
+        raise ArgumentError("name the table with -o FILE.csv, or a page with --html FILE")
+    check_outputs([output, html], runner.election_files(paths).values())
     workers = _cluster(scheduler) if scheduler else IsolatedWorkers(jobs or available_cores())
     with workers as executor, console.progress("Auditing"):
         result = runner.audit(
@@ -80,8 +89,15 @@ def audit(
             executor=executor,
             time_limit=time_limit,
             recount=recount,
+            margin=margin or html is not None,
             **read_options.keywords(),
         )
+    if html is not None:
+        from pbexact.report.corpus import corpus_page
+
+        text = corpus_page(result, read_options.scope)
+        with writing(html) as page:
+            page.write(text)
     if not rules and (lacking := sum(row["has_official"] == "no" for row in result.rows)):
         console.notice(f"no official result in {counted(lacking, 'file')}: greedy's was checked")
     failures = dict.fromkeys((row["file"], row["error"]) for row in result.rows if row["error"])

@@ -1,5 +1,6 @@
 """`pbexact check`."""
 
+from math import inf
 from pathlib import Path
 from typing import Any
 
@@ -9,9 +10,12 @@ from pbexact.cli import console, options, rule_options
 from pbexact.cli.console import Exit
 from pbexact.formats.files import STANDARD_INPUT, check_outputs, name_of, writing
 from pbexact.model.axioms import axioms_named
+from pbexact.model.choices import RIVAL_MARGIN_SECONDS
 from pbexact.model.effort import Effort
 from pbexact.model.election import Election, in_order
+from pbexact.model.eligibility import barred_among
 from pbexact.model.errors import ArgumentError, FileError, OutOfTimeError
+from pbexact.model.margin import Margins, led_by
 from pbexact.model.recipe import Recipe
 from pbexact.model.results import JSON_FORMAT, Status, Verdicts, check_json
 from pbexact.model.scope import whole_of
@@ -23,6 +27,7 @@ from pbexact.model.scope import whole_of
 @rule_options.rule("Check this rule's budget.")
 @options.axioms("--axiom", "axioms", "Check only this axiom, and exit 1 if it fails. Repeatable.")
 @options.every_axiom
+@options.margin
 @options.engine
 @options.time_limit
 @options.workers
@@ -35,6 +40,7 @@ def check(
     recipe: Recipe | None,
     axioms: list[str] | None,
     every: bool,
+    margin: bool,
     engine: str,
     time_limit: float | None,
     workers: int | None,
@@ -55,7 +61,7 @@ def check(
     \b
     Examples:
       pbexact check city.pb
-      pbexact check city.pb --all
+      pbexact check city.pb --all --margin
       pbexact check city.pb --funded 4,7,12 --axiom bpjr-l
       pbexact check city.pb --rule equal-shares --json
       pbexact check city.pb --html report.html --certificate proof.json
@@ -69,6 +75,8 @@ def check(
     wanted = axioms_named(options.chosen_axioms(axioms, every))
     if recipe and funded is not None:
         raise ArgumentError("pass --funded or --rule, not both")
+    if margin and not any(axiom.family.has_margin for axiom in wanted):
+        raise ArgumentError("Pareto has no margin, since it asks nothing about shares")
     check_outputs([certificate, html], [source.path])
     election = source.read()
     with console.progress("Checking"):
@@ -81,26 +89,38 @@ def check(
                 console.show_json({"format": JSON_FORMAT, **blank, "axioms": unknown})
             rule = recipe.rule if recipe else "the rule"
             raise OutOfTimeError(f"the time limit came before {rule} chose a budget") from None
-        verdicts = decide(checked_budget(election, budget), wanted, engine, effort)
-        eligible = AmongEligible.of(
-            election, budget, verdicts, engine, effort.portion(0.5 if certificate or html else 1)
-        )
+        checked, rest = checked_budget(election, budget), 0.5 if certificate or html else 1
+        verdicts = decide(checked, wanted, engine, effort.portion(0.6) if margin else effort)
+        margins: Margins = {}
+        if margin:
+            from pbexact.checking.margins import margins_of, settled_by
+
+            cap = RIVAL_MARGIN_SECONDS if time_limit is None else inf
+            margins = margins_of(checked, verdicts, engine, effort.portion(0.9 * rest), cap)
+            verdicts = settled_by(margins.values(), verdicts)
+        told = verdicts if as_json else led_by(margins, verdicts)
+        eligible = AmongEligible.of(election, budget, told, engine, effort.portion(rest), margin)
         if certificate:
             save_certificate(certificate_of(election, budget, verdicts, effort), certificate)
         if html:
             from pbexact.report.page import page
 
             commands = _confirming(source, recipe, funded)
-            text = page(election, budget, origin, verdicts, commands, effort)
+            text = page(election, budget, origin, verdicts, margins, commands, effort)
             with writing(html) as file:
                 file.write(text)
     if as_json:
         document = check_json(election, budget, verdicts)
         for name, entry in document["axioms"].items():
             entry |= eligible.to_json(name)
+        for name, found in margins.items():
+            barred = list(barred_among(election, found.witness.add if found.witness else ()))
+            document["axioms"][name]["margin"] = found.to_json() | (
+                {"ineligible": barred} if barred else {}
+            )
         console.show_json(document)
     else:
-        console.show(check_lines(election, budget, origin, verdicts, eligible))
+        console.show(check_lines(election, budget, origin, told, eligible, margins))
     return _exit_code(verdicts, demanded=axioms is not None)
 
 

@@ -79,6 +79,7 @@ def chosen_axioms(named: list[str] | None, every: bool) -> list[str] | None:
 every_axiom = click.option(
     "--all", "every", is_flag=True, help="Check every axiom, not only the paper's ten."
 )
+margin = click.option("--margin", is_flag=True, help="Say by how much each axiom holds or fails.")
 as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON instead of text.")
 engine = click.option(
     "--engine",

@@ -12,3 +12,4 @@ ROLES = ("id", "name", "cost", "selected", "voter", "vote", "project", "mark", "
 ANSWERS = ("yes", "no")
 OFFICIAL = "official"
 AUDIT_SECONDS = 60
+RIVAL_MARGIN_SECONDS = 10

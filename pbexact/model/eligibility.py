@@ -6,7 +6,7 @@ from fractions import Fraction
 from pbexact.model.cast import Score
 from pbexact.model.election import Election, derived
 from pbexact.model.marks import THRESHOLD, stated_number
-from pbexact.model.money import readable
+from pbexact.model.money import exact
 from pbexact.model.scope import scope_of, whole_of
 from pbexact.model.scores import score_unit, scores_of
 
@@ -27,7 +27,7 @@ def _ineligible(election: Election) -> dict[str, str]:
         elif cost == WITHDRAWN:
             reasons[project] = "the file marks it as withdrawn"
         elif threshold and (score := scores_of(election)[project]) < threshold:
-            had, needed = tell_score(election, score), readable(Fraction(threshold))
+            had, needed = tell_score(election, score), _in_full(threshold)
             reasons[project] = f"it had {had}, and the city required {needed}"
     return reasons
 
@@ -40,5 +40,8 @@ def barred_among(election: Election, projects: Iterable[str]) -> dict[str, str]:
 
 
 def tell_score(election: Election, score: Score) -> str:
-    amount = readable(abs(Fraction(score)))
-    return f"{'-' * (score < 0)}{amount} {score_unit(election)}{'s' * (score != 1)}"
+    return f"{_in_full(score)} {score_unit(election)}{'s' * (score != 1)}"
+
+
+def _in_full(score: Score) -> str:
+    return f"{int(score):,}" if score.denominator == 1 else exact(Fraction(score))

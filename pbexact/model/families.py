@@ -50,6 +50,10 @@ class Family:
     def needs_agreement(self) -> bool:
         return self.judged in (Judged.TOGETHER, Judged.BY_MEMBER)
 
+    @property
+    def has_margin(self) -> bool:
+        return self.judged is not Judged.UNANIMOUSLY
+
     def implies(self, other: "Family") -> bool:
         return other in self.implied
 

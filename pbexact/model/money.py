@@ -5,6 +5,8 @@ from collections import Counter
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
+from functools import partial
+from itertools import pairwise
 from math import gcd, lcm
 from numbers import Rational, Real
 
@@ -15,6 +17,8 @@ Amount = int | Fraction | Decimal | str | float
 
 _TOO_LARGE = 10**MAX_DIGITS
 _MOST_DECIMALS = 60
+_MOST_EXTRA_DIGITS = 12
+_EXACTLY = -1  # In place of a number of extra digits, where none is enough.
 _PLAIN = re.compile(r"[+-]?(?:\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:[eE](?P<exponent>[+-]?\d+))?)")
 
 
@@ -78,22 +82,34 @@ def exact(amount: Fraction) -> str:
     return f"{'-' if amount < 0 else ''}{whole}.{rest:0{_MOST_DECIMALS}d}".rstrip("0")
 
 
-def rounded_apart(one: Fraction, other: Fraction) -> tuple[Fraction, Fraction]:
-    """Two averages with few decimals, but enough to differ."""
-    for decimals in range(0 if max(one, other) >= 1000 else 2, _MOST_DECIMALS):
-        if round(one, decimals) != round(other, decimals):
-            return round(one, decimals), round(other, decimals)
-    return one, other
+def _rounded(amount: Fraction, extra: int) -> Fraction:
+    """Whole cents stay, and so do short numbers such as 4.125 and 2/3."""
+    is_short = amount < 10 and 1000 % amount.denominator == 0
+    if 100 % amount.denominator == 0 or is_short or (amount < 1 and amount.denominator <= 100):
+        return amount
+    decimals = 0 if amount >= 1000 else 2
+    while amount * 10**decimals < 10:
+        decimals += 1
+    return round(amount, decimals + extra)
 
 
-def readable(amount: Fraction, currency: str = "") -> str:
-    """The amount for people. Only what no decimal can hold is rounded, and says so."""
-    text = exact(amount)
-    if "/" in text and amount >= 1:
-        rounded = Fraction(int(amount)) if amount >= 1000 else Fraction(int(amount * 100), 100)
-        return f"about {readable(rounded, currency)}"
-    if "/" not in text:
+def digits_for(*amounts: Fraction, sums: Iterable[tuple[Fraction, Fraction, Fraction]] = ()) -> int:
+    """The extra digits with which these keep their order, and `a + b <= c` holds for each sum."""
+    ordered, triples = sorted(set(amounts)), list(sums)
+    for extra in range(_MOST_EXTRA_DIGITS):
+        near = partial(_rounded, extra=extra)
+        if all(near(a) < near(b) for a, b in pairwise(ordered)) and all(
+            near(a) + near(b) <= near(c) for a, b, c in triples
+        ):
+            return extra
+    return _EXACTLY
+
+
+def readable(amount: Fraction, currency: str = "", extra: int = 0) -> str:
+    """The amount for people. If it is rounded, it says so."""
+    near = amount if extra == _EXACTLY else _rounded(amount, extra)
+    if "/" not in (text := exact(near)):
         whole, point, decimals = text.partition(".")
         padded = decimals.ljust(2, "0") if point and currency else decimals
         text = f"{int(whole):,}{point}{padded}"
-    return f"{text} {currency}".rstrip()
+    return f"{'about ' * (near != amount)}{text} {currency}".rstrip()

@@ -8,7 +8,7 @@ from pbexact.model.cast import Cast, Poll
 from pbexact.model.election import Election, amended, approvals_of, in_order, position_by_id
 from pbexact.model.eligibility import barred_among
 from pbexact.model.errors import ArgumentError
-from pbexact.model.money import readable
+from pbexact.model.money import exact
 from pbexact.model.scope import Narrowed, Scope, scope_of, whole_of
 from pbexact.model.scores import default_score, poll_of
 from pbexact.model.telling import counted, listing
@@ -84,7 +84,7 @@ def _with_fewer_approvals(election: Election, scope: Scope) -> Election:
 
 def how_read(scope: Scope) -> str:
     if scope.min_points:
-        return f"a ballot approves each project that it gives {readable(scope.min_points)} or more"
+        return f"a ballot approves each project that it gives {exact(scope.min_points)} or more"
     return f"a ranking approves its first {counted(scope.top or 0, 'project')}"
 
 

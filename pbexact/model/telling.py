@@ -5,7 +5,7 @@ from collections.abc import Container, Iterable, Iterator, Sequence
 from fractions import Fraction
 
 from pbexact.model.election import Election
-from pbexact.model.money import readable
+from pbexact.model.money import digits_for, readable
 
 _DIRECTION_CONTROLS = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
 
@@ -37,8 +37,13 @@ def listing(items: Sequence[str], most: int = 6) -> str:
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
-def money(election: Election, amount: Fraction) -> str:
-    return readable(amount, harmless(election.meta.get("currency", "")))
+def money(election: Election, amount: Fraction, extra: int = 0) -> str:
+    return readable(amount, harmless(election.meta.get("currency", "")), extra)
+
+
+def compared(election: Election, *amounts: Fraction) -> list[str]:
+    """Amounts that a reader will set side by side."""
+    return [money(election, amount, digits_for(*amounts)) for amount in amounts]
 
 
 def project_name(election: Election, project: str) -> str:
@@ -51,16 +56,18 @@ def project_label(election: Election, project: str) -> str:
     return harmless(f"project {project}" + f" ({name})" * bool(name))
 
 
-def tell_projects(election: Election, projects: Iterable[str]) -> str:
+def tell_projects(election: Election, projects: Iterable[str], extra: int = 0) -> str:
     bundle = list(projects)
-    cost = money(election, election.cost(bundle)) + " together" * (len(bundle) > 1)
+    cost = money(election, election.cost(bundle), extra) + " together" * (len(bundle) > 1)
     return f"{listing([project_name(election, project) for project in bundle])} ({cost})"
 
 
-def tell_group(election: Election, size: int, projects: Iterable[str]) -> str:
+def tell_group(election: Election, size: int, projects: Iterable[str], extra: int = 0) -> str:
     verb = "approves" if size == 1 else "all approve"
     fraction = percent(size, election.num_voters)
-    return f"{counted(size, 'voter')} ({fraction}) {verb} {tell_projects(election, projects)}"
+    return (
+        f"{counted(size, 'voter')} ({fraction}) {verb} {tell_projects(election, projects, extra)}"
+    )
 
 
 def tell_terms(exhaustive: bool, require: Sequence[str], forbid: Sequence[str]) -> str:

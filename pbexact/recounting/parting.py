@@ -5,7 +5,7 @@ from pbexact.model.election import Election, ids_at
 from pbexact.model.eligibility import tell_score
 from pbexact.model.marks import is_outside_the_rule
 from pbexact.model.scores import score_unit, scores_of
-from pbexact.model.telling import listing, money, project_label
+from pbexact.model.telling import compared, listing, project_label
 from pbexact.recounting.tries import Try
 from pbexact.rules.selection import Tie
 
@@ -51,8 +51,8 @@ def first_parting(
     if attempt.recipe.no_skip and passed:
         stop = project_label(election, passed[0])
         return project, f"{had} and was funded, but the count stops at {stop}, which does not fit"
-    left = money(election, election.limit - election.cost(set(before).intersection(funded)))
-    cost = money(election, election.costs[project])
+    spent = election.cost(set(before).intersection(funded))
+    cost, left = compared(election, election.costs[project], election.limit - spent)
     return project, f"{had} and was funded, but it costs {cost} and only {left} was left"
 
 

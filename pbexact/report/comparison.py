@@ -1,6 +1,7 @@
 """What the page sets beside the checked budget: other budgets, and whether Strong ones exist."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -11,16 +12,27 @@ from pbexact.model.axioms import AXIOMS, HEADLINE
 from pbexact.model.effort import Effort, announce
 from pbexact.model.election import Election, positions_of
 from pbexact.model.errors import OutOfTimeError
+from pbexact.model.recipe import Recipe
 from pbexact.model.results import Status, Verdicts
-from pbexact.model.telling import money
-from pbexact.rules.computing import compute
+from pbexact.model.telling import compared
+from pbexact.rules.computing import outcome_of
 from pbexact.synthesis.finding import find
 
 PERCENTILES = (10, 25, 50, 75, 90)
+_SHARING = "voters spend equal shares, "
+# The second recipe of a rule stands in where the first takes too long.
 _RULES = {
-    "gpseq": ("GPseq", "Spreads the cost over voters as evenly as it can."),
-    "equal-shares": ("Equal Shares", "Voters spend equal shares; the rest goes by most votes."),
-    "bpjr": ("The BPJR-L rule", "Always passes the main test."),
+    "GPseq": {Recipe("gpseq"): "Spreads the cost over voters as evenly as it can."},
+    "Equal Shares": {
+        Recipe("equal-shares", add_one=True, fill=True): (
+            f"Completed: {_SHARING}raised for as long as the result fits (add-one). "
+            "The rest goes by most votes."
+        ),
+        Recipe("equal-shares", fill=True): (
+            f"Not completed, as add-one took too long: {_SHARING}and the rest goes by most votes."
+        ),
+    },
+    "The BPJR-L rule": {Recipe("bpjr"): "Always passes the main test."},
 }
 
 
@@ -47,18 +59,23 @@ def measured(
 
 
 def rule_budgets(election: Election, effort: Effort) -> Iterator[Alternative]:
-    for done, (rule, (title, note)) in enumerate(_RULES.items()):
+    for done, (title, recipes) in enumerate(_RULES.items()):
         announce(f"Report: computing {title}")
-        part = effort.portion(1 / (len(_RULES) - done))
-        try:
-            part.check()
-            funded = compute(election, rule, fill=rule != "gpseq", **part.keywords()).funded
-        except OutOfTimeError:
-            yield Alternative(title, "Not computed within the time allowed for this report.")
-        else:
-            yield measured(
-                election, title, note, funded, check(election, funded, **part.keywords()).status
-            )
+        yield _first_in_time(
+            election, title, recipes, effort.portion(min(1, 1.5 / (len(_RULES) - done)))
+        )
+
+
+def _first_in_time(
+    election: Election, title: str, recipes: dict[Recipe, str], effort: Effort
+) -> Alternative:
+    for recipe, note in recipes.items():
+        with suppress(OutOfTimeError):
+            effort.check()
+            funded = outcome_of(election, recipe, "auto", effort.portion(0.8)).funded
+            status = check(election, funded, **effort.keywords()).status
+            return measured(election, title, note, funded, status)
+    return Alternative(title, "Not computed within the time allowed for this report.")
 
 
 def closest_mend(
@@ -73,12 +90,13 @@ def closest_mend(
     mend = find(election, [HEADLINE.name], objective="closest", funded=funded, **effort.keywords())
     if mend.funded is None or mend.objective is None or mend.bound is None:
         return too_late
-    note = f"Passes by moving {money(election, mend.objective)} (cost added plus cost dropped). "
+    moved, least = compared(election, mend.objective, mend.bound)
+    note = f"Passes by moving {moved} (cost added plus cost dropped). "
     if mend.optimal:
         note += "No smaller change passes."
     else:
         note += "It is not proved closest: a smaller change may pass"
-        note += f", but none under {money(election, mend.bound)}." if mend.bound else "."
+        note += f", but none under {least}." if mend.bound else "."
     return measured(election, title, note, mend.funded, Status.SATISFIED)
 
 

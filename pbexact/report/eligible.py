@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from pbexact.checking.verdicts import checked_budget, decide
-from pbexact.model.axioms import AXIOMS
+from pbexact.model.axioms import AXIOMS, HEADLINE
 from pbexact.model.effort import Effort
 from pbexact.model.election import Election
 from pbexact.model.eligibility import barred_among
+from pbexact.model.margin import Margins, led_by, tell_margin
 from pbexact.model.narrowing import without
 from pbexact.model.results import Status, Verdict, Verdicts
 from pbexact.model.scope import scope_of
@@ -47,6 +48,7 @@ class AmongEligible:
     election: Election
     barred: dict[str, dict[str, str]]
     verdicts: Verdicts
+    margins: Margins
 
     @classmethod
     def of(
@@ -56,6 +58,7 @@ class AmongEligible:
         verdicts: Verdicts,
         engine: str,
         effort: Effort,
+        with_margin: bool = False,
     ) -> "AmongEligible":
         barred = {
             name: used
@@ -63,10 +66,15 @@ class AmongEligible:
             if verdict.witness and (used := barred_among(election, verdict.witness.add))
         }
         if not barred:
-            return cls(election, {}, Verdicts())
-        return cls(
-            election, barred, decide_among_eligible(election, funded, barred, engine, effort)
-        )
+            return cls(election, {}, Verdicts(), {})
+        among = decide_among_eligible(election, funded, barred, engine, effort.portion(0.6))
+        margins: Margins = {}
+        if with_margin and HEADLINE.name in barred and (part := eligible_part(election, funded)):
+            from pbexact.checking.margins import margins_of
+
+            main = Verdicts({HEADLINE.name: among[HEADLINE.name]})
+            margins = margins_of(checked_budget(part, funded), main, engine, effort)
+        return cls(election, barred, led_by(margins, among), margins)
 
     def about(self, axiom: str) -> Iterator[str]:
         if axiom in self.barred:
@@ -74,7 +82,8 @@ class AmongEligible:
             yield f"But that claim uses {tell_barred(self.election, self.barred[axiom])}."
             status = "still violated" if verdict.witness else verdict.status
             answer = f"Among eligible projects, {AXIOMS[axiom].title} is {status}."
-            yield f"{answer} {verdict.story()}".rstrip()
+            size = tell_margin(self.margins[axiom]) if axiom in self.margins else ""
+            yield " ".join(filter(None, [answer, verdict.story(), size]))
 
     def about_the_rest(self, told: str) -> Iterator[str]:
         rest = [name for name in self.barred if name != told]

@@ -7,8 +7,8 @@ from pbexact.model.axioms import AXIOMS
 from pbexact.model.effort import Effort
 from pbexact.model.election import ids_at
 from pbexact.model.eligibility import barred_among
-from pbexact.model.money import readable
-from pbexact.model.telling import counted, listing, money, percent
+from pbexact.model.money import digits_for, readable
+from pbexact.model.telling import compared, counted, listing, money, percent
 from pbexact.report.budgets import difference_lines
 from pbexact.report.eligible import HINT, decide_among_eligible, eligible_part, tell_barred
 from pbexact.report.layout import election_line, project_table
@@ -48,7 +48,10 @@ def _objective_lines(request: Request, finding: Finding) -> Iterator[str]:
         return
 
     def shown(value: Fraction) -> str:
-        return money(election, value) if objective == "closest" else readable(value)
+        extra = digits_for(*filter(None, [finding.objective, finding.bound, finding.unconstrained]))
+        return (
+            money(election, value, extra) if objective == "closest" else readable(value, "", extra)
+        )
 
     standing = "which is proved optimal"
     if not finding.optimal:
@@ -73,7 +76,8 @@ def _reason_lines(request: Request, conflict: Conflict) -> Iterator[str]:
     election = request.tally.election
     reasons, required = conflict.reasons(), election.cost(ids_at(election, request.required))
     if required > election.limit:
-        yield f"The required projects alone cost {money(election, required)}, more than the limit."
+        cost, _ = compared(election, required, election.limit)
+        yield f"The required projects alone cost {cost}, more than the limit."
     elif not reasons:
         yield "Whatever the axioms, a forbidden project would still fit, so none is exhaustive."
     else:
@@ -87,9 +91,7 @@ def _reason_lines(request: Request, conflict: Conflict) -> Iterator[str]:
         yield f"  And {counted(hidden, 'more claim')}, which --json lists."
     if conflict.forced:
         certain = request.required.union(*(d.claim.bundle for d in conflict.forced))
-        cost, limit = (
-            money(election, a) for a in (election.cost(ids_at(election, certain)), election.limit)
-        )
+        cost, limit = compared(election, election.cost(ids_at(election, certain)), election.limit)
         yield f"What must be funded costs {cost}, and the limit is {limit}."
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from pbexact.model.axioms import AXIOMS, Axiom, strongest
+from pbexact.model.margin import Margins, figure_of
 from pbexact.model.results import Status, Verdicts
 from pbexact.model.telling import listing
 
@@ -39,7 +40,7 @@ def weakest_failed(verdicts: Verdicts) -> list[Axiom]:
     return [a for a in failed if not any(b is not a and a.implies(b) for b in failed)]
 
 
-def overview(verdicts: Verdicts, number_of: dict[Axiom, int]) -> Iterator[str]:
+def overview(verdicts: Verdicts, number_of: dict[Axiom, int], margins: Margins) -> Iterator[str]:
     weakest = sorted(weakest_failed(verdicts), key=number_of.__getitem__)
     failed = [f"{axiom.title} (group {number_of[axiom]})" for axiom in weakest]
     held = [axiom.title for axiom in strongest(_with(Status.SATISFIED, verdicts))]
@@ -51,9 +52,15 @@ def overview(verdicts: Verdicts, number_of: dict[Axiom, int]) -> Iterator[str]:
         yield f"Undecided at the time limit: {listing(undecided, len(AXIOMS))}."
     if any(axiom.family.strong for axiom in weakest):
         yield STRONG_CAVEAT
+    figures = {name: f" margin {figure_of(margin)}" for name, margin in margins.items()}
+    width = max(map(len, figures.values()), default=0)
     for heading, rows in _TABLE.items():
         cells = [
-            [f"{AXIOMS[n].title:<14} {verdicts[n].status:<9}" for n in row.split() if n in verdicts]
+            [
+                f"{AXIOMS[n].title:<14} {verdicts[n].status:<9}{figures.get(n, ''):<{width}}"
+                for n in row.split()
+                if n in verdicts
+            ]
             for row in rows
         ]
         if any(cells):

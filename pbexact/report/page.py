@@ -3,32 +3,39 @@
 import re
 import shlex
 from collections import Counter
-from collections.abc import Iterable, Sequence
-from fractions import Fraction
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from pbexact import __version__
 from pbexact.certificate.document import election_digest
-from pbexact.checking.verdicts import checked_budget, decide
-from pbexact.model.axioms import HEADLINE, PAPER_AXIOMS, variants
+from pbexact.checking.budget import CheckedBudget
+from pbexact.checking.judges import judge_of
+from pbexact.checking.verdicts import checked_budget
+from pbexact.checking.witnesses import witness_of
+from pbexact.model.axioms import AXIOMS, HEADLINE, PAPER_AXIOMS, variants
 from pbexact.model.effort import Effort
 from pbexact.model.election import Election, position_by_id
+from pbexact.model.eligibility import barred_among
+from pbexact.model.margin import Margins
+from pbexact.model.money import digits_for
 from pbexact.model.results import Verdicts
-from pbexact.model.telling import counted, harmless, money, percent, project_name
-from pbexact.report import comparison
+from pbexact.model.scope import whole_of
+from pbexact.model.telling import harmless, money, project_name, tell_projects
+from pbexact.model.witness import Witness
+from pbexact.recounting.counting import recount
+from pbexact.report import comparison, who
+from pbexact.report.eligible import AmongEligible
+from pbexact.report.html import rendered
+from pbexact.report.ladder import RUNGS, Ladder
 from pbexact.report.layout import budget_in_words, election_title
 from pbexact.report.overview import STRONG_CAVEAT
-from pbexact.report.verdicts import (
-    READING_ORDER,
-    SHARES,
-    numbered_groups,
-)
+from pbexact.report.owed import Owed, owed_and_near
+from pbexact.report.verdicts import READING_ORDER, SHARES, numbered_groups
 
 _SECONDS = 20  # For all that the page adds to the verdicts.
 _MOST_PROJECT_ROWS = 1000
+_LARGE_ENOUGH_TO_CHART = 10 * who.FEWEST
 
 
 def page(
@@ -36,86 +43,104 @@ def page(
     funded: tuple[str, ...],
     origin: str,
     known: Verdicts,
+    margins: Margins,
     commands: Iterable[Sequence[str]],
     effort: Effort,
 ) -> str:
-    """`known` may lack some axioms. `commands` let a reader confirm the result."""
-    effort = effort.portion(at_most=_SECONDS)
-    missing = [axiom for axiom in PAPER_AXIOMS if axiom.name not in known]
-    verdicts = Verdicts(
-        known | decide(checked_budget(election, funded), missing, "auto", effort.portion(0.4))
+    """`known` and `margins` may lack any axiom. `commands` let a reader confirm the result."""
+    effort, checked = effort.portion(at_most=_SECONDS), checked_budget(election, funded)
+    counted = None
+    if whole_of(election).selected is not None:
+        counted = recount(election, time_limit=effort.portion(0.3).seconds_left)
+    ladder = Ladder.of(checked, known, margins, effort.portion(0.5))
+    verdicts, headline = ladder.verdicts, ladder.verdicts[HEADLINE.name]
+    eligible = AmongEligible.of(
+        election, funded, verdicts, "auto", effort.portion(0.25), with_margin=True
     )
-    headline = verdicts[HEADLINE.name]
-    checked = comparison.measured(
+    owed, near = owed_and_near(checked)
+    main = eligible.verdicts.get(HEADLINE.name, headline).witness
+    charted = _charted(checked, main, owed, effort)
+
+    ours = comparison.measured(
         election, "The checked budget", f"This is {origin}.", funded, headline.status
     )
-    by_rules = list(comparison.rule_budgets(election, effort.portion(0.5)))
-    mend = comparison.closest_mend(election, funded, verdicts, effort.portion(0.6))
-    budgets = [checked, mend, *by_rules]
+    mend = comparison.closest_mend(election, funded, verdicts, effort.portion(0.4))
+    budgets = [ours, mend, *comparison.rule_budgets(election, effort.portion(0.8))]
     shown = [budget for budget in budgets if budget.funded is not None]
-    funders = Counter(project for budget in shown for project in budget.funded or ())
-    # Where the budgets differ is what a reader looks for, so that comes first.
-    projects = sorted(
-        funders,
-        key=lambda p: (funders[p] == len(shown), -election.costs[p], position_by_id(election)[p]),
-    )
     number_of, stories = numbered_groups(election, verdicts)
-    witnesses = [verdict.witness for verdict in verdicts.values() if verdict.witness]
-    names = {project_name(election, p) for witness in witnesses for p in witness.projects[:6]}
-
-    templates = Environment(
-        loader=PackageLoader("pbexact.report"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    templates.filters |= {
-        "money": partial(money, election),
-        "name": partial(project_name, election),
-        "counted": counted,
-        "percent_of": percent,
-        "extent": _extent,
-        "harmless": harmless,
-    }
-    return templates.get_template("page.html").render(
+    return rendered(
+        "page.html",
+        {
+            "money": partial(money, election),
+            "name": partial(project_name, election),
+            "bundle": partial(tell_projects, election),
+            "isolated": _isolator(election),
+        },
         election=election,
         title=election_title(election) or "Participatory budget",
         origin=origin,
+        is_official=election.selected == frozenset(funded),
         standing=budget_in_words(election, funded),
         is_feasible=election.is_feasible(funded),
+        recount=counted,
         headline=headline,
+        ladder=ladder,
+        rungs=RUNGS,
         verdicts=verdicts,
-        families={
-            family: variants(family)
-            for family in READING_ORDER
-            if variants(family)[0].name in verdicts
-        },
+        eligible=eligible,
+        barred=barred_among(election, election.projects),
+        digits_for=digits_for,
+        owed=owed[:_MOST_PROJECT_ROWS],
+        owed_in_all=len(owed),
+        near=near,
+        charted=charted,
+        is_charted_main=charted is main,
+        charts=list(who.charts(election, charted.voters)) if charted else [],
+        families={family: variants(family) for family in READING_ORDER},
         drawn=[axiom for axiom in PAPER_AXIOMS if axiom.of_limit],
         number_of=number_of,
-        stories=[_isolated(story, names) for story in stories],
+        stories=stories,
         prospects=comparison.strong_prospects(election, verdicts, effort),
         budgets=budgets,
         shown=shown,
         widest=max(budget.percentiles[-1] for budget in shown),
-        projects=projects[:_MOST_PROJECT_ROWS],
+        projects=_by_difference(election, shown)[:_MOST_PROJECT_ROWS],
         commands=[[harmless(shlex.quote(word)) for word in command] for command in commands],
         digest=election_digest(election),
         shares=SHARES,
         strong_caveat=STRONG_CAVEAT,
-        version=__version__,
     )
 
 
-def _extent(part: Fraction, whole: Fraction) -> str:
-    """A length in a picture, as a CSS percentage."""
-    return f"{float(100 * part / whole) if whole else 0:.2f}%"
+def _charted(
+    checked: CheckedBudget, main: Witness | None, owed: list[Owed], effort: Effort
+) -> Witness | None:
+    """One group only, since the charts of two that overlap could be subtracted."""
+    largest = max((row for row in owed if not row.barred), key=lambda row: row.size, default=None)
+    if not largest or (main and main.size >= min(largest.size, _LARGE_ENOUGH_TO_CHART)):
+        return main
+    return witness_of(judge_of(checked, AXIOMS["ejr+"], effort), largest.priced.claim)
 
 
-def _isolated(story: str, names: Iterable[str]) -> Markup:
+def _by_difference(election: Election, shown: list[comparison.Alternative]) -> list[str]:
+    """Where the budgets differ is what a reader looks for, so that comes first."""
+    funders = Counter(project for budget in shown for project in budget.funded or ())
+    return sorted(
+        funders,
+        key=lambda p: (funders[p] == len(shown), -election.costs[p], position_by_id(election)[p]),
+    )
+
+
+def _isolator(election: Election) -> Callable[[str], Markup]:
     """Names in right-to-left scripts would otherwise reorder the numbers beside them."""
-    longest_first = "|".join(map(re.escape, sorted(names, key=len, reverse=True)))
-    parts = re.split(f"(?<= )({longest_first})(?=[ ,])", story)
-    return Markup().join(
-        Markup("<bdi>{}</bdi>").format(p) if at % 2 else p for at, p in enumerate(parts)
-    )
+    names = {harmless(name) for name in whole_of(election).names.values() if not name.isascii()}
+
+    def isolated(text: str) -> Markup:
+        present = sorted((name for name in names if name in text), key=len, reverse=True)
+        parts = re.split(f"({'|'.join(map(re.escape, present))})", text) if present else [text]
+        return Markup().join(
+            Markup("<bdi>{}</bdi>").format(part) if at % 2 else part
+            for at, part in enumerate(parts)
+        )
+
+    return isolated

@@ -6,8 +6,9 @@ from fractions import Fraction
 from pbexact.model import families
 from pbexact.model.axioms import AXIOMS, HEADLINE, PAPER_AXIOMS, Axiom, variants
 from pbexact.model.election import Election
+from pbexact.model.margin import Margins, figure_of, tell_margin
 from pbexact.model.results import Status, Verdicts
-from pbexact.model.telling import money
+from pbexact.model.telling import compared
 from pbexact.report.eligible import HINT, AmongEligible
 from pbexact.report.layout import budget_in_words, election_line
 from pbexact.report.overview import STRONG_CAVEAT, overview, weakest_failed
@@ -33,6 +34,11 @@ SHARE = "A group's share is its fraction of the voters, times the limit."
 SHARES = (
     "A group's share is its fraction of the voters, times the limit (-L) or the money spent (-W)."
 )
+MARGINS = (
+    "A margin is the size of the strongest group that gets too little, over the size that its "
+    "claim needs. From 1 up, the axiom is violated. Where time ran out it is a proved range."
+)
+_MOST_NEAR_MISSES = 3
 
 
 def check_lines(
@@ -41,6 +47,7 @@ def check_lines(
     origin: str,
     verdicts: Verdicts,
     eligible: AmongEligible,
+    margins: Margins,
 ) -> Iterator[str]:
     yield election_line(election)
     yield f"Checked: {origin}, {budget_in_words(election, funded)}"
@@ -49,6 +56,9 @@ def check_lines(
     chosen = Verdicts({a.name: verdicts[a.name] for a in worth_telling if a.name in verdicts})
     number_of, stories = numbered_groups(election, chosen)
     told = [f"Group {number}: {story}" for number, story in enumerate(stories, 1)]
+    for number, axiom in {n: a for a, n in reversed(number_of.items())}.items():
+        if axiom.name in margins:
+            told[number - 1] += f" {margins[axiom.name].summary()}"
     if (headline := verdicts.get(HEADLINE.name)) is not None:
         yield ""
         answer = ANSWERS[headline.status]
@@ -57,10 +67,21 @@ def check_lines(
         yield f"{HEADLINE.title}, the main test, is {headline.status}. {answer}"
         if headline.witness:
             yield from (f"  {line}" for line in (told.pop(0), *eligible.about(HEADLINE.name)))
+        elif near := margins.get(HEADLINE.name):
+            yield f"  {tell_margin(near)} {near.story()}".rstrip()
 
-    yield from overview(verdicts, number_of) if is_long else _explained(verdicts, number_of)
+    yield from (
+        overview(verdicts, number_of, margins)
+        if is_long
+        else _explained(verdicts, number_of, margins)
+    )
     for story in told:
         yield from ("", story)
+    for name, near in margins.items() if len(verdicts) <= _MOST_NEAR_MISSES else ():
+        if name != HEADLINE.name and not verdicts[name].witness:
+            yield from ("", f"{near.summary()} {near.story()}".rstrip())
+    if margins:
+        yield from ("", MARGINS)
     if eligible.barred:
         yield from ("", " ".join([*eligible.about_the_rest(HEADLINE.name), HINT]))
     if len(verdicts) < len(AXIOMS):
@@ -69,7 +90,7 @@ def check_lines(
         yield from ("", "For the group behind any other violation, pass --axiom NAME or --json.")
 
 
-def _explained(verdicts: Verdicts, number_of: dict[Axiom, int]) -> Iterator[str]:
+def _explained(verdicts: Verdicts, number_of: dict[Axiom, int], margins: Margins) -> Iterator[str]:
     yield from ("", SHARES if any(AXIOMS[name] in PAPER_AXIOMS for name in verdicts) else SHARE)
     caveat = [STRONG_CAVEAT]
     for family in READING_ORDER:
@@ -79,7 +100,8 @@ def _explained(verdicts: Verdicts, number_of: dict[Axiom, int]) -> Iterator[str]
             yield f"  {family.title}: {family.meaning}"
         for axiom in checked:
             group = f" (group {number_of[axiom]})" if axiom in number_of else ""
-            yield f"    {axiom.title:<14} {verdicts[axiom.name].status}{group}"
+            size = f", margin {figure_of(margins[axiom.name])}" if axiom.name in margins else ""
+            yield f"    {axiom.title:<14} {verdicts[axiom.name].status}{group}{size}"
 
 
 def numbered_groups(election: Election, verdicts: Verdicts) -> tuple[dict[Axiom, int], list[str]]:
@@ -95,7 +117,9 @@ def numbered_groups(election: Election, verdicts: Verdicts) -> tuple[dict[Axiom,
             stories.setdefault(group, verdicts[axiom.name].story())
             if witness.share not in shares.setdefault(group, {witness.share}):
                 shares[group].add(witness.share)
-                share = money(election, witness.share)
+                share, *_ = compared(
+                    election, witness.share, witness.deserves, election.cost(witness.projects)
+                )
                 stories[group] += f" (Their share of {axiom.pot.value} is {share}.)"
             number_of[axiom] = list(stories).index(group) + 1
     return number_of, list(stories.values())

@@ -7,7 +7,7 @@ from pbexact.model.axioms import AXIOMS, HEADLINE
 from pbexact.model.election import Election, in_order
 from pbexact.model.results import AxiomCheck, Verification
 from pbexact.model.scope import scope_of, whole_of
-from pbexact.model.telling import columns, counted, harmless, listing, money, tell_terms
+from pbexact.model.telling import columns, compared, counted, harmless, listing, money, tell_terms
 from pbexact.report.layout import budget_in_words
 
 _WHOSE = {
@@ -23,7 +23,7 @@ def verification_lines(
     opening = "".join(f"Failed: {shortfall}. " for shortfall in unmet)
     opening += f"The certificate is {result.status}"
     if election.limit != own_limit:
-        limit, own = money(election, election.limit), money(election, own_limit)
+        limit, own = compared(election, election.limit, own_limit)
         opening += f" at a limit of {limit}, NOT the file's {own}"
     if (scope := scope_of(election)) and result.status != "invalid":
         opening += f" for the file as read with {harmless(' '.join(scope.flags()))}"

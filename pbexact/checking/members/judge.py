@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from pbexact.checking.anchored import ANCHORS_TRIED, AnchoredJudge
 from pbexact.checking.budget import Claim
 from pbexact.checking.judge import Shortfall
 from pbexact.checking.members import encodings
 from pbexact.checking.members.encodings import MemberModel
+from pbexact.checking.members.owed import strongest_claim
 from pbexact.checking.members.search import MemberSearch
 from pbexact.checking.reduction import Kernel
 from pbexact.model.tally import Array
@@ -58,23 +57,24 @@ class PlusJudge(MemberJudge):
         return group
 
     def _group(self, claim: Claim) -> Array:
-        return next(found.ballots for found in self.anchors if (found.anchor,) == claim.bundle)
+        ballots = self.tally.approvers[claim.bundle[0]]
+        return ballots[self.checked.own[ballots] < claim.under]
 
     def evident(self) -> Iterator[Claim]:
-        return (Claim((survivors.anchor,)) for survivors in self.anchors)
+        for survivors in self.anchors:
+            yield Claim((survivors.anchor,), under=int(self.checked.own[survivors.ballots[-1]]) + 1)
 
     def worth_telling(self, claim: Claim) -> Claim:
-        return Claim((self.anchors[0].anchor,))
+        return next(self.evident())
 
     def binding(self, claim: Claim) -> Iterator[Claim]:
         """The largest group, and the one whose share is furthest above its price."""
-        ballots, cost = self._group(claim), self.tally.cost(claim.bundle)
-        own, sizes = self.checked.own[ballots], np.cumsum(self.tally.weights[ballots])
-        # A float only picks the group. The largest is sure to be a violation.
-        worst = int(np.argmax(sizes * (cost / (own + cost)).astype(float)))
-        for last in dict.fromkeys([len(own) - 1, worst]):
-            if self.pot.level(int(sizes[last])) >= int(own[last]) + cost:
-                yield Claim(claim.bundle, under=int(own[last]) + 1)
+        largest = next(found for found in self.evident() if found.bundle == claim.bundle)
+        yield from dict.fromkeys([largest, strongest_claim(self.checked, claim.bundle[0]).claim])
+
+    def size_and_price(self, claim: Claim) -> tuple[int, int]:
+        size, cost = super().size_and_price(claim)
+        return size, cost + int(self.checked.own[self._group(claim)].max())
 
     def shortfall(self, claim: Claim) -> Shortfall:
         ballots, cost, receives = super().shortfall(claim)

@@ -62,6 +62,11 @@ class TogetherJudge(AnchoredJudge):
                 if found := grown(self.reduction, self._definition, start, self.effort):
                     yield found[1]
 
+    def size_and_price(self, claim: Claim) -> tuple[int, int]:
+        ballots = self.checked.group(claim)
+        price = self._definition.price(self.tally, Claim(claim.bundle, self.checked.got(ballots)))
+        return self.tally.size(ballots), price
+
     def shortfall(self, claim: Claim) -> Shortfall:
         tally, ballots = self.tally, self.checked.group(claim)
         receipts, level = self.reduction.receipts, self.pot.level(tally.size(ballots))

@@ -1,0 +1,21 @@
+"""What a file says about each voter."""
+
+from collections.abc import Sequence
+from itertools import accumulate
+
+from pbexact.formats.pabulib.source import file_behind
+from pbexact.model.election import Election
+
+
+def voter_columns(election: Election, names: Sequence[str]) -> dict[str, list[str]]:
+    """The cells under those of these headings that there are, in step with the voters."""
+    source = file_behind(election)
+    if source is None or (votes := source.votes()) is None:
+        return {}
+    columns, rows = votes
+    places = {name: columns.headings.index(name) for name in names if name in columns.headings}
+    cells = list(map(columns.fit, rows)) if places else []
+    return {
+        name: [cells[end - 1][at] for end in accumulate(election.counts)]
+        for name, at in places.items()
+    }

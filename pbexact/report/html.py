@@ -1,0 +1,47 @@
+"""What the web pages share: their templates, and lengths in their pictures."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from math import log2
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from pbexact import __version__
+from pbexact.model.margin import figure_of, meaning_of, tell_ratio
+from pbexact.model.telling import counted, harmless, percent
+
+_DOUBLINGS = 4  # The scale of margins runs from a sixteenth to 16.
+
+
+def rendered(template: str, filters: dict[str, Callable[..., Any]], **values: Any) -> str:
+    templates = Environment(
+        loader=PackageLoader("pbexact.report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    templates.filters |= filters | {
+        "counted": counted,
+        "number": "{:,}".format,
+        "percent_of": percent,
+        "extent": _extent,
+        "on_scale": _on_scale,
+        "ratio": tell_ratio,
+        "figure": figure_of,
+        "meaning": meaning_of,
+        "harmless": harmless,
+    }
+    return templates.get_template(template).render(version=__version__, **values)
+
+
+def _extent(part: Fraction, whole: Fraction) -> str:
+    """A length in a picture, as a CSS percentage."""
+    return f"{float(100 * part / whole) if whole else 0:.2f}%"
+
+
+def _on_scale(ratio: Fraction) -> float:
+    """A margin's place from 0 to 100, with 1 in the middle."""
+    widest = Fraction(2**_DOUBLINGS)
+    return round(50 + 50 * log2(min(max(ratio, 1 / widest), widest)) / _DOUBLINGS, 2)

@@ -1,0 +1,116 @@
+from fractions import Fraction
+
+import pytest
+from hypothesis import given
+
+import pbexact
+from pbexact import Election, InputError, margin
+from pbexact.checking import bracket
+from pbexact.checking.margins import margins_of
+from pbexact.checking.verdicts import checked_budget
+from pbexact.model.effort import Effort
+from pbexact.model.errors import OutOfTimeError
+from pbexact.model.margin import tell_ratio, tell_size
+from tests.later_axioms import AGREEING, RIVALS
+from tests.literal_proofs import Literal, family_of
+from tests.oracle import AXIOMS, Oracle
+from tests.paths import TOWN, expected_rows
+from tests.running import run
+from tests.strategies import SEEDS, budgeted
+
+OF_LIMIT = [*AXIOMS[:5], *AGREEING, *RIVALS]
+
+
+def literal_margin(election, funded, axiom):
+    literal = Literal(election)
+    pot = literal.w(funded) if axiom.endswith("-w") else literal.limit
+    groups = literal.short_changed(family_of(axiom), funded)
+    return max((pot / least for _, _, least in groups), default=0)
+
+
+@given(case=budgeted(voters=5, projects=5), rng=SEEDS)
+def test_each_axiom_fails_at_the_limit_over_its_margin_and_holds_below(case, rng):
+    election, funded = case
+    for axiom in rng.sample(OF_LIMIT, 5):
+        found = margin(election, funded, axiom, engine=rng.choice(["auto", "search"]))
+        assert found.lower == found.upper == literal_margin(election, funded, axiom)
+        if found.lower:
+            at, below = (election.limit / (found.lower * k) for k in (1, 1 + Fraction(1, 10**40)))
+            assert not Oracle(election.with_limit(at)).satisfies(funded, axiom)
+            assert Oracle(election.with_limit(below)).satisfies(funded, axiom)
+
+
+@given(budgeted(voters=5, projects=5))
+def test_margins_that_share_their_work_are_the_same(case):
+    election, funded = case
+    verdicts = pbexact.check_all(election, funded, [*AXIOMS, *AGREEING, *RIVALS])
+    margins = margins_of(checked_budget(election, funded), verdicts, "auto", Effort.starting_now())
+    for axiom, found in margins.items():
+        assert found.lower == found.upper == literal_margin(election, funded, axiom)
+        assert bool(verdicts[axiom]) == (found.lower < 1)
+        assert bool(found.story()) == bool(found.lower)
+
+
+@given(case=budgeted(voters=6, projects=5), rng=SEEDS)
+def test_whenever_time_runs_out_the_interval_holds_the_margin(case, rng):
+    real = bracket.Bracket.probe
+
+    def failing(self, *arguments, **options):
+        if rng.random() < 0.5:
+            raise OutOfTimeError
+        return real(self, *arguments, **options)
+
+    axiom = rng.choice(OF_LIMIT)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(bracket.Bracket, "probe", failing)
+        for seconds in (0, None):
+            found = margin(*case, axiom, time_limit=seconds)
+            assert found.lower <= literal_margin(*case, axiom) <= found.upper
+            assert found.summary()
+
+
+@pytest.mark.parametrize("axiom", ["bpjr-w", "strong-bpjr-l", "jr", "ejr-x", "fjr", "core-count"])
+def test_cpsat_finds_the_same(axiom):
+    town = pbexact.read(TOWN)
+    assert len({margin(town, [1, 2, 4, 6], axiom, engine=e).lower for e in ("auto", "cpsat")}) == 1
+
+
+@pytest.mark.parametrize(
+    ("ratio", "figure", "words"),
+    [
+        ("50/21", "2.4", "2.4 times as large as it needs to be"),
+        ("1", "1", "exactly as large as it needs to be"),
+        ("1.0004", "1.0004", "1.0004 times as large as it needs to be"),
+        ("0.9996", "0.9996", "under 1% too small"),
+        ("0.8", "0.8", "20% too small"),
+        ("1/3000", "0.0003", "over 99% too small"),
+        ("1290.4", "1,290", "1,290 times as large as it needs to be"),
+    ],
+)
+def test_rounding_never_crosses_1(ratio, figure, words):
+    assert (tell_ratio(Fraction(ratio)), tell_size(Fraction(ratio))) == (figure, words)
+
+
+def test_check_tells_margins_only_when_asked(tmp_path):
+    told = run("check", TOWN, "--margin", "--all", "--json").json["axioms"]
+    assert (told["bpjr-l"]["margin"]["lower"], told["bpjr-l"]["margin"]["upper"]) == ("13/9",) * 2
+    assert told["bpjr-l"]["margin"]["witness"]["projects"] == ["6"]
+    assert "margin" not in told["pareto"]
+    assert "margin" not in run("check", TOWN, "--json").out
+    text = run("check", TOWN, "--margin", "--certificate", tmp_path / "proof.json").out
+    assert "This group is 1.44 times as large as it needs to be." in text
+    assert run("verify", TOWN, tmp_path / "proof.json").code == 0
+    assert "% too small" in run("check", TOWN, "--margin", "--rule", "bpjr", "--axiom", "pjr").out
+
+
+def test_pareto_has_none():
+    with pytest.raises(InputError, match="Pareto has no margin"):
+        margin(Election({"a": 1}, [{"a"}], 1), [], "pareto")
+
+
+@pytest.mark.parametrize("row", expected_rows("pabulib", "later.tsv", most_bytes=15_000))
+def test_real_elections_of_up_to_15_kb(row):
+    election, funded = pbexact.read(row["path"]), row["funded"].split(",")
+    for axiom in ("jr", "bpjr-l", "ejr-x", "ejr", "ejr+"):
+        found = margin(election, filter(None, funded), axiom)
+        assert found.lower == found.upper == Fraction(row[f"margin-{axiom}"])
