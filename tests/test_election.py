@@ -8,8 +8,9 @@ from fractions import Fraction
 import pytest
 
 import pbexact
-from pbexact import Election, InputError
+from pbexact import Election, InputError, check
 from pbexact.model.money import exact, readable
+from pbexact.model.telling import compared
 from tests.paths import TOWN
 
 
@@ -87,3 +88,22 @@ def test_the_docstrings_examples_run():
     results = [doctest.testmod(importlib.import_module(module.name)) for module in modules]
     assert sum(result.attempted for result in results) > 5
     assert not any(result.failed for result in results)
+
+
+@pytest.mark.parametrize(
+    ("amounts", "told"),
+    [
+        (["110501.19925"], ["about 110,501 PLN"]),
+        (["308151.26", "0.0004567"], ["308,151.26 PLN", "about 0.00046 PLN"]),
+        (["3000.499", "3000.45"], ["about 3,000.50 PLN", "3,000.45 PLN"]),
+        (["2999.9996", "3000"], ["2,999.9996 PLN", "3,000 PLN"]),
+    ],
+)
+def test_money_is_rounded_only_as_far_as_its_order_shows(amounts, told):
+    election = Election({"a": 1}, [{"a"}], 1, meta={"currency": "PLN"})
+    assert compared(election, *map(Fraction, amounts)) == told
+
+
+def test_a_share_that_just_pays_does_not_look_too_small():
+    election = Election({"a": "3000.40"}, [{"a"}, (), ()], "9001.30")
+    assert "(3,000.4). Their share of the limit is about 3,000.43," in check(election, []).story()

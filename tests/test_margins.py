@@ -93,12 +93,12 @@ def test_rounding_never_crosses_1(ratio, figure, words):
 
 def test_check_tells_margins_only_when_asked(tmp_path):
     told = run("check", TOWN, "--margin", "--all", "--json").json["axioms"]
-    assert (told["bpjr-l"]["margin"]["lower"], told["bpjr-l"]["margin"]["upper"]) == ("13/9",) * 2
-    assert told["bpjr-l"]["margin"]["witness"]["projects"] == ["6"]
+    assert (told["bpjr-l"]["margin"]["lower"], told["bpjr-l"]["margin"]["upper"]) == ("73/20",) * 2
+    assert told["bpjr-l"]["margin"]["witness"]["projects"] == ["8"]
     assert "margin" not in told["pareto"]
     assert "margin" not in run("check", TOWN, "--json").out
     text = run("check", TOWN, "--margin", "--certificate", tmp_path / "proof.json").out
-    assert "This group is 1.44 times as large as it needs to be." in text
+    assert "This group is 3.7 times as large as it needs to be." in text
     assert run("verify", TOWN, tmp_path / "proof.json").code == 0
     assert "% too small" in run("check", TOWN, "--margin", "--rule", "bpjr", "--axiom", "pjr").out
 

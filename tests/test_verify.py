@@ -373,7 +373,7 @@ TOO_DEEP = ": nested more than 16 deep, which no certificate is"
         ('{"format": true}', NOT_ONE),
         (
             '{"format": 3}',
-            ": the certificate has format 3, newer than this release's 2; upgrade pbexact",
+            ": the certificate has format 4, newer than this release's 2; upgrade pbexact",
         ),
         ('{"format": 1, "format": 1}', ": a JSON object repeats a key"),
         ('{"format": 1, "x": ' + "[" * 16 + "]" * 16 + "}", TOO_DEEP),

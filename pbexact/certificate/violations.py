@@ -18,16 +18,13 @@ def violates(ledger: Ledger, standard: Standard, funded: frozenset[int], group: 
 def check_witness(
     ledger: Ledger, standard: Standard, funded: frozenset[int], witness: object
 ) -> Group:
-    group, price = check_shortfall(ledger, standard, funded, witness)
-    level = ledger.level(group.size, ledger.pot(standard, ledger.cost(funded)))
-    demand(level >= price, "the witness's voters are too few to pay for their claim")
-    return group
+    return check_shortfall(ledger, standard, funded, witness, must_pay=True)[0]
 
 
 def check_shortfall(
-    ledger: Ledger, standard: Standard, funded: frozenset[int], witness: object
+    ledger: Ledger, standard: Standard, funded: frozenset[int], witness: object, must_pay: bool
 ) -> tuple[Group, int]:
-    """A group that gets too little, and the share at which that would be a violation."""
+    """A group that gets too little, and the share at which that is a violation."""
     changes = ("add", "drop") if standard.judged == "everyone" else ()
     only_keys(witness, "voters", "projects", "deserves", "receives", "size", "share", *changes)
     counts, approvals = ledger.election.counts, approvals_of(ledger.election)
@@ -47,6 +44,8 @@ def check_shortfall(
     level = ledger.level(group.size, pot)
     if (found := rules.assess(ledger, standard, funded, group, level)) is None:
         raise FlawError("what the witness's voters receive already meets the axiom")
+    if must_pay:
+        demand(level >= found.price, "the witness's voters are too few to pay for their claim")
 
     scale = ledger.scale(standard)
     for key, truth in (

@@ -108,7 +108,9 @@ def _margin(checked: CheckedBudget, axiom: Axiom, bracket: Bracket, effort: Effo
     upper = Fraction() if bracket.is_closed and not bracket.best else pot / bracket.low
     if not (pot and bracket.best):
         return Margin(axiom.name, Fraction(), upper, None, election)
-    witness, price = priced_witness(judge_of(checked, axiom, effort), bracket.best.claim)
+    witness, price = priced_witness(
+        judge_of(checked, axiom, effort), bracket.best.claim, must_pay=False
+    )
     if not witness.share / price == pot / bracket.high <= upper:
         raise InternalError(f"the margin of {axiom.name} is not that of its group")
     return Margin(axiom.name, witness.share / price, upper, witness, election)

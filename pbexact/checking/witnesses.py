@@ -15,14 +15,11 @@ from pbexact.model.witness import Witness
 
 
 def witness_of(judge: Judge, claim: Claim) -> Witness:
-    witness, price = priced_witness(judge, claim)
-    if witness.share < price:
-        raise InternalError(f"a witness against {judge.axiom.name} was too small a group")
-    return witness
+    return priced_witness(judge, claim, must_pay=True)[0]
 
 
-def priced_witness(judge: Judge, claim: Claim) -> tuple[Witness, Fraction]:
-    """A group that gets too little, whatever its size, and the share that it would need."""
+def priced_witness(judge: Judge, claim: Claim, must_pay: bool) -> tuple[Witness, Fraction]:
+    """A group that gets too little, and the share at which that is a violation."""
     checked, tally, election = judge.checked, judge.tally, judge.tally.election
     ballots, deserves, receives = judge.shortfall(claim)
     size = tally.size(ballots)
@@ -45,6 +42,7 @@ def priced_witness(judge: Judge, claim: Claim) -> tuple[Witness, Fraction]:
             STANDARDS[judge.axiom.name],
             checked.funded,
             witness.to_json(),
+            must_pay,
         )
     except FlawError as flaw:
         raise InternalError(f"a witness against {judge.axiom.name} was wrong: {flaw}") from None

@@ -13,11 +13,10 @@ from pbexact.model.axioms import axioms_named
 from pbexact.model.choices import RIVAL_MARGIN_SECONDS
 from pbexact.model.effort import Effort
 from pbexact.model.election import Election, in_order
-from pbexact.model.eligibility import barred_among
 from pbexact.model.errors import ArgumentError, FileError, OutOfTimeError
 from pbexact.model.margin import Margins, led_by
 from pbexact.model.recipe import Recipe
-from pbexact.model.results import JSON_FORMAT, Status, Verdicts, check_json
+from pbexact.model.results import JSON_FORMAT, Status, Verdicts
 from pbexact.model.scope import whole_of
 
 
@@ -69,7 +68,7 @@ def check(
     from pbexact.checking.proving import certificate_of
     from pbexact.checking.verdicts import checked_budget, decide
     from pbexact.report.eligible import AmongEligible
-    from pbexact.report.verdicts import check_lines
+    from pbexact.report.verdicts import check_document, check_lines
 
     effort = Effort.starting_now(time_limit, workers)
     wanted = axioms_named(options.chosen_axioms(axioms, every))
@@ -110,15 +109,7 @@ def check(
             with writing(html) as file:
                 file.write(text)
     if as_json:
-        document = check_json(election, budget, verdicts)
-        for name, entry in document["axioms"].items():
-            entry |= eligible.to_json(name)
-        for name, found in margins.items():
-            barred = list(barred_among(election, found.witness.add if found.witness else ()))
-            document["axioms"][name]["margin"] = found.to_json() | (
-                {"ineligible": barred} if barred else {}
-            )
-        console.show_json(document)
+        console.show_json(check_document(election, budget, verdicts, eligible, margins))
     else:
         console.show(check_lines(election, budget, origin, told, eligible, margins))
     return _exit_code(verdicts, demanded=axioms is not None)
@@ -165,6 +156,7 @@ def _confirming(
     return [
         ["pbexact", "check", *election, *given, "--certificate", "proof.json"],
         ["pbexact", "verify", *election, "proof.json"],
+        ["pbexact", "recount", *election],
     ]
 
 

@@ -48,7 +48,11 @@ class Margin:
 Margins = dict[str, Margin]
 
 
-def tell_ratio(ratio: Fraction, rounding: Callable[[Fraction], int] = round) -> str:
+def _half_up(value: Fraction) -> int:
+    return floor(value + Fraction(1, 2))
+
+
+def tell_ratio(ratio: Fraction, rounding: Callable[[Fraction], int] = _half_up) -> str:
     """With two digits or so, but never as 0 or 1 unless it is."""
     decimals = 0 if ratio >= 10 else 1 if ratio >= Fraction(3, 2) else 2
     while (near := Fraction(rounding(ratio * 10**decimals), 10**decimals)) in (
@@ -71,7 +75,7 @@ def tell_size(ratio: Fraction) -> str:
         times = "exactly" if ratio == 1 else f"{tell_ratio(ratio)} times"
         return f"{times} as large as it needs to be"
     lack = 100 * (1 - ratio)
-    return f"{'under 1' if lack < 1 else 'over 99' if lack > 99 else round(lack)}% too small"
+    return f"{'under 1' if lack < 1 else 'over 99' if lack > 99 else _half_up(lack)}% too small"
 
 
 def meaning_of(margin: Margin) -> str:

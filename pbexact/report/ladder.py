@@ -1,5 +1,6 @@
 """The page's verdicts and margins, those on its ladder first."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from pbexact.checking.budget import CheckedBudget
@@ -8,7 +9,7 @@ from pbexact.checking.verdicts import decide
 from pbexact.model.axioms import AXIOMS, HEADLINE, Axiom
 from pbexact.model.effort import Effort
 from pbexact.model.margin import Margins, led_by
-from pbexact.model.results import Status, Verdicts
+from pbexact.model.results import Status, Verdict, Verdicts
 
 # Each implies the one before.
 RUNGS = {
@@ -46,11 +47,6 @@ class Ladder(NamedTuple):
         settle(list(AXIOMS.values()), effort.portion(at_most=_SECONDS_PER_RIVAL))
         return cls(led_by(margins, settled_by(margins.values(), verdicts)), margins)
 
-    @property
-    def reached(self) -> Axiom | None:
-        held = [a for a in RUNGS if self.verdicts[a.name].status == Status.SATISFIED]
-        return held[-1] if held else None
 
-    @property
-    def failed(self) -> Axiom | None:
-        return next((a for a in RUNGS if self.verdicts[a.name].witness), None)
+def highest_held(verdicts: Mapping[str, Verdict]) -> Axiom | None:
+    return next((a for a in reversed(RUNGS) if verdicts[a.name].status == Status.SATISFIED), None)

@@ -27,7 +27,7 @@ from pbexact.recounting.counting import recount
 from pbexact.report import comparison, who
 from pbexact.report.eligible import AmongEligible
 from pbexact.report.html import rendered
-from pbexact.report.ladder import RUNGS, Ladder
+from pbexact.report.ladder import RUNGS, Ladder, highest_held
 from pbexact.report.layout import budget_in_words, election_title
 from pbexact.report.overview import STRONG_CAVEAT
 from pbexact.report.owed import Owed, owed_and_near
@@ -86,6 +86,7 @@ def page(
         headline=headline,
         ladder=ladder,
         rungs=RUNGS,
+        highest_held=highest_held,
         verdicts=verdicts,
         eligible=eligible,
         barred=barred_among(election, election.projects),

@@ -1,13 +1,15 @@
-"""The text of `check`."""
+"""The text and the JSON of `check`."""
 
 from collections.abc import Iterator
 from fractions import Fraction
+from typing import Any
 
 from pbexact.model import families
 from pbexact.model.axioms import AXIOMS, HEADLINE, PAPER_AXIOMS, Axiom, variants
 from pbexact.model.election import Election
+from pbexact.model.eligibility import barred_among
 from pbexact.model.margin import Margins, figure_of, tell_margin
-from pbexact.model.results import Status, Verdicts
+from pbexact.model.results import Status, Verdicts, check_json
 from pbexact.model.telling import compared
 from pbexact.report.eligible import HINT, AmongEligible
 from pbexact.report.layout import budget_in_words, election_line
@@ -41,6 +43,24 @@ MARGINS = (
 _MOST_NEAR_MISSES = 3
 
 
+def check_document(
+    election: Election,
+    funded: tuple[str, ...],
+    verdicts: Verdicts,
+    eligible: AmongEligible,
+    margins: Margins,
+) -> dict[str, Any]:
+    """What a certificate holds too, and then what it does not."""
+    document = check_json(election, funded, verdicts)
+    for name, entry in document["axioms"].items():
+        entry |= eligible.to_json(name)
+        if margin := margins.get(name):
+            entry["margin"] = margin.to_json()
+            if margin.witness and (barred := barred_among(election, margin.witness.add)):
+                entry["margin"]["ineligible"] = list(barred)
+    return document
+
+
 def check_lines(
     election: Election,
     funded: tuple[str, ...],
@@ -58,7 +78,8 @@ def check_lines(
     told = [f"Group {number}: {story}" for number, story in enumerate(stories, 1)]
     for number, axiom in {n: a for a, n in reversed(number_of.items())}.items():
         if axiom.name in margins:
-            told[number - 1] += f" {margins[axiom.name].summary()}"
+            margin = margins[axiom.name]
+            told[number - 1] += f" {tell_margin(margin) if axiom is HEADLINE else margin.summary()}"
     if (headline := verdicts.get(HEADLINE.name)) is not None:
         yield ""
         answer = ANSWERS[headline.status]
