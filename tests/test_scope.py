@@ -82,6 +82,8 @@ def test_what_approves_and_that_it_is_written_so(tmp_path, ballots, meta, option
 def test_rankings_of_every_project_get_a_warning_until_top_is_given(tmp_path):
     path = poll(tmp_path, "a:1* b:1", ["a,b", "b,a"], budget=1, vote_type="ordinal")
     assert "a verdict means little; say which votes approve with --top" in run("check", path).err
+    run("check", path, "--html", page := tmp_path / "page.html")
+    assert "a verdict means little" in page.read_text(encoding="utf-8").split("were owed")[0]
     assert run("check", path, "--top", 1).err == "notice: a ranking approves its first 1 project\n"
 
 

@@ -372,8 +372,8 @@ TOO_DEEP = ": nested more than 16 deep, which no certificate is"
         ('{"format": 0}', NOT_ONE),
         ('{"format": true}', NOT_ONE),
         (
-            '{"format": 3}',
-            ": the certificate has format 4, newer than this release's 2; upgrade pbexact",
+            '{"format": 4}',
+            ": the certificate has format 4, newer than this release's 3; upgrade pbexact",
         ),
         ('{"format": 1, "format": 1}', ": a JSON object repeats a key"),
         ('{"format": 1, "x": ' + "[" * 16 + "]" * 16 + "}", TOO_DEEP),

@@ -10,6 +10,7 @@ from pbexact.model import marks
 from pbexact.model.cast import Cast, KeptPoll, Poll, Score
 from pbexact.model.errors import ArgumentError, quote
 from pbexact.model.money import to_amount
+from pbexact.model.notices import approval_notices, rule_notices, unanimity_notices
 
 Adapted = tuple[dict[str, Any], tuple[str, ...]]  # Arguments and notices.
 
@@ -38,9 +39,9 @@ def pabutools_arguments(instance: Any, profile: Any) -> Adapted:
         for ballot in cast
     ]
     told = [
-        *marks.approval_notices(vote_type, unlisted),
-        *marks.unanimity_notices(vote_type, ballots, len(projects)),
-        *marks.rule_notices({str(key): str(value) for key, value in meta.items()}),
+        *approval_notices(vote_type, unlisted),
+        *unanimity_notices(vote_type, ballots, len(projects)),
+        *rule_notices({str(key): str(value) for key, value in meta.items()}),
     ]
     voters = [(getattr(ballot, "meta", None) or {}).get("voter_id") for ballot in cast]
     if all(voters) and len(set(voters)) == len(voters):

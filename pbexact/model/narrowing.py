@@ -3,12 +3,12 @@
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 
-from pbexact.model import marks
 from pbexact.model.cast import Cast, Poll
 from pbexact.model.election import Election, amended, approvals_of, in_order, position_by_id
 from pbexact.model.eligibility import barred_among
 from pbexact.model.errors import ArgumentError
 from pbexact.model.money import exact
+from pbexact.model.notices import is_on_approvals, unanimity_notices
 from pbexact.model.scope import Narrowed, Scope, scope_of, whole_of
 from pbexact.model.scores import default_score, poll_of
 from pbexact.model.telling import counted, listing
@@ -74,8 +74,8 @@ def _with_fewer_approvals(election: Election, scope: Scope) -> Election:
         for ballot in set(poll.ballots)
     }
     approvals = tuple(map(ballots.__getitem__, poll.ballots))
-    notices = [notice for notice in election.notices if not marks.is_on_approvals(notice)]
-    notices += [how_read(scope), *marks.unanimity_notices(poll.vote_type, approvals, len(position))]
+    notices = [notice for notice in election.notices if not is_on_approvals(notice)]
+    notices += [how_read(scope), *unanimity_notices(poll.vote_type, approvals, len(position))]
     if not any(approvals):
         notices.append("so no ballot approves anything, and every axiom holds")
     source = Narrowed(election, scope)

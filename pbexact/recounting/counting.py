@@ -8,7 +8,8 @@ from pbexact.model.effort import Effort, announce
 from pbexact.model.election import Election, amended, ids_at, positions_of, require_election
 from pbexact.model.eligibility import ineligible_of
 from pbexact.model.errors import OutOfTimeError, quote
-from pbexact.model.marks import THRESHOLD, caps_in, is_missing, stated_number
+from pbexact.model.marks import THRESHOLD, is_missing
+from pbexact.model.notices import caps_in, has_unclear_threshold
 from pbexact.model.results import Agreement
 from pbexact.model.scope import whole_of
 from pbexact.model.scores import poll_of
@@ -102,10 +103,7 @@ def _doubts(election: Election, rule: str, found: Search) -> Iterator[str]:
         yield "the file does not say how the votes were counted, and neither usual way gives it"
     if found.nearest.recipe.rule != "greedy" and poll_of(election):
         yield "Equal Shares was run on approvals, and the city may have weighed points or ranks"
-    if (
-        not is_missing(election.meta.get(THRESHOLD, ""))
-        and stated_number(election.meta, THRESHOLD) is None
-    ):
+    if has_unclear_threshold(election.meta):
         yield f"its {THRESHOLD} is not a plain number"
     if not found.is_complete:
         yield f"none of the first {MOST_ORDERS} orders of tied projects gives it"

@@ -19,6 +19,7 @@ from pbexact.model.election import Election, position_by_id
 from pbexact.model.eligibility import barred_among
 from pbexact.model.margin import Margins
 from pbexact.model.money import digits_for
+from pbexact.model.notices import is_caveat
 from pbexact.model.results import Verdicts
 from pbexact.model.scope import whole_of
 from pbexact.model.telling import harmless, money, project_name, tell_projects
@@ -83,6 +84,7 @@ def page(
         standing=budget_in_words(election, funded),
         is_feasible=election.is_feasible(funded),
         recount=counted,
+        caveats=list(filter(is_caveat, election.notices)),
         headline=headline,
         ladder=ladder,
         rungs=RUNGS,

@@ -13,9 +13,10 @@ from pbexact.formats.rows import HIDDEN_ROWS, hides_rows, listed
 from pbexact.model.election import Election
 from pbexact.model.errors import quote
 from pbexact.model.limits import MAX_IMPLIED_APPROVALS
-from pbexact.model.marks import approval_notices, is_positive, rule_notices, unanimity_notices
+from pbexact.model.marks import is_positive
 from pbexact.model.money import Amount
 from pbexact.model.narrowing import narrowed
+from pbexact.model.notices import approval_notices, rule_notices, unanimity_notices
 from pbexact.model.scope import Scope
 
 

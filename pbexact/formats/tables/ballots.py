@@ -21,8 +21,9 @@ from pbexact.formats.tables.references import References
 from pbexact.formats.tables.sheets import column_at
 from pbexact.model.cast import Cast
 from pbexact.model.errors import quote
-from pbexact.model.marks import approval_notices, is_on_approvals, is_positive, to_points, yes_or_no
+from pbexact.model.marks import is_positive, to_points, yes_or_no
 from pbexact.model.narrowing import how_read
+from pbexact.model.notices import approval_notices, is_on_approvals
 from pbexact.model.telling import listing
 
 

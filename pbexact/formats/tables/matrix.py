@@ -12,7 +12,8 @@ from pbexact.formats.tables.layouts import Layout, are_lists
 from pbexact.formats.tables.references import References
 from pbexact.formats.tables.sheets import column_at, is_numbering
 from pbexact.model.errors import quote
-from pbexact.model.marks import approval_notices, is_no_opinion, is_positive, plain_mark, yes_or_no
+from pbexact.model.marks import is_no_opinion, is_positive, plain_mark, yes_or_no
+from pbexact.model.notices import approval_notices
 
 
 class Matrix:
