@@ -6,8 +6,11 @@ from hypothesis import given
 import pbexact
 from pbexact import Election, InputError, margin
 from pbexact.checking import bracket
+from pbexact.checking.budget import Claim
+from pbexact.checking.judges import judge_of
 from pbexact.checking.margins import margins_of
 from pbexact.checking.verdicts import checked_budget
+from pbexact.model.axioms import axiom_named
 from pbexact.model.effort import Effort
 from pbexact.model.errors import OutOfTimeError
 from pbexact.model.margin import tell_ratio, tell_size
@@ -15,6 +18,7 @@ from tests.later_axioms import AGREEING, RIVALS
 from tests.literal_proofs import Literal, family_of
 from tests.oracle import AXIOMS, Oracle
 from tests.paths import TOWN, expected_rows
+from tests.polls import poll
 from tests.running import run
 from tests.strategies import SEEDS, budgeted
 
@@ -114,3 +118,17 @@ def test_real_elections_of_up_to_15_kb(row):
     for axiom in ("jr", "bpjr-l", "ejr-x", "ejr", "ejr+"):
         found = margin(election, filter(None, funded), axiom)
         assert found.lower == found.upper == Fraction(row[f"margin-{axiom}"])
+
+
+def test_a_claimed_bundle_may_begin_with_a_funded_project(tmp_path):
+    path = poll(tmp_path, "c:3* a:5 b:3* d:3 e:3*", ["a,c,d,e"], budget=11)
+    election, told = pbexact.read(path), run("check", path, "--all", "--margin", "--json").json
+    for axiom in OF_LIMIT:
+        exact = literal_margin(election, election.selected, axiom)
+        assert Fraction(told["axioms"][axiom]["margin"]["lower"]) == exact
+
+
+def test_ejr_plus_has_a_group_of_its_own_when_time_is_up():
+    checked = checked_budget(Election({"a": 1, "b": 2}, [{"a", "b"}], 3), ["a"])
+    judge = judge_of(checked, axiom_named("ejr+"), Effort.starting_now(0))
+    assert judge.worth_telling(Claim((0, 1))) == Claim((1,), under=2)

@@ -90,6 +90,8 @@ def test_points_and_ranks_decide_and_approvals_do_not(tmp_path, ballots, meta):
             "this matches: projects go in order of votes, stop",
         ),
         ("a:3 b:3* c:1", {"rule": "greedy-custom"}, 3, "a reason that the file does not record"),
+        ("a:3 b:3 c:1", {}, 1, "it may not be in yet"),
+        ("a:3 b:3* c:1*", {"vote_type": "cumulative"}, 3, "leaves out the points"),
         ("a:3 b:3* c:1", {"budget_per_category": "3,1"}, 1, "not apply the file's budget_per_cat"),
         ("a:3* b:3 c:1*", {"max_length": 1}, 0, "2 of 3 ballots list over 1 project"),
         ("a:3* b:3 c:1*", {"max_sum_cost": 6}, 0, "1 of 3 ballots list projects that cost over 6"),
@@ -128,6 +130,20 @@ def test_excluding_a_funded_project_does_not_hide_that_it_was_funded(tmp_path):
     path = poll(tmp_path, "a:1* b:1* c:5", ["a,b", "a"], budget=2, rule="greedy")
     told = run("recount", path, "--exclude", "a", "--json").json
     assert (told["status"], told["parting"], told["ineligible"]) == ("differs", "a", ["a"])
+
+
+def test_the_page_recounts_the_file_whatever_is_supposed(tmp_path):
+    path = poll(tmp_path, "a:1* b:1* c:5", ["a,b", "a"], budget=2, rule="greedy")
+    assert "at a limit of 9, NOT the file's 2" in run("recount", path, "--limit", 9).out
+    run("check", path, "--limit", 9, "--exclude", "a", "--html", page := tmp_path / "page.html")
+    assert "The official result matches the recount." in page.read_text()
+
+
+def test_a_project_listed_twice_gets_both_its_points(tmp_path):
+    meta = {"budget": 1, "vote_type": "cumulative", "rule": "greedy"}
+    election = read(poll(tmp_path, "a:1 b:1*", ["a,b,b;3,2,2"], **meta))
+    assert recount(election)
+    assert any("with its points added up" in notice for notice in election.notices)
 
 
 def test_out_of_time_is_undetermined():

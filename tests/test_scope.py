@@ -125,3 +125,33 @@ def test_a_faulty_record_of_the_options_is_invalid(barred, change):
     certificate = pbexact.certify(election, ["a"])
     assert pbexact.verify(election, certificate)
     assert not pbexact.verify(election, certificate | change)
+
+
+def test_a_threshold_in_points_is_not_held_against_approvals(tmp_path):
+    meta = {"budget": 2, "vote_type": "cumulative", "min_project_score_threshold": 5}
+    election = read(poll(tmp_path, "a:1* b:1", ["a", "b"], **meta), eligible_only=True)
+    assert election.projects == ("a", "b")
+    assert any("no points column" in notice for notice in election.notices)
+
+
+def test_a_strong_claim_is_flagged_when_only_an_ineligible_project_makes_it_large_enough(tmp_path):
+    meta = {"budget": 6, "min_project_score_threshold": 2}
+    path = poll(tmp_path, "a:4* b:5 c:1", ["a"] * 4 + ["b"] * 2, **meta)
+    told = run("check", path, "--json").json["axioms"]["strong-bjr-l"]
+    assert (told["ineligible"], told["among_eligible"]) == (["c"], {"status": "satisfied"})
+
+
+def test_a_result_less_an_excluded_project_is_not_the_official_one(tmp_path):
+    path, proof = poll(tmp_path, "a:1* b:1*", ["a", "b"], budget=2), tmp_path / "proof.json"
+    run("check", path, "--exclude", "b", "--certificate", proof)
+    ran = run("verify", path, proof, "--exclude", "b", "--official")
+    assert (ran.code, "its budget drops project b" in ran.out) == (1, True)
+
+
+def test_a_written_result_has_a_label_that_its_recount_bears_out(tmp_path, barred):
+    written = tmp_path / "written.pb"
+    run("compute", barred, "--rule", "greedy", "--exclude", "a", "-o", written)
+    assert "other file" not in read(written).meta["comment"].replace("another file", "")
+    path = poll(tmp_path, "a:999999999 b:1", ["a,b", "a"], budget=2)
+    run("compute", path, "--rule", "greedy", "--no-skip", "-o", written)
+    assert read(written).meta["rule"] == "unknown"

@@ -22,6 +22,7 @@ from pbexact.model.election import Election, require_election
 from pbexact.model.errors import quote
 from pbexact.model.money import exact
 from pbexact.model.results import AxiomCheck, Validity, Verification
+from pbexact.model.scope import whole_result
 
 _KEYS = ("format", "limit", "election_sha256", "read_with", "funded", "axioms")
 _ALL_PROVED = "every claim in it is proved"
@@ -80,7 +81,7 @@ def _check_conflict(ledger: Ledger, certificate: dict[str, Any]) -> Verification
 def _check_budget(ledger: Ledger, certificate: dict[str, Any]) -> Verification:
     only_keys(certificate, *_KEYS, "funded_sha256", "cost", "feasible", "exhaustive")
     chosen = frozenset(positions(certificate, "funded", ledger.project_at))
-    funded, official = tuple(certificate["funded"]), ledger.election.selected
+    funded, official = tuple(certificate["funded"]), whole_result(ledger.election)
     demand(
         field(certificate, "funded_sha256", str) == budget_digest(funded),
         "its budget was changed after it was made",

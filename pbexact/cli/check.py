@@ -1,5 +1,6 @@
 """`pbexact check`."""
 
+from dataclasses import replace
 from math import inf
 from pathlib import Path
 from typing import Any
@@ -17,7 +18,7 @@ from pbexact.model.errors import ArgumentError, FileError, OutOfTimeError
 from pbexact.model.margin import Margins, led_by
 from pbexact.model.recipe import Recipe
 from pbexact.model.results import JSON_FORMAT, Status, Verdicts
-from pbexact.model.scope import whole_of
+from pbexact.model.scope import EVERYTHING, whole_of
 
 
 @click.command(short_help="Check a budget against the axioms.")
@@ -77,7 +78,7 @@ def check(
     if margin and not any(axiom.family.has_margin for axiom in wanted):
         raise ArgumentError("Pareto has no margin, since it asks nothing about shares")
     check_outputs([certificate, html], [source.path])
-    election = source.read()
+    election, own_limit = source.read_with_own_limit()
     with console.progress("Checking"):
         try:
             budget, origin = _budget(election, source.path, funded, recipe, engine, effort)
@@ -105,7 +106,7 @@ def check(
             from pbexact.report.page import page
 
             commands = _confirming(source, recipe, funded)
-            text = page(election, budget, origin, verdicts, margins, commands, effort)
+            text = page(election, own_limit, budget, origin, verdicts, margins, commands, effort)
             with writing(html) as file:
                 file.write(text)
     if as_json:
@@ -149,14 +150,13 @@ def _confirming(
     source: options.ElectionFile, recipe: Recipe | None, funded: list[str] | None
 ) -> list[list[str]]:
     """The commands that repeat this check, without the folder that the file happens to be in."""
-    election = ["election.pb" if source.path == STANDARD_INPUT else Path(source.path).name]
-    election += ["--limit", source.limit] if source.limit else []
-    election += source.options.flags()
+    name = "election.pb" if source.path == STANDARD_INPUT else Path(source.path).name
+    election = [name, *(["--limit", source.limit] if source.limit else []), *source.options.flags()]
     given = recipe.flags() if recipe else [] if funded is None else ["--funded", ",".join(funded)]
     return [
         ["pbexact", "check", *election, *given, "--certificate", "proof.json"],
         ["pbexact", "verify", *election, "proof.json"],
-        ["pbexact", "recount", *election],
+        ["pbexact", "recount", name, *replace(source.options, scope=EVERYTHING).flags()],
     ]
 
 

@@ -24,7 +24,7 @@ class Ballots:
         self.voters: dict[str | tuple[str, int], None] = {}
         self.approvals: list[tuple[int, ...]] = []
         self.counts: list[int] = []
-        self._has_repeats = False
+        self._has_repeats = self._has_points = False
         self.has_doubles = False
 
     def positions(self, ids: list[str], line: int) -> tuple[int, ...]:
@@ -41,8 +41,9 @@ class Ballots:
             return self.positions([project for project in given if project in position], line)
         if len(ballot) < len(ids) and not self.has_doubles:
             self.has_doubles = True
+            added = ", with its points added up" * self._has_points
             self._reading.notices.append(
-                f"a project listed twice on a ballot counts once (first on line {line})"
+                f"a project listed twice on a ballot counts once{added} (first on line {line})"
             )
         return tuple(sorted(ballot))
 
@@ -87,6 +88,7 @@ class Ballots:
 
     def scored(self, ids: list[str], points: list[str], line: int) -> list[str]:
         """The projects given more than 0 points."""
+        self._has_points = True
         if len(ids) != len(points):
             cause = f"the ballot lists {len(ids)} projects but {len(points)} points"
             raise self._reading.error(

@@ -8,7 +8,7 @@ from pbexact.model.election import Election, derived
 from pbexact.model.marks import THRESHOLD, stated_number
 from pbexact.model.money import exact
 from pbexact.model.scope import scope_of, whole_of
-from pbexact.model.scores import score_unit, scores_of
+from pbexact.model.scores import lacks_scores, score_unit, scores_of
 
 WITHDRAWN = 999_999_999  # The cost that Pabulib gives a withdrawn project.
 
@@ -20,6 +20,8 @@ def ineligible_of(election: Election) -> Mapping[str, str]:
 
 def _ineligible(election: Election) -> dict[str, str]:
     threshold, excluded = stated_number(election.meta, THRESHOLD), scope_of(election).exclude
+    if threshold and lacks_scores(election):
+        threshold = None
     reasons = {}
     for project, cost in whole_of(election).costs.items():
         if project in excluded:

@@ -74,3 +74,10 @@ def whole_of(election: Election) -> Election:
 
 def scope_of(election: Election) -> Scope:
     return source.scope if isinstance(source := source_of(election), Narrowed) else EVERYTHING
+
+
+def whole_result(election: Election) -> frozenset[str] | None:
+    """The official result, with the funded projects that `--exclude` took out of it."""
+    filed = whole_of(election).selected
+    is_filed = election.selected == (filed and filed.intersection(election.costs))
+    return filed if is_filed else election.selected

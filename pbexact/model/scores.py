@@ -23,6 +23,12 @@ def _poll(election: Election) -> Poll | None:
     return source.poll(election.counts) if isinstance(source, Origin) else None
 
 
+def lacks_scores(election: Election) -> bool:
+    """Whether the city counted points or ranks of which only the approvals are known."""
+    vote_type = election.meta.get("vote_type", "").strip().lower()
+    return vote_type in ("cumulative", "scoring", "ordinal") and not poll_of(election)
+
+
 def scores_of(election: Election) -> Mapping[str, Score]:
     """No scope changes a score, and the projects that it left out have theirs too."""
     return derived(whole_of(election), _scores)

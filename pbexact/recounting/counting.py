@@ -11,8 +11,8 @@ from pbexact.model.errors import OutOfTimeError, quote
 from pbexact.model.marks import THRESHOLD, is_missing
 from pbexact.model.notices import caps_in, has_unclear_threshold
 from pbexact.model.results import Agreement
-from pbexact.model.scope import whole_of
-from pbexact.model.scores import poll_of
+from pbexact.model.scope import whole_of, whole_result
+from pbexact.model.scores import lacks_scores, poll_of
 from pbexact.model.tally import Tally
 from pbexact.model.telling import harmless, project_label
 from pbexact.recounting.bookkeeping import discrepancies
@@ -55,9 +55,7 @@ def _as_cast(election: Election) -> Election:
     """With every project and vote of the file, under the limit and result that it now has."""
     if (whole := whole_of(election)) is election:
         return election
-    is_own_result = election.selected == (whole.selected and whole.selected & set(election.costs))
-    selected = whole.selected if is_own_result else election.selected
-    return amended(whole, limit=election.limit, selected=selected, meta=election.meta)
+    return amended(whole, limit=election.limit, selected=whole_result(election), meta=election.meta)
 
 
 def _counted(
@@ -81,6 +79,8 @@ def _counted(
     if official is not None and status != Agreement.MATCHES:
         parting, why = first_parting(election, found.nearest, official, ineligible)
         lines += [f"They first part at {project_label(election, parting)}: {why}.", _CAVEAT]
+        if not official:
+            lines.append("The file's result funds nothing, so it may not be in yet.")
         if caps := caps_in(election.meta):
             lines.append(harmless(f"The recount does not apply the file's {' and '.join(caps)}."))
     ties = list(islice(deciding_ties(tally, found, effort), _MOST_TIES_TOLD))
@@ -103,6 +103,8 @@ def _doubts(election: Election, rule: str, found: Search) -> Iterator[str]:
         yield "the file does not say how the votes were counted, and neither usual way gives it"
     if found.nearest.recipe.rule != "greedy" and poll_of(election):
         yield "Equal Shares was run on approvals, and the city may have weighed points or ranks"
+    if lacks_scores(election):
+        yield "the file leaves out the points that the city counted"
     if has_unclear_threshold(election.meta):
         yield f"its {THRESHOLD} is not a plain number"
     if not found.is_complete:

@@ -14,6 +14,7 @@ from pbexact.model.narrowing import without
 from pbexact.model.results import Status, Verdict, Verdicts
 from pbexact.model.scope import scope_of
 from pbexact.model.telling import counted, harmless, listing, project_label
+from pbexact.model.witness import Witness
 
 HINT = "Pass --eligible-only to leave ineligible projects out."
 
@@ -41,6 +42,15 @@ def tell_barred(election: Election, barred: Mapping[str, str]) -> str:
     return f"{project_label(election, project)}, which is not eligible: {why}"
 
 
+def _barred_behind(election: Election, axiom: str, witness: Witness) -> dict[str, str]:
+    """A Strong axiom also uses whichever project is the cheapest, to say how large a group is."""
+    if (claimed := barred_among(election, witness.add)) or not AXIOMS[axiom].family.strong:
+        return claimed
+    affordable = [p for p, cost in election.costs.items() if 0 < cost <= witness.share]
+    barred = barred_among(election, affordable)
+    return barred if len(barred) == len(affordable) else {}
+
+
 @dataclass(frozen=True)
 class AmongEligible:
     """For each axiom whose witness uses ineligible projects: those, and the verdict without any."""
@@ -63,7 +73,7 @@ class AmongEligible:
         barred = {
             name: used
             for name, verdict in verdicts.items()
-            if verdict.witness and (used := barred_among(election, verdict.witness.add))
+            if verdict.witness and (used := _barred_behind(election, name, verdict.witness))
         }
         if not barred:
             return cls(election, {}, Verdicts(), {})

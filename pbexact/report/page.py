@@ -4,6 +4,7 @@ import re
 import shlex
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
 from functools import partial
 
 from markupsafe import Markup
@@ -41,6 +42,7 @@ _LARGE_ENOUGH_TO_CHART = 10 * who.FEWEST
 
 def page(
     election: Election,
+    own_limit: Fraction,
     funded: tuple[str, ...],
     origin: str,
     known: Verdicts,
@@ -51,8 +53,9 @@ def page(
     """`known` and `margins` may lack any axiom. `commands` let a reader confirm the result."""
     effort, checked = effort.portion(at_most=_SECONDS), checked_budget(election, funded)
     counted = None
-    if whole_of(election).selected is not None:
-        counted = recount(election, time_limit=effort.portion(0.3).seconds_left)
+    # The city's rules are those of the file, whatever the user supposes for the verdicts.
+    if (as_filed := whole_of(election).with_limit(own_limit)).selected is not None:
+        counted = recount(as_filed, time_limit=effort.portion(0.3).seconds_left)
     ladder = Ladder.of(checked, known, margins, effort.portion(0.5))
     verdicts, headline = ladder.verdicts, ladder.verdicts[HEADLINE.name]
     eligible = AmongEligible.of(
@@ -80,7 +83,7 @@ def page(
         election=election,
         title=election_title(election) or "Participatory budget",
         origin=origin,
-        is_official=election.selected == frozenset(funded),
+        is_official=as_filed.selected == frozenset(funded),
         standing=budget_in_words(election, funded),
         is_feasible=election.is_feasible(funded),
         recount=counted,

@@ -6,9 +6,9 @@ from fractions import Fraction
 from pbexact.model.axioms import AXIOMS, HEADLINE
 from pbexact.model.election import Election, in_order
 from pbexact.model.results import AxiomCheck, Verification
-from pbexact.model.scope import scope_of, whole_of
-from pbexact.model.telling import columns, compared, counted, harmless, listing, money, tell_terms
-from pbexact.report.layout import budget_in_words
+from pbexact.model.scope import scope_of, whole_of, whole_result
+from pbexact.model.telling import columns, counted, harmless, listing, money, tell_terms
+from pbexact.report.layout import at_another_limit, budget_in_words
 
 _WHOSE = {
     True: "the file's result",
@@ -23,8 +23,7 @@ def verification_lines(
     opening = "".join(f"Failed: {shortfall}. " for shortfall in unmet)
     opening += f"The certificate is {result.status}"
     if election.limit != own_limit:
-        limit, own = compared(election, election.limit, own_limit)
-        opening += f" at a limit of {limit}, NOT the file's {own}"
+        opening += f" {at_another_limit(election, own_limit)}"
     if (scope := scope_of(election)) and result.status != "invalid":
         opening += f" for the file as read with {harmless(' '.join(scope.flags()))}"
     if result.funded is not None:
@@ -44,13 +43,13 @@ def _budget_lines(
     budget = f"{_projects(election, funded, 8)}; {money(election, election.cost(funded))}"
     budget += "" if result.feasible else ", OVER THE LIMIT"
     whose = _WHOSE[result.official]
-    if result.official and election.selected != whole_of(election).selected:
-        whose += " LESS THE EXCLUDED PROJECTS"
+    if result.official is False and election.selected == frozenset(funded):
+        whose = "the file's result LESS THE EXCLUDED PROJECTS"
     yield f"{opening}. It is for {whose} ({budget}), and {_proved(result)}."
-    if result.official is False and (official := election.selected) is not None:
+    if result.official is False and (official := whole_result(election)) is not None:
         changes = (("adds", set(funded) - official), ("drops", official - set(funded)))
         told = " and ".join(
-            f"{verb} {_projects(election, ids, 20)}" for verb, ids in changes if ids
+            f"{verb} {_projects(whole_of(election), ids, 20)}" for verb, ids in changes if ids
         )
         yield f"It proves nothing about the file's result: its budget {told}."
     yield f"The budget has {budget_in_words(election, funded)}"

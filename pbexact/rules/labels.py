@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from pbexact.model.effort import Effort
 from pbexact.model.election import Election, positions_of
+from pbexact.model.eligibility import WITHDRAWN
 from pbexact.model.errors import OutOfTimeError
 from pbexact.model.marks import THRESHOLD
 from pbexact.model.recipe import Recipe
@@ -27,6 +28,8 @@ def pabulib_label(
     vote_type = election.meta.get("vote_type", "approval").lower()
     if vote_type not in ("approval", "choose-1") or THRESHOLD in election.meta:
         return None
+    if recipe.no_skip and WITHDRAWN in election.costs.values():
+        return None  # The label's count passes over a withdrawn project, where this one stops.
     tally, chosen = Tally.of(election), set(positions_of(election, funded))
     effort = effort.portion(at_most=_SECONDS)
     if recipe.rule == "greedy":

@@ -7,9 +7,10 @@ from pbexact.checking.budget import Claim
 from pbexact.checking.judge import Shortfall
 from pbexact.checking.members import encodings
 from pbexact.checking.members.encodings import MemberModel
-from pbexact.checking.members.owed import strongest_claim
+from pbexact.checking.members.owed import strongest_claim, strongest_claims
 from pbexact.checking.members.search import MemberSearch
 from pbexact.checking.reduction import Kernel
+from pbexact.model.errors import OutOfTimeError
 from pbexact.model.tally import Array
 
 
@@ -65,7 +66,11 @@ class PlusJudge(MemberJudge):
             yield Claim((survivors.anchor,), under=int(self.checked.own[survivors.ballots[-1]]) + 1)
 
     def worth_telling(self, claim: Claim) -> Claim:
-        return next(self.evident())
+        """The anchors take time to find, and there may be none left."""
+        try:
+            return next(self.evident())
+        except OutOfTimeError:
+            return strongest_claims(self.checked)[0].claim
 
     def binding(self, claim: Claim) -> Iterator[Claim]:
         """The largest group, and the one whose share is furthest above its price."""

@@ -58,7 +58,8 @@ class TogetherJudge(AnchoredJudge):
         if self.is_counted or self.axiom.family.strong:
             yield claim
         if not self.is_counted:
-            for start in dict.fromkeys([claim, Claim(claim.bundle[:1])]):
+            anchor = next(p for p in claim.bundle if p not in self.checked.funded)
+            for start in dict.fromkeys([claim, Claim((anchor,))]):
                 if found := grown(self.reduction, self._definition, start, self.effort):
                     yield found[1]
 

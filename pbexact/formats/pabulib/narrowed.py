@@ -3,7 +3,7 @@
 from pbexact.formats.pabulib.rule_labels import UNKNOWN, with_remark
 from pbexact.model.election import Election
 from pbexact.model.marks import THRESHOLD
-from pbexact.model.scope import scope_of, whole_of
+from pbexact.model.scope import scope_of, whole_of, whole_result
 from pbexact.model.scores import poll_of, votes_of
 
 
@@ -24,7 +24,9 @@ def true_meta(election: Election, meta: dict[str, str]) -> dict[str, str]:
     remark = f"This is another file as pbexact reads it with {' '.join(scope.flags())}"
     meta["comment"] = with_remark(meta.get("comment", ""), remark)
     rule = meta.get("rule", UNKNOWN)
-    is_old_label = rule != UNKNOWN and rule == whole_of(election).meta.get("rule")
+    whole = whole_of(election)
+    is_old_result = whole_result(election) == whole.selected
+    is_old_label = is_old_result and rule != UNKNOWN and rule == whole.meta.get("rule")
     if is_old_label and (scope.exclude or not _keeps_scores(election)):
         meta["rule"] = f"{rule}, on that other file"
     return meta

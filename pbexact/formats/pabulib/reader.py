@@ -84,6 +84,8 @@ def _note_unused(head: Head) -> None:
             note(f"the column {quote(title)} is not used, since vote_type is {meta.vote_type}")
         elif name != COUNTED_COLUMN and headings.is_status(title):
             note(f"the column {quote(title)} is not used: every row counts as a ballot")
+    if meta.vote_type in ("cumulative", "scoring") and votes.find("points") is None:
+        note("the ballots have no points column: each listed project is approved, and none scored")
     for at, title in enumerate(projects.columns.titles):
         if at != projects.selected_at and headings.is_result(title):
             note(f"the column {quote(title)} is not used: only selected gives the result")
