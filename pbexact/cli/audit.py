@@ -78,7 +78,8 @@ def audit(
     axioms = options.chosen_axioms(axioms, every)
     if output is None and html is None:
         raise ArgumentError("name the table with -o FILE.csv, or a page with --html FILE")
-    check_outputs([output, html], runner.election_files(paths).values())
+    if html is not None:  # The audit itself guards the table.
+        check_outputs([output, html], runner.election_files(paths).values())
     workers = _cluster(scheduler) if scheduler else IsolatedWorkers(jobs or available_cores())
     with workers as executor, console.progress("Auditing"):
         result = runner.audit(

@@ -7,6 +7,8 @@ from fractions import Fraction
 from typing import NamedTuple
 
 Score = int | Fraction
+APPROVAL_TYPES = ("approval", "choose-1")
+POINTS_TYPES = ("cumulative", "scoring")
 
 
 class Cast(NamedTuple):

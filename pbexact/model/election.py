@@ -11,7 +11,7 @@ from typing import Any, TypeVar, cast
 from pbexact.model import adapters
 from pbexact.model.errors import ArgumentError, quote, suggest
 from pbexact.model.limits import MAX_BALLOTS, MAX_PROJECTS, MAX_VOTERS
-from pbexact.model.money import Amount, digits_for, grain_of, readable, to_amount, total
+from pbexact.model.money import Amount, grain_of, readable, side_by_side, to_amount, total
 from pbexact.model.notebook import table
 
 T = TypeVar("T")
@@ -124,9 +124,7 @@ class Election:
         notices = [notice for notice in self.notices if not notice.startswith(_OVERSPENT)]
         cost = total(self.costs[project] for project in self.selected or ())
         if cost > self.limit:
-            spent, limit = (
-                readable(a, "", digits_for(cost, self.limit)) for a in (cost, self.limit)
-            )
+            spent, limit = side_by_side(cost, self.limit)
             notices.append(
                 f"{_OVERSPENT} ({spent} against {limit}): check the "
                 "limit, and that selected means funded and not shortlisted"

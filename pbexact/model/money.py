@@ -113,3 +113,9 @@ def readable(amount: Fraction, currency: str = "", extra: int = 0) -> str:
         padded = decimals.ljust(2, "0") if point and currency else decimals
         text = f"{int(whole):,}{point}{padded}"
     return f"{'about ' * (near != amount)}{text} {currency}".rstrip()
+
+
+def side_by_side(*amounts: Fraction, currency: str = "") -> list[str]:
+    """Amounts that a reader will compare, rounded alike."""
+    extra = digits_for(*amounts)
+    return [readable(amount, currency, extra) for amount in amounts]

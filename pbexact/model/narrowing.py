@@ -64,7 +64,7 @@ def _with_fewer_approvals(election: Election, scope: Scope) -> Election:
     poll = poll_of(election)
     if not poll or not (poll.vote_type == "ordinal" if scope.top else poll.has_points):
         lacking = "are not rankings" if scope.top else "have no points"
-        unused = f"{scope.flags()[0]} is not used, since the ballots {lacking}"
+        unused = f"{scope.ballot_flag} is not used, since the ballots {lacking}"
         return amended(election, notices=(*election.notices, unused))
     position = position_by_id(election)
     ballots = {

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Sized
 
+from pbexact.model.cast import APPROVAL_TYPES
 from pbexact.model.errors import quote
 from pbexact.model.marks import THRESHOLD, is_missing, stated_number
 
@@ -14,13 +15,13 @@ def approval_notices(vote_type: str, unlisted: bool = False) -> Iterable[str]:
     """How ballots that are more than a set of approvals were reduced to one."""
     if vote_type == "ordinal":
         yield "ordinal ballots are read as approving every project that they rank, in any place"
-    elif vote_type not in ("approval", "choose-1"):
+    elif vote_type not in APPROVAL_TYPES:
         also = ", and each that they leave out, since default_score is above 0" * unlisted
         yield f"{vote_type} ballots are read as approving each project given over 0 points{also}"
 
 
 def unanimity_notices(vote_type: str, ballots: Sequence[Sized], projects: int) -> Iterator[str]:
-    if vote_type in ("approval", "choose-1") or projects < 2:
+    if vote_type in APPROVAL_TYPES or projects < 2:
         return
     if 10 * (full := sum(len(ballot) == projects for ballot in ballots)) >= 9 * len(ballots):
         remedy = "--top K, such as --top 3" if vote_type == "ordinal" else "--min-points X"

@@ -42,6 +42,11 @@ class Scope:
     def changes_ballots(self) -> bool:
         return bool(self.top or self.min_points)
 
+    @property
+    def ballot_flag(self) -> str:
+        """The option that `changes_ballots`."""
+        return "--top" if self.top else "--min-points"
+
     def to_json(self) -> dict[str, Any]:
         """Keywords of `read`, for the options that are set."""
         least = self.min_points and exact(self.min_points)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from itertools import chain
 from typing import TypeVar
 
-from pbexact.model.cast import Cast, Origin, Poll, Score
+from pbexact.model.cast import POINTS_TYPES, Cast, Origin, Poll, Score
 from pbexact.model.election import Election, approvals_of, derived, source_of
 from pbexact.model.marks import stated_number
 from pbexact.model.scope import whole_of
@@ -26,7 +26,7 @@ def _poll(election: Election) -> Poll | None:
 def lacks_scores(election: Election) -> bool:
     """Whether the city counted points or ranks of which only the approvals are known."""
     vote_type = election.meta.get("vote_type", "").strip().lower()
-    return vote_type in ("cumulative", "scoring", "ordinal") and not poll_of(election)
+    return vote_type in (*POINTS_TYPES, "ordinal") and not poll_of(election)
 
 
 def scores_of(election: Election) -> Mapping[str, Score]:

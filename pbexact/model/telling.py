@@ -5,7 +5,7 @@ from collections.abc import Container, Iterable, Iterator, Sequence
 from fractions import Fraction
 
 from pbexact.model.election import Election
-from pbexact.model.money import digits_for, readable
+from pbexact.model.money import readable, side_by_side
 
 _DIRECTION_CONTROLS = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
 
@@ -37,13 +37,16 @@ def listing(items: Sequence[str], most: int = 6) -> str:
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
+def _currency(election: Election) -> str:
+    return harmless(election.meta.get("currency", ""))
+
+
 def money(election: Election, amount: Fraction, extra: int = 0) -> str:
-    return readable(amount, harmless(election.meta.get("currency", "")), extra)
+    return readable(amount, _currency(election), extra)
 
 
 def compared(election: Election, *amounts: Fraction) -> list[str]:
-    """Amounts that a reader will set side by side."""
-    return [money(election, amount, digits_for(*amounts)) for amount in amounts]
+    return side_by_side(*amounts, currency=_currency(election))
 
 
 def project_name(election: Election, project: str) -> str:

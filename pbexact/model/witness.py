@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from pbexact.model.money import digits_for, exact, readable
+from pbexact.model.money import exact, side_by_side
 from pbexact.model.notebook import table
 
 
@@ -47,7 +47,6 @@ class Witness:
 
     def _repr_html_(self) -> str:
         verb = "all approve" if self.agree else "all prefer"
-        amounts = self.deserves, self.receives
-        told = (readable(amount, "", digits_for(*amounts)) for amount in amounts)
+        told = side_by_side(self.deserves, self.receives)
         row = (self.size, ", ".join(self.projects), *told)
         return table("Witness", ("voters", verb, "deserve", "receive"), [row])

@@ -4,6 +4,7 @@ from collections import Counter
 from contextlib import suppress
 from fractions import Fraction
 
+from pbexact.model.cast import APPROVAL_TYPES
 from pbexact.model.effort import Effort
 from pbexact.model.election import Election, positions_of
 from pbexact.model.eligibility import WITHDRAWN
@@ -26,7 +27,7 @@ def pabulib_label(
     Files with points, ranks or a threshold get none.
     """
     vote_type = election.meta.get("vote_type", "approval").lower()
-    if vote_type not in ("approval", "choose-1") or THRESHOLD in election.meta:
+    if vote_type not in APPROVAL_TYPES or THRESHOLD in election.meta:
         return None
     if recipe.no_skip and WITHDRAWN in election.costs.values():
         return None  # The label's count passes over a withdrawn project, where this one stops.

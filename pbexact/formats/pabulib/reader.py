@@ -10,6 +10,7 @@ from pbexact.formats.pabulib.head import Head, read_head
 from pbexact.formats.pabulib.source import COUNTED_COLUMN, Source
 from pbexact.formats.reading import Reading, ReadOptions
 from pbexact.formats.rows import HIDDEN_ROWS, hides_rows, listed
+from pbexact.model.cast import APPROVAL_TYPES, POINTS_TYPES
 from pbexact.model.election import Election
 from pbexact.model.errors import quote
 from pbexact.model.limits import MAX_IMPLIED_APPROVALS
@@ -63,7 +64,7 @@ def as_filed(data: bytes, reading: Reading) -> Election:
     reading.notices += rule_notices(meta.values)
     meta.check_count("num_votes", sum(ballots.counts), head.sections.line)
     # The votes column may count votes of 0 points, and knows nothing of a default score.
-    has_points = meta.vote_type in ("cumulative", "scoring")
+    has_points = meta.vote_type in POINTS_TYPES
     surplus = not meta.approves_unlisted and ballots.compare_totals(may_count_more=has_points)
     lost_approvals = surplus and head.votes[0].headings[-1] == "vote" and not ballots.has_doubles
     if not text.endswith((b"\n", b"\r")) and (last_row_is_short or lost_approvals):
@@ -76,7 +77,7 @@ def as_filed(data: bytes, reading: Reading) -> Election:
 def _note_unused(head: Head) -> None:
     """The format says what counts, but a reader may expect these to count too."""
     projects, votes, meta = head.projects, head.votes[0], head.meta
-    note, is_approval = head.reading.notices.append, meta.vote_type in ("approval", "choose-1")
+    note, is_approval = head.reading.notices.append, meta.vote_type in APPROVAL_TYPES
     for title, name in zip(votes.titles, votes.headings, strict=True):
         if name in ("weight", "count"):
             note(f"the column {quote(title)} is not used: each row counts as one voter")
@@ -84,7 +85,7 @@ def _note_unused(head: Head) -> None:
             note(f"the column {quote(title)} is not used, since vote_type is {meta.vote_type}")
         elif name != COUNTED_COLUMN and headings.is_status(title):
             note(f"the column {quote(title)} is not used: every row counts as a ballot")
-    if meta.vote_type in ("cumulative", "scoring") and votes.find("points") is None:
+    if meta.vote_type in POINTS_TYPES and votes.find("points") is None:
         note("the ballots have no points column: each listed project is approved, and none scored")
     for at, title in enumerate(projects.columns.titles):
         if at != projects.selected_at and headings.is_result(title):
@@ -98,7 +99,7 @@ def _read_votes(head: Head, ballots: Ballots) -> bool:
     (columns, rows), meta = head.votes, head.meta
     voter_at, vote_at = columns.require("voter_id"), columns.require("vote")
     counted_at = columns.find(COUNTED_COLUMN)
-    points_at = columns.find("points") if meta.vote_type not in ("approval", "choose-1") else None
+    points_at = columns.find("points") if meta.vote_type not in APPROVAL_TYPES else None
     header = columns.titles[voter_at], columns.titles[vote_at]
     seen: dict[object, tuple[int, ...]] = {}
     last_counted, is_short, declared = "", False, meta.count("num_votes") or 0

@@ -4,16 +4,18 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import accumulate, chain
+from typing import TypeVar
 
 from pbexact.formats.pabulib.sections import Sections
 from pbexact.formats.projects import Projects
 from pbexact.formats.reading import Reading, ReadOptions
 from pbexact.formats.rows import Columns, Row, listed
-from pbexact.model.cast import Cast, Origin, Poll
+from pbexact.model.cast import APPROVAL_TYPES, Cast, Origin, Poll
 from pbexact.model.election import Election, source_of
 from pbexact.model.marks import to_points
 from pbexact.model.scope import whole_of
 
+T = TypeVar("T")
 # The format has no counts, so the writer repeats a counted ballot and names it in this column.
 COUNTED_COLUMN = "counted_ballot"
 
@@ -34,7 +36,7 @@ class Source(Origin):
         return sections.table("votes")
 
     def poll(self, counts: Sequence[int]) -> Poll | None:
-        if self.vote_type in ("approval", "choose-1") or not (votes := self.votes()):
+        if self.vote_type in APPROVAL_TYPES or not (votes := self.votes()):
             return None
         columns, rows = votes
         vote_at, points_at = columns.require("vote"), columns.find("points")
@@ -53,7 +55,12 @@ class Source(Origin):
             cast(cells[vote_at], None if points_at is None else cells[points_at])
             for cells in map(columns.fit, rows)
         ]
-        return Poll(self.vote_type, [ballots[end - 1] for end in accumulate(counts)])
+        return Poll(self.vote_type, one_per_voter(ballots, counts))
+
+
+def one_per_voter(rows: Sequence[T], counts: Sequence[int]) -> list[T]:
+    """A counted ballot takes as many rows as its count."""
+    return [rows[end - 1] for end in accumulate(counts)]
 
 
 def file_behind(election: Election) -> Source | None:

@@ -1,9 +1,8 @@
 """What a file says about each voter."""
 
 from collections.abc import Sequence
-from itertools import accumulate
 
-from pbexact.formats.pabulib.source import file_behind
+from pbexact.formats.pabulib.source import file_behind, one_per_voter
 from pbexact.model.election import Election
 
 
@@ -14,8 +13,5 @@ def voter_columns(election: Election, names: Sequence[str]) -> dict[str, list[st
         return {}
     columns, rows = votes
     places = {name: columns.headings.index(name) for name in names if name in columns.headings}
-    cells = list(map(columns.fit, rows)) if places else []
-    return {
-        name: [cells[end - 1][at] for end in accumulate(election.counts)]
-        for name, at in places.items()
-    }
+    voters = one_per_voter(list(map(columns.fit, rows)), election.counts) if places else []
+    return {name: [cells[at] for cells in voters] for name, at in places.items()}

@@ -185,7 +185,7 @@ class BallotTable:
             self._note(how_read(scope))
         else:
             raise self._header.error(
-                f"{scope.flags()[-2]} needs a column of numbers (--column mark=)"
+                f"{scope.ballot_flag} needs a column of numbers (--column mark=)"
             )
         self._reading.notices[:] = filterfalse(is_on_approvals, self._reading.notices)
 

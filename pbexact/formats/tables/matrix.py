@@ -76,7 +76,7 @@ class Matrix:
         notices, cells = self._reading.notices, len(votes) * len(self._layout.places)
         if self._choices.yes or self._choices.scope.changes_ballots:
             if votes and not any(votes):
-                flag = "--yes" if self._choices.yes else self._choices.scope.flags()[-2]
+                flag = "--yes" if self._choices.yes else self._choices.scope.ballot_flag
                 raise self._header.error(f"no cell has a mark that {flag} names")
             return
         marks = {plain_mark(mark) for mark in self._marks}
