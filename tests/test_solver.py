@@ -8,7 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pbexact.model.effort import Effort
-from pbexact.solver.cpsat import Model, loading_ortools, value_of
+from pbexact.solver.cpsat import Model, loading_ortools
+from pbexact.solver.formula import value_of
 
 SIZE = 6
 coefficients = st.builds(

@@ -5,7 +5,8 @@ import numpy as np
 from pbexact.checking.budget import Claim, Pot
 from pbexact.checking.reduction import Kernel
 from pbexact.model.effort import Effort
-from pbexact.solver.cpsat import Literal, Model, Solution, Sum, Terms, chosen_in, negated
+from pbexact.solver.cpsat import Model
+from pbexact.solver.formula import Literal, Solution, Sum, Terms, chosen_in, negated
 
 
 def share_covers(model: Model, pot: Pot, size: Terms, cost: Terms, plus: int = 0) -> None:

@@ -10,7 +10,8 @@ from pbexact.checking.depth_first import DepthFirst
 from pbexact.model.axioms import Axiom
 from pbexact.model.effort import Effort
 from pbexact.model.tally import Array
-from pbexact.solver.cpsat import Model, Solution
+from pbexact.solver.cpsat import Model
+from pbexact.solver.formula import Solution
 
 
 class Encoding(Protocol):

@@ -17,11 +17,7 @@ from typing import Any
 
 from pbexact.model.effort import Effort
 from pbexact.model.errors import InternalError
-
-Literal = int  # A variable's index. `~literal` is its negation, as in CP-SAT's own format.
-Terms = Iterable[tuple[int, Literal]]  # A sum of coefficients times literals.
-Sum = list[tuple[int, Literal]]
-Solution = Sequence[int]
+from pbexact.solver.formula import Literal, Solution, Terms, negated, on_variables, value_of
 
 _MOST_WORKERS = 6
 _LARGEST_COEFFICIENT = 2**30
@@ -43,34 +39,6 @@ def loading_ortools() -> Iterator[None]:
             "HiGHS library (or-tools#5246). Run pbexact in a process that has not imported "
             "highspy (cvxpy and PuLP import it), or install 'highspy<1.15'."
         ) from error
-
-
-def negated(terms: Terms) -> Sum:
-    return [(-coefficient, literal) for coefficient, literal in terms]
-
-
-def holds(solution: Solution, literal: Literal) -> bool:
-    return bool(solution[literal]) if literal >= 0 else not solution[~literal]
-
-
-def chosen_in(solution: Solution, choices: dict[int, Literal]) -> tuple[int, ...]:
-    return tuple(choice for choice, literal in choices.items() if holds(solution, literal))
-
-
-def value_of(solution: Solution, terms: Terms) -> int:
-    return sum(coefficient for coefficient, literal in terms if holds(solution, literal))
-
-
-def _on_variables(terms: Terms) -> tuple[dict[int, int], int]:
-    """The same sum without negations: a coefficient for each variable, and a constant."""
-    coefficients: dict[int, int] = {}
-    constant = 0
-    for coefficient, literal in terms:
-        if literal < 0:
-            constant += coefficient
-            coefficient, literal = -coefficient, ~literal
-        coefficients[literal] = coefficients.get(literal, 0) + coefficient
-    return {variable: c for variable, c in coefficients.items() if c}, constant
 
 
 @dataclass(frozen=True)
@@ -119,7 +87,7 @@ class Model:
 
     def at_least(self, terms: Terms, bound: int, only_if: Sequence[Literal] = ()) -> None:
         self._effort.check()
-        coefficients, constant = _on_variables(terms)
+        coefficients, constant = on_variables(terms)
         # With each negative term turned round, coefficients above the bound can be cut down to it.
         bound -= constant + sum(c for c in coefficients.values() if c < 0)
         if bound <= 0:
@@ -141,7 +109,7 @@ class Model:
         self._linear([*row, *carry], bound, only_if)
 
     def _linear(self, terms: Terms, bound: int, only_if: Sequence[Literal]) -> None:
-        coefficients, constant = _on_variables(terms)
+        coefficients, constant = on_variables(terms)
         constraint = self._proto.constraints.add()
         constraint.enforcement_literal.extend(list(only_if))
         constraint.linear.vars.extend(list(coefficients))
@@ -150,7 +118,7 @@ class Model:
 
     def prefer_small(self, terms: Terms) -> None:
         """Set the objective. Large coefficients are rounded down, which keeps bounds valid."""
-        coefficients, constant = _on_variables(terms)
+        coefficients, constant = on_variables(terms)
         self._proto.clear_objective()
         self._objective = None
         if not coefficients:

@@ -5,7 +5,7 @@ from itertools import count
 from pbexact.model.effort import Effort, announce
 from pbexact.model.errors import InternalError
 from pbexact.model.money import readable
-from pbexact.solver.cpsat import Literal, negated
+from pbexact.solver.formula import Literal, negated
 from pbexact.synthesis.covering import overlap_caps
 from pbexact.synthesis.demands import forcing, jr_demands, unmet
 from pbexact.synthesis.master import Cut, Master

@@ -10,7 +10,8 @@ import numpy as np
 from pbexact.checking.budget import Pot
 from pbexact.model.effort import Effort
 from pbexact.model.tally import Array
-from pbexact.solver.cpsat import Literal, Model, Solution, Sum, Terms, holds
+from pbexact.solver.cpsat import Model
+from pbexact.solver.formula import Literal, Solution, Sum, Terms, holds
 from pbexact.synthesis.request import Budget, Request
 from pbexact.synthesis.stakes import WHOLE_VOTER, Demand, Stakes
 

@@ -8,7 +8,8 @@ from pbexact.checking.rivals.contest import Contest
 from pbexact.checking.rivals.crowd import Crowd
 from pbexact.model.effort import Effort
 from pbexact.model.tally import Array, Tally
-from pbexact.solver.cpsat import Literal, Model, Solution, Sum, chosen_in, negated
+from pbexact.solver.cpsat import Model
+from pbexact.solver.formula import Literal, Solution, Sum, chosen_in, negated
 
 
 class RivalModel:

@@ -10,7 +10,7 @@ from pbexact.checking.reduction import Kernel
 from pbexact.checking.subset_sum import largest_subset
 from pbexact.checking.together import encodings
 from pbexact.model.effort import Effort
-from pbexact.solver.cpsat import holds
+from pbexact.solver.formula import holds
 
 _CASES_BEFORE_SOLVER = 300_000
 

@@ -9,7 +9,7 @@ from pbexact.checking.budget import Claim
 from pbexact.checking.group_model import GroupModel
 from pbexact.checking.reduction import Kernel
 from pbexact.model.effort import Effort
-from pbexact.solver.cpsat import Solution, chosen_in
+from pbexact.solver.formula import Solution, chosen_in
 
 
 class TogetherModel(GroupModel):
