@@ -8,8 +8,7 @@ from pbexact import certify, check, verify
 from pbexact.checking import bundle_search, engines
 from pbexact.checking.depth_first import DepthFirst
 from pbexact.checking.subset_sum import largest_subset
-from pbexact.solver.cpsat import Model
-from pbexact.solver.formula import Answer
+from pbexact.solver.cpsat import Answer, Model
 from tests.oracle import FAMILIES
 from tests.sets import subsets
 from tests.strategies import SEEDS, at_the_flip
