@@ -304,7 +304,11 @@ def test_a_claim_on_members_binds_exactly_when_the_manual_says_at_every_leaf(axi
         ({"axiom": "jr", "under": "2", "received": []}, "does not belong"),
         ({"axiom": "ejr+", "under": "2"}, "does not follow from its axiom"),
         ({"axiom": "ejr", "under": "2", "projects": []}, "does not follow from its axiom"),
-        ({"axiom": "core", "under": "2"}, "no rule for claims"),
+        ({"axiom": "core", "under": "2"}, "does not belong"),
+        ({"axiom": "core", "projects": []}, "does not follow from its axiom"),
+        ({"axiom": "fjr", "under": "0"}, "not a whole number of steps"),
+        ({"axiom": "pareto", "instead_of": ["a"]}, "does not follow from its axiom"),
+        ({"axiom": "pareto", "instead_of": [], "under": "2"}, "does not belong"),
     ],
 )
 def test_a_malformed_claim_is_refused(claim, reason):

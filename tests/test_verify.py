@@ -121,6 +121,8 @@ def test_json_tells_the_budget_and_each_claim(tmp_path):
             "strong-bpjr-l": {"status": "unknown", "proved": False},
         },
         "terms": None,
+        "objective": None,
+        "optimal": None,
         "limit": "500000",
         "unmet": ["the certificate does not prove BPJR-L satisfied"],
     }
@@ -372,8 +374,8 @@ TOO_DEEP = ": nested more than 16 deep, which no certificate is"
         ('{"format": 0}', NOT_ONE),
         ('{"format": true}', NOT_ONE),
         (
-            '{"format": 4}',
-            ": the certificate has format 4, newer than this release's 3; upgrade pbexact",
+            '{"format": 5}',
+            ": the certificate has format 5, newer than this release's 4; upgrade pbexact",
         ),
         ('{"format": 1, "format": 1}', ": a JSON object repeats a key"),
         ('{"format": 1, "x": ' + "[" * 16 + "]" * 16 + "}", TOO_DEEP),

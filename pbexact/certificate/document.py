@@ -12,7 +12,7 @@ from pbexact.model.election import Election, approvals_of, ids_at
 from pbexact.model.errors import ArgumentError, FileError, quote
 from pbexact.model.limits import MAX_CERTIFICATE_BYTES, MAX_CERTIFICATE_DEPTH
 
-FORMAT = 3  # The newest.
+FORMAT = 4  # The newest.
 T = TypeVar("T")
 
 

@@ -1,8 +1,10 @@
 """The axioms as the checker knows them, written out again so that it stands alone."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Any, Literal
+
+FORMAT_OF_SUMS = 4  # It also brought objectives, and claims under FJR, the core and Pareto.
 
 
 @dataclass(frozen=True)
@@ -57,6 +59,12 @@ STANDARDS = _OF_FORMAT_1 | {standard.family: standard for standard in _LATER}
 def format_for(axioms: Iterable[str]) -> int:
     """The oldest format of certificate that has rules for these axioms."""
     return 1 if set(axioms) <= _OF_FORMAT_1.keys() else 2
+
+
+def format_for_proof(conflict: Mapping[str, Any]) -> int:
+    """The oldest format that has rules for a conflict's claims and leaves."""
+    agree = all(STANDARDS[claim["axiom"]].needs_agreement for claim in conflict["claims"])
+    return 1 if agree and "rows" not in conflict["proof"] else FORMAT_OF_SUMS
 
 
 def implied(family: str) -> list[str]:

@@ -1,5 +1,6 @@
 """Walking a proof tree in memory that grows with one path, however deep the tree is."""
 
+from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TypeVar
 
@@ -25,6 +26,29 @@ class Pile:
 
     def _count(self, project: int, change: int) -> None:
         self.cost += change
+
+
+class PileByCost(Pile):
+    """Also adds up its projects that cost at most some amount. This is a Fenwick tree."""
+
+    def __init__(self, costs: Sequence[int], projects: Iterable[int]) -> None:
+        self._prices = sorted(set(costs))
+        self._sums = [0] * (len(self._prices) + 1)
+        super().__init__(costs, projects)
+
+    def _count(self, project: int, change: int) -> None:
+        super()._count(project, change)
+        rank = bisect_right(self._prices, self._costs[project])
+        while rank < len(self._sums):
+            self._sums[rank] += change
+            rank += rank & -rank
+
+    def cost_of_those_within(self, most: int) -> int:
+        rank, total = bisect_right(self._prices, most), 0
+        while rank:
+            total += self._sums[rank]
+            rank -= rank & -rank
+        return total
 
 
 class Path:

@@ -15,8 +15,9 @@ from pbexact.certificate.document import (
     positions,
 )
 from pbexact.certificate.ledger import Ledger
+from pbexact.certificate.objectives import StatedObjective
 from pbexact.certificate.read_with import check_binding
-from pbexact.certificate.standards import STANDARDS, format_for
+from pbexact.certificate.standards import FORMAT_OF_SUMS, STANDARDS, format_for, format_for_proof
 from pbexact.certificate.verdicts import VerdictCheck
 from pbexact.model.election import Election, require_election
 from pbexact.model.errors import quote
@@ -25,6 +26,7 @@ from pbexact.model.results import AxiomCheck, Validity, Verification
 from pbexact.model.scope import whole_result
 
 _KEYS = ("format", "limit", "election_sha256", "read_with", "funded", "axioms")
+_TERMS = ("exhaustive", "require", "forbid")
 _ALL_PROVED = "every claim in it is proved"
 
 
@@ -61,12 +63,8 @@ def _check_conflict(ledger: Ledger, certificate: dict[str, Any]) -> Verification
     for claim in certificate["axioms"].values():
         demand(claim == {"status": "demanded"}, "with no budget, an axiom can only be 'demanded'")
     terms = certificate["conflict"]
-    only_keys(terms, "exhaustive", "require", "forbid", "claims", "proof")
-    conflict = ConflictTree(ledger, list(certificate["axioms"]), terms)
-    proof = field(terms, "proof", dict)
-    proved = method_of(proof, {"cases": ["tree"], "solver": []}) == "cases"
-    if proved:
-        demand(all(conflict.leaves(field(proof, "tree", list))), "a leaf does not close")
+    only_keys(terms, *_TERMS, "claims", "proof")
+    proved = _claims_clash(ledger, certificate, terms, unproved="solver")
     return Verification(
         Validity.VALID if proved else Validity.UNPROVEN,
         _ALL_PROVED if proved else "that the claims cannot all be met rests on the solver's word",
@@ -74,12 +72,52 @@ def _check_conflict(ledger: Ledger, certificate: dict[str, Any]) -> Verification
         axioms={
             name: AxiomCheck(status="demanded", proved=proved) for name in certificate["axioms"]
         },
-        terms={key: terms[key] for key in ("exhaustive", "require", "forbid")},
+        terms={key: terms[key] for key in _TERMS},
     )
 
 
+def _claims_clash(
+    ledger: Ledger,
+    certificate: dict[str, Any],
+    conflict: dict[str, Any],
+    unproved: str,
+    objective: StatedObjective | None = None,
+) -> bool:
+    """False if the conflict says that it has no proof."""
+    proof = field(conflict, "proof", dict)
+    method = method_of(proof, {"cases": ["tree"], "sums": ["rows", "tree"], unproved: []})
+    rows = field(proof, "rows", list) if method == "sums" else []
+    tree = ConflictTree(ledger, list(certificate["axioms"]), conflict, rows, objective)
+    demand(certificate["format"] >= format_for_proof(conflict), "its format has no such proof")
+    if method != unproved:
+        demand(all(tree.leaves(field(proof, "tree", list))), "a leaf does not close")
+    return method != unproved
+
+
+def check_objective(
+    ledger: Ledger, certificate: dict[str, Any], chosen: frozenset[int]
+) -> tuple[dict[str, Any], bool]:
+    """What the budget was chosen for, and whether it is proved that none does better."""
+    demand(certificate["format"] >= FORMAT_OF_SUMS, "its format has no 'objective'")
+    stated = field(certificate, "objective", dict)
+    objective = StatedObjective(ledger, stated, chosen)
+    keys = ("name", *["from"] * (objective.name == "closest"), "value", *_TERMS)
+    only_keys(stated, *keys, "claims", "proof")
+    demand(amount(stated, "value") == objective.value, "the objective's value is wrong")
+    on_terms = (
+        certificate["feasible"]
+        and certificate["exhaustive"] >= field(stated, "exhaustive", bool)
+        and chosen.issuperset(positions(stated, "require", ledger.project_at))
+        and chosen.isdisjoint(positions(stated, "forbid", ledger.project_at))
+        and all(claim["status"] != "violated" for claim in certificate["axioms"].values())
+    )
+    demand(on_terms, "the budget is not among those of which it is said to be the best")
+    proved = _claims_clash(ledger, certificate, stated, "nothing", objective)
+    return {key: stated[key] for key in keys}, proved
+
+
 def _check_budget(ledger: Ledger, certificate: dict[str, Any]) -> Verification:
-    only_keys(certificate, *_KEYS, "funded_sha256", "cost", "feasible", "exhaustive")
+    only_keys(certificate, *_KEYS, "funded_sha256", "cost", "feasible", "exhaustive", "objective")
     chosen = frozenset(positions(certificate, "funded", ledger.project_at))
     funded, official = tuple(certificate["funded"]), whole_result(ledger.election)
     demand(
@@ -104,6 +142,11 @@ def _check_budget(ledger: Ledger, certificate: dict[str, Any]) -> Verification:
         for name, claim in axioms.items()
         if not claim.proved
     )
+    objective = optimal = None
+    if "objective" in certificate:
+        objective, none_better = check_objective(ledger, certificate, chosen)
+        # A budget that may fail the axioms may not be the best of those that meet them.
+        optimal = none_better and not gaps
     return Verification(
         Validity.UNPROVEN if gaps else Validity.VALID,
         gaps or _ALL_PROVED,
@@ -111,4 +154,6 @@ def _check_budget(ledger: Ledger, certificate: dict[str, Any]) -> Verification:
         official=None if official is None else official == set(funded),
         feasible=certificate["feasible"],
         axioms=axioms,
+        objective=objective,
+        optimal=optimal,
     )

@@ -118,12 +118,19 @@ class Verification:
     official: bool | None = None  # None where the election has no result.
     feasible: bool | None = None
     axioms: dict[str, AxiomCheck] = field(default_factory=dict, hash=False)
+    objective: dict[str, Any] | None = field(default=None, hash=False)  # What it was chosen for,
+    optimal: bool | None = None  # and whether it is proved that no budget does better.
 
     def __bool__(self) -> bool:
         return truth_of(self.status)
 
     def summary(self) -> str:
-        return f"{self.status}: {self.reason}"
+        endings = {
+            None: "",
+            True: "; the budget is proved optimal",
+            False: "; optimality is unproved",
+        }
+        return f"{self.status}: {self.reason}{endings[self.optimal]}"
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -135,6 +142,8 @@ class Verification:
             "feasible": self.feasible,
             "axioms": {name: dict(claim) for name, claim in self.axioms.items()},
             "terms": self.terms,
+            "objective": self.objective,
+            "optimal": self.optimal,
         }
 
     def _repr_html_(self) -> str:
