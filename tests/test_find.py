@@ -6,17 +6,17 @@ from hypothesis import strategies as st
 
 import pbexact
 from pbexact import Election, InputError, check, find, verify
-from pbexact.synthesis import conflict, finding, master
+from pbexact.synthesis import conflict, finding, loop, master, proofs
 from pbexact.synthesis.covering import overlap_caps
 from pbexact.synthesis.demands import jr_demands
 from tests import oracle
-from tests.later_axioms import AGREEING, BY_MEMBER
+from tests.later_axioms import BY_MEMBER, LATER
 from tests.oracle import Oracle, is_exhaustive
 from tests.paths import EXAMPLES, TOWN
 from tests.strategies import SEEDS, at_the_flip, budgeted, elections
 from tests.test_certificates import mutate
 
-FINDABLE = [*oracle.AXIOMS, *AGREEING]
+FINDABLE = [*oracle.AXIOMS, *LATER]
 OBJECTIVES = (None, "votes", "welfare", "coverage", "closest")
 NO_STRONG = pbexact.read(EXAMPLES / "paper-no-strong-budget.pb")
 
@@ -61,14 +61,17 @@ def test_find_matches_the_enumeration_of_all_budgets(axiom, case, rng):
     for objective in rng.sample(OBJECTIVES, 2):
         with pytest.MonkeyPatch.context() as patch:
             if rng.random() < 0.5:  # Small elections would never reach these paths by themselves.
-                patch.setattr(finding, "warm_up", lambda loop: None)
+                patch.setattr(finding, "warm_up", lambda known, effort: None)
                 patch.setattr(master, "_MOST_KINDS", rng.choice([0, 60]))
-                patch.setattr(conflict, "_FIRST_WORK", rng.choice([0, 1]))
+                patch.setattr(loop, "_HEAD_START", rng.choice([0, 0.001, 0.5]))
+                patch.setattr(conflict, "_MOMENT", rng.choice([0, 1000]))
+                patch.setattr(proofs, "case_tree", lambda *_: None)
             found = find(
                 election, axioms, objective=objective, funded=reference, workers=1, **terms
             )
+            result = verify(election, found.certificate())
         assert bool(found) == bool(valid)
-        assert verify(election, found.certificate()).status == "valid"
+        assert (result.status, result.optimal) == ("valid", True if valid and objective else None)
         if valid:
             assert frozenset(found.funded) in valid
             assert found.optimal
@@ -153,7 +156,8 @@ def test_the_explanation_leaves_out_groups_that_play_no_part():
     assert "cheap" not in "".join(reasons)
 
 
-def test_the_explanation_keeps_a_claim_that_only_the_overlap_caps_used():
+def test_the_explanation_keeps_a_claim_that_only_the_overlap_caps_used(monkeypatch):
+    monkeypatch.setattr(loop, "_HEAD_START", 0)
     # The bridge has too many kinds of approvers for a cut, and one of them wants nothing else.
     pairs = [{f"a{voter}", f"b{voter}"} for voter in range(master._MOST_KINDS + 1)]
     costs = dict.fromkeys(sorted(set().union(*pairs)), 2) | {"bridge": 1000, "cheap": 1}
@@ -165,9 +169,8 @@ def test_the_explanation_keeps_a_claim_that_only_the_overlap_caps_used():
 
 
 def test_an_unshortened_explanation_leaves_out_required_projects(monkeypatch):
-    monkeypatch.setattr(
-        conflict, "_needed", lambda loop: [*loop.forced, *(c[0] for c in loop.cuts)]
-    )
+    monkeypatch.setattr(finding, "shortened", lambda conflict, effort: conflict)
+    monkeypatch.setattr(loop, "_HEAD_START", 0)
     election = Election({"a": 1, "b": 1, "bridge": 20}, [{"a"}, {"b"}, {"bridge"}], limit=10)
     found = find(election, ["strong-bjr-l"], require=["b"])
     assert [claim["projects"] for claim in found.to_json()["conflict"]] == [["a"], ["bridge"]]

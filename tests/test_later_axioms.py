@@ -8,7 +8,7 @@ from itertools import pairwise
 import pytest
 from hypothesis import given, settings
 
-from pbexact import Election, InputError, certify, check, check_all, find, read, verify
+from pbexact import Election, certify, check, check_all, read, verify
 from pbexact.checking import bundle_search
 from pbexact.checking.rivals import judge, pareto, pricing, search
 from pbexact.model.axioms import AXIOMS
@@ -176,8 +176,3 @@ def test_check_all_says_where_the_budget_stands_and_then_lists_every_axiom():
 def test_with_no_time_every_axiom_is_undecided():
     code, out, _ = run("check", TOWN, "--all", "--time-limit", 0)
     assert (code, out.count("unknown")) == (3, 26)
-
-
-def test_find_refuses_what_it_cannot_do():
-    with pytest.raises(InputError, match="find does not take core"):
-        find(PAIR, ["core"])

@@ -87,10 +87,7 @@ class Receipts:
         return sum(self.worth[project] for project in projects)
 
     def on_each_ballot(self, projects: Iterable[int]) -> Array:
-        sums = np.zeros(len(self._tally.weights), self.worth_array.dtype)
-        for project in projects:
-            sums[self._tally.approvers[project]] += self.worth[project]
-        return sums
+        return self._tally.on_each_ballot(projects, self.worth_array)
 
     def gainers(self, bundle: Iterable[int]) -> Array:
         """The ballots to which the bundle is worth more than what is funded."""

@@ -12,6 +12,7 @@ Step: TypeAlias = tuple[str, int] | str | None  # A question on a project, or a 
 # Steps in preorder, where a subtree still being searched is a nested list.
 Trace: TypeAlias = "list[Step | Trace]"
 CLOSED = None
+CASES_PER_SECOND = 30_000  # To give a search and the solver about equal turns.
 
 Case = TypeVar("Case")
 

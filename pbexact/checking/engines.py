@@ -4,14 +4,13 @@ from collections.abc import Iterator
 from typing import Any
 
 from pbexact.checking.budget import Claim
-from pbexact.checking.depth_first import DepthFirst
+from pbexact.checking.depth_first import CASES_PER_SECOND, DepthFirst
 from pbexact.checking.judge import Judge, Part
 from pbexact.model.effort import announce
 from pbexact.model.telling import counted
 
 _FIRST_LOOK = 300  # Cases per part.
 _CASES_BEFORE_SOLVER = 20_000
-_CASES_PER_SECOND = 30_000  # To give the search and the solver about equal turns.
 
 
 class Decider:
@@ -78,7 +77,7 @@ class Decider:
             if answer.finished and not search.finished:
                 return None if answer.infeasible else encoding.claim(answer.solutions[-1])
             turn *= 2
-            search.advance(int(turn * _CASES_PER_SECOND), effort)
+            search.advance(int(turn * CASES_PER_SECOND), effort)
         return search.claim
 
 

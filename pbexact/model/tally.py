@@ -128,6 +128,13 @@ class Tally:
         places, projects = self.approvals(ballots, worth > 0)
         return totals(places, worth[projects], len(ballots))
 
+    def on_each_ballot(self, projects: Iterable[int], worth: Array) -> Array:
+        """For every ballot, the worth of those of these projects that it has."""
+        sums = np.zeros(len(self.weights), worth.dtype)
+        for project in projects:
+            sums[self.approvers[project]] += worth[project]
+        return sums
+
     def worth(self, measure: Measure) -> Array:
         return self.cost_array if measure is Measure.COST else (self.cost_array > 0).astype(int)
 

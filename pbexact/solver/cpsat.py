@@ -49,7 +49,7 @@ class Answer:
     infeasible: bool = False
     finished: bool = False
     bound: int | None = None  # No solution has a smaller objective.
-    core: Sequence[Literal] = ()  # Assumptions that cannot all hold.
+    work: float = 0
 
 
 class Model:
@@ -203,17 +203,17 @@ class Model:
         return solver.response_proto
 
     def _read(self, response: Any) -> Answer:
-        status = response.status.name
+        status, work = response.status.name, response.deterministic_time
         if status == "MODEL_INVALID":
             raise InternalError(f"CP-SAT rejected a model: {response.solution_info}")
         if status == "INFEASIBLE":
-            core = list(response.sufficient_assumptions_for_infeasibility)
-            return Answer(infeasible=True, finished=True, core=core)
+            return Answer(infeasible=True, finished=True, work=work)
         if status not in ("OPTIMAL", "FEASIBLE"):
-            return Answer()
+            return Answer(work=work)
         bound = None
         if self._objective:
             scale, constant = self._objective
             bound = response.inner_objective_lower_bound * scale + constant
         others = [list(other.values) for other in response.additional_solutions]
-        return Answer([*others, list(response.solution)], finished=status == "OPTIMAL", bound=bound)
+        solutions = [*others, list(response.solution)]
+        return Answer(solutions, finished=status == "OPTIMAL", bound=bound, work=work)

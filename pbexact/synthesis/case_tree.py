@@ -17,10 +17,13 @@ _MOST_WORK = 1_500_000  # Steps, times the claims and projects looked at in each
 def case_tree(
     request: Request, forced: Sequence[Demand], others: Sequence[Demand], effort: Effort
 ) -> list[str] | None:
-    """The tree's steps, or None if it is too large. Claims are numbered with the forced first."""
+    """The steps once the forced projects are funded, or None if they would be too many.
+
+    Claims are numbered with the forced first.
+    """
     names = request.tally.election.projects
     certain = [demand.claim.bundle[0] for demand in forced]
-    steps = [f"funded:{names[project]}" for project in certain]
+    steps: list[str] = []
     if not (most_steps := _MOST_WORK // ((len(others) + 1) * (len(names) + 10))):
         return None
     claims = {}
@@ -40,7 +43,7 @@ def case_tree(
             steps.append(f"funded:{names[project]}")
             pending += [(funded, unfunded | {project}), (funded | {project}, unfunded)]
         if not pending:
-            return steps + [f"claim:{number}" for number in reversed(range(len(forced)))]
+            return steps
     return None
 
 

@@ -19,8 +19,10 @@ from pbexact.model.results import JSON_FORMAT, Existence, truth_of
 from pbexact.model.tally import Tally
 from pbexact.model.telling import counted, listing, money, tell_terms
 from pbexact.rules.outcome import budget_table
-from pbexact.synthesis.conflict import Conflict
-from pbexact.synthesis.loop import Loop
+from pbexact.synthesis import loop
+from pbexact.synthesis.conflict import Conflict, shortened
+from pbexact.synthesis.knowledge import Knowledge
+from pbexact.synthesis.proofs import certificate_of_none, with_objective
 from pbexact.synthesis.request import Request
 from pbexact.synthesis.starts import warm_up
 
@@ -39,6 +41,7 @@ class Finding:
     bound: Fraction | None = None  # No budget under the axioms is better than this.
     unconstrained: Fraction | None = None  # The optimum without the axioms, where it was proved.
     _conflict: Conflict | None = field(default=None, repr=False, compare=False)
+    _against_better: Conflict | None = field(default=None, repr=False, compare=False)
 
     def __bool__(self) -> bool:
         return truth_of(self.status)
@@ -64,13 +67,21 @@ class Finding:
     def certificate(
         self, *, time_limit: float | None = None, workers: int | None = None
     ) -> dict[str, Any]:
-        """A JSON-ready proof that the budget satisfies the axioms, or that none does."""
+        """A JSON-ready proof that the budget satisfies the axioms, or that none does.
+
+        With an objective it also proves that no budget is better, or says that this is unproved.
+        """
+        effort, request = Effort.starting_now(time_limit, workers), self._request
         if self._conflict:
-            return self._conflict.certificate(Effort.starting_now(time_limit, workers))
+            return certificate_of_none(self._conflict, effort)
         if self.funded is None:
             raise ArgumentError("an unknown result has no certificate")
-        election, names = self._request.tally.election, [a.name for a in self._request.axioms]
-        return certify(election, self.funded, names, time_limit=time_limit, workers=workers)
+        election, names = request.tally.election, [axiom.name for axiom in request.axioms]
+        certificate = certify(election, self.funded, names, **effort.keywords())
+        if not request.objective:
+            return certificate
+        best = frozenset(positions_of(election, self.funded))
+        return with_objective(certificate, request, best, self._against_better, effort)
 
     def to_json(self) -> dict[str, Any]:
         request, election = self._request, self._request.tally.election
@@ -137,36 +148,36 @@ def find(
         require_election(election), axioms, exhaustive, objective, funded, require, forbid
     )
     compares = request.objective not in (None, "closest")
-    loop = _searched(request, effort.portion(0.9 if compares else 1))
-    if loop.best is None:
-        if loop.finished:
-            return Finding(Existence.NONE, request, _conflict=Conflict.of(loop))
-        at_best = request.objective_of(loop.bound) if request.objective else None
+    known = _searched(request, effort.portion(0.9 if compares else 1))
+    if known.best is None:
+        if known.finished:
+            return Finding(Existence.NONE, request, _conflict=shortened(Conflict.of(known), effort))
+        at_best = request.objective_of(known.bound) if request.objective else None
         return Finding(Existence.UNKNOWN, request, bound=at_best)
     found = Finding(
-        Existence.FOUND, request, ids_at(election, sorted(loop.best)), optimal=loop.finished
+        Existence.FOUND, request, ids_at(election, sorted(known.best)), optimal=known.finished
     )
     if not request.objective:
         return found
     free = _searched(replace(request, axioms=()), effort.portion(at_most=_UNCONSTRAINED_SECONDS))
-    score = request.score(loop.best)
-    most = request.score(free.best) if free.finished and free.best is not None else None
-    bound = score if loop.finished else loop.bound if most is None else min(loop.bound, most)
+    score, most = request.score(known.best), free.to_beat if free.finished else None
+    bound = score if known.finished else known.bound if most is None else min(known.bound, most)
     return replace(
         found,
         objective=request.objective_of(score),
         optimal=bound == score,
         bound=request.objective_of(bound),
         unconstrained=None if most is None else request.objective_of(most),
+        _against_better=Conflict.of(free if most == score else known) if bound == score else None,
     )
 
 
-def _searched(request: Request, effort: Effort) -> Loop:
-    loop = Loop(request, effort)
+def _searched(request: Request, effort: Effort) -> Knowledge:
+    known = Knowledge(request)
     with suppress(OutOfTimeError):
-        warm_up(loop)
-        loop.run()
-    return loop
+        warm_up(known, effort)
+        loop.run(known, effort)
+    return known
 
 
 def _request(
@@ -188,15 +199,9 @@ def _request(
     forbidden = frozenset(positions_of(election, forbid, "the forbidden projects"))
     for project in ids_at(election, required & forbidden):
         raise ArgumentError(f"project {quote(project)} is both required and forbidden")
-    wanted = tuple(axioms_named(() if axioms is None else axioms))
-    for axiom in wanted:
-        if not axiom.family.needs_agreement:
-            raise ArgumentError(
-                f"find does not take {axiom.name}; check tests a given budget for it"
-            )
     return Request(
         Tally.of(election),
-        wanted,
+        tuple(axioms_named(() if axioms is None else axioms)),
         bool(exhaustive),
         required,
         forbidden,

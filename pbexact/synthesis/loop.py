@@ -1,119 +1,124 @@
-"""CP-SAT proposes a budget, the checker refutes it, cuts are added, and so on."""
+"""The search and CP-SAT take turns to propose budgets. Each one that fails teaches them both."""
 
 from itertools import count
 
+from pbexact.checking.depth_first import CASES_PER_SECOND
 from pbexact.model.effort import Effort, announce
-from pbexact.model.errors import InternalError
 from pbexact.model.money import readable
+from pbexact.solver.cpsat import Model
 from pbexact.solver.formula import Literal, negated
 from pbexact.synthesis.covering import overlap_caps
-from pbexact.synthesis.demands import forcing, jr_demands, unmet
-from pbexact.synthesis.master import Cut, Master
-from pbexact.synthesis.request import Budget, Request
-from pbexact.synthesis.stakes import Demand
+from pbexact.synthesis.knowledge import Knowledge
+from pbexact.synthesis.master import Master
+from pbexact.synthesis.request import Budget
+from pbexact.synthesis.sum_search import SumSearch
 
+_HEAD_START = 0.5  # The search's work before CP-SAT is loaded.
 _FIRST_TURN = 0.5  # The solver's work in a round. It doubles when a round teaches nothing.
 _REPAIR_TURN = 0.1
 _PROPOSALS = 4
+_APPROVALS_PER_CASE = 100  # What checking a proposal takes.
 
 
-class Loop:
-    """`best` is the best checked budget so far, and no budget scores above `bound`."""
-
-    def __init__(self, request: Request, effort: Effort) -> None:
-        self.request, self.effort = request, effort
-        self.best: Budget | None = None
-        self.bound = request.ceiling
-        self._jr_demands = jr_demands(request)
-        # A required project meets its demand in every budget.
-        demands = [d for d in self._jr_demands if d.claim.bundle[0] not in request.required]
-        self.forced = forcing(request, demands)
-        forced = set(self.forced)
-        self.cuts = [Cut(demand) for demand in demands if demand not in forced]
-        self.certain = request.required | {demand.claim.bundle[0] for demand in self.forced}
-        self._none_better = request.tally.cost(self.certain) > request.limit
-        self._failed: dict[Budget, list[Demand]] = {}
-        self._cuts_added = 0
-
-    @property
-    def finished(self) -> bool:
-        if self._none_better or self.best is None:
-            return self._none_better
-        return self.request.score(self.best) >= self.bound
-
-    def offer(self, budget: Budget, effort: Effort) -> None:
-        """Take a budget from elsewhere, if it is better and passes. Nothing is learnt from it."""
-        is_candidate = self.request.admits(budget) and self._improves(budget)
-        if is_candidate and not unmet(self.request, budget, effort, many=False):
-            self.best = budget
-
-    def run(self) -> None:
-        """Go on until finished, or raise OutOfTimeError."""
-        if self.finished:
+def run(known: Knowledge, effort: Effort) -> None:
+    """Go on until all is known, or raise OutOfTimeError."""
+    if known.finished:
+        return
+    effort.check()
+    searcher, solver, work = _Searcher(known, effort), None, _HEAD_START
+    for number in count(1):
+        _announce(known, number)
+        searcher.take_turn(int(work * CASES_PER_SECOND))
+        if known.finished:
             return
-        self.effort.check()
-        master = Master(self.request, self.forced, self.effort)
-        for projects, most in overlap_caps(self.request, self._jr_demands):
-            master.model.at_most([(1, master.is_funded[project]) for project in projects], most)
-        score, base = master.score()
-        master.model.prefer_small(negated(score))
-        turn, beaten = _FIRST_TURN, None
-        for number in count(1):
-            self._announce(number)
-            if self.best is not None and self.best != beaten:
-                beaten = self.best
-                master.model.at_least(score, self.request.score(beaten) - base + 1)
-            self._add_cuts(master)
-            answer = master.model.solve(work=turn, pool=_PROPOSALS)
-            self._none_better = answer.infeasible
-            if answer.bound is not None:
-                self.bound = min(self.bound, base - answer.bound)
-            proposals = [*dict.fromkeys(map(master.budget, reversed(answer.solutions)))]
-            failed = [b for b in proposals[:_PROPOSALS] if self._improves(b) and self._consider(b)]
-            if self.finished:
-                return
-            if failed and self.request.objective and number.bit_count() == 1:
-                self._repair(master, failed[0])
-            if not failed and not answer.finished:
-                turn *= 2
+        solver = solver or _Solver(known, effort)
+        work = solver.take_turn(number)
+        known.work += int(work * CASES_PER_SECOND)
+        if known.finished:
+            return
 
-    def _improves(self, budget: Budget) -> bool:
-        return self.best is None or self.request.score(budget) > self.request.score(self.best)
 
-    def _consider(self, budget: Budget) -> list[Demand]:
-        """Accept a proposal, or learn from the demands that it fails, which are returned."""
-        if not self.request.admits(budget):
-            raise InternalError("a proposed budget failed its re-check")
-        if budget not in self._failed:
-            self._failed[budget] = unmet(self.request, budget, self.effort)
-            self.cuts += [Cut(demand, budget) for demand in self._failed[budget]]
-        if not self._failed[budget] and self._improves(budget):
-            self.best = budget
-        return self._failed[budget]
+def _announce(known: Knowledge, number: int) -> None:
+    activity = f"Looking for a budget, round {number}"
+    if known.to_beat is not None:
+        best, bound = map(known.request.objective_of, (known.to_beat, known.bound))
+        activity += f": best {readable(best)}, bound {readable(bound)}"
+    announce(activity)
 
-    def _add_cuts(self, master: Master) -> None:
-        for cut in self.cuts[self._cuts_added :]:
-            self.effort.check()
-            master.add(cut)
-        self._cuts_added = len(self.cuts)
 
-    def _repair(self, master: Master, budget: Budget) -> None:
+class _Searcher:
+    def __init__(self, known: Knowledge, effort: Effort) -> None:
+        self._known, self._effort = known, effort
+        self._search = SumSearch(known.request, known.certain, effort)
+        self._cuts_learnt = 0
+        self._credit = 0  # It is negative after a turn that overran.
+
+    def take_turn(self, work: int) -> None:
+        known, search = self._known, self._search
+        self._credit += work
+        while self._credit > 0 and not known.finished and not search.is_too_large:
+            before = search.work
+            search.learn((cut.demand for cut in known.cuts[self._cuts_learnt :]), known.to_beat)
+            self._cuts_learnt = len(known.cuts)
+            search.run_until(before + self._credit)
+            spent = search.work - before
+            if search.is_refuted:
+                known.none_better, known.enough = True, search.used
+            elif search.proposal is not None:
+                known.consider(search.proposal, self._effort)
+                spent += sum(map(len, known.request.tally.approvers)) // _APPROVALS_PER_CASE
+            self._credit -= spent
+            known.work += spent
+
+
+class _Solver:
+    def __init__(self, known: Knowledge, effort: Effort) -> None:
+        self._known, self._effort, self._model = known, effort, Model(effort)
+        self._master = master = Master(known.request, known.forced, self._model)
+        for projects, most in overlap_caps(known.request, known.jr_demands):
+            self._model.at_most([(1, master.is_funded[project]) for project in projects], most)
+        self._score, self._base = master.score()
+        self._model.prefer_small(negated(self._score))
+        self._turn, self._cuts_added = _FIRST_TURN, 0
+        self._beaten: int | None = None
+
+    def take_turn(self, number: int) -> float:
+        """The work that it took."""
+        known = self._known
+        if known.to_beat is not None and known.to_beat != self._beaten:
+            self._beaten = known.to_beat
+            self._model.at_least(self._score, self._beaten - self._base + 1)
+        self._add_cuts()
+        answer = self._model.solve(work=self._turn, pool=_PROPOSALS)
+        known.none_better = answer.infeasible
+        if answer.bound is not None:
+            known.bound = min(known.bound, self._base - answer.bound)
+        proposals = [*dict.fromkeys(map(self._master.budget, reversed(answer.solutions)))]
+        failed = [
+            budget
+            for budget in proposals[:_PROPOSALS]
+            if known.improves(budget) and known.consider(budget, self._effort)
+        ]
+        if failed and known.request.objective and number.bit_count() == 1 and not known.finished:
+            self._repair(failed[0])
+        if not failed and not answer.finished:
+            self._turn *= 2
+        return answer.work
+
+    def _add_cuts(self) -> None:
+        for cut in self._known.cuts[self._cuts_added :]:
+            self._effort.check()
+            self._master.add(cut)
+        self._cuts_added = len(self._known.cuts)
+
+    def _repair(self, budget: Budget) -> None:
         """Look for a good budget early, by insisting on what each short-changed group wants."""
         insisted: list[Literal] = []
-        while demands := self._consider(budget):
+        while demands := self._known.consider(budget, self._effort):
             wanted = next(project for project in demands[0].claim.bundle if project not in budget)
-            insisted.append(master.is_funded[wanted])
-            self._add_cuts(master)
-            answer = master.model.solve(work=_REPAIR_TURN, assumptions=insisted)
+            insisted.append(self._master.is_funded[wanted])
+            self._add_cuts()
+            answer = self._model.solve(work=_REPAIR_TURN, assumptions=insisted)
             if not answer.solutions:
                 return
-            budget = master.budget(answer.solutions[-1])
-
-    def _announce(self, number: int) -> None:
-        activity = f"Looking for a budget, round {number}"
-        if self.best is not None:
-            best, bound = map(
-                self.request.objective_of, (self.request.score(self.best), self.bound)
-            )
-            activity += f": best {readable(best)}, bound {readable(bound)}"
-        announce(activity)
+            budget = self._master.budget(answer.solutions[-1])

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pbexact.certificate.inequalities import WHOLE
 from pbexact.checking.budget import Pot
-from pbexact.model.effort import Effort
 from pbexact.model.tally import Array
 from pbexact.solver.cpsat import Model
 from pbexact.solver.formula import Literal, Solution, Sum, Terms, holds
 from pbexact.synthesis.request import Budget, Request
-from pbexact.synthesis.stakes import WHOLE_VOTER, Demand, Stakes
+from pbexact.synthesis.stakes import Demand, Stakes
 
 _MOST_KINDS = 60  # Past this, more but smaller cuts were quicker on real elections.
 
@@ -26,14 +26,8 @@ class Cut(NamedTuple):
 
 
 class Master:
-    """With `guarded`, each demand binds only while its literal in `guards` is assumed."""
-
-    def __init__(
-        self, request: Request, forced: Iterable[Demand], effort: Effort, guarded: bool = False
-    ) -> None:
-        self.model = model = Model(effort)
-        self._request, self._tally, self._guarded = request, request.tally, guarded
-        self.guards: dict[Demand, Literal] = {}
+    def __init__(self, request: Request, forced: Iterable[Demand], model: Model) -> None:
+        self._model, self._request, self._tally = model, request, request.tally
         self.is_funded = [model.boolean() for _ in self._tally.costs]
         self._spent = list(zip(self._tally.costs, self.is_funded, strict=True))
         self._reached: dict[tuple[Terms, int], Literal] = {}
@@ -48,9 +42,7 @@ class Master:
             self._leave_no_room()
         self._certain = {project for project, is_funded in request.settled.items() if is_funded}
         for demand in forced:
-            model.any_of(
-                [self.is_funded[demand.claim.bundle[0]], *(~g for g in self._guard(demand))]
-            )
+            model.any_of([self.is_funded[demand.claim.bundle[0]]])
             self._certain.add(demand.claim.bundle[0])
         self._impossible = self._tally.flags(request.settled.keys() - self._certain)
         self._undecided = ~self._tally.flags([*request.settled, *self._certain])
@@ -60,7 +52,7 @@ class Master:
 
         That project's cost is a sum of steps from each cost to the next, so one inequality does.
         """
-        model, limit = self.model, self._request.limit
+        model, limit = self._model, self._request.limit
         prices = sorted({cost for cost in self._tally.costs if cost <= limit} | {limit + 1})
         all_funded_up_to = {price: model.boolean() for price in prices[:-1]}
         for cost, is_funded in self._spent:
@@ -87,6 +79,11 @@ class Master:
         """Of the voters whom the demand is about, too few may go unserved."""
         tally, (demand, failed) = self._tally, cut
         stakes, price = Stakes(tally, demand), demand.price(tally)
+        if demand.is_swap:
+            least = self._request.limit - price + 1
+            excuses = [(max(least, 0), excuse) for excuse in self._excuses(stakes)]
+            self._model.at_least([*self._spent, *excuses], least)
+            return
         group = stakes.ballots[stakes.lack(stakes.ballots, self._certain) > 0]
         size = tally.size(group)
         if demand.axiom.of_limit:
@@ -102,31 +99,28 @@ class Master:
         others = [*allowance, *((needed, excuse) for excuse in self._excuses(stakes))]
         # Leaving the remedies out merges more ballots.
         counts = (stakes.worth > 0) & ~tally.flags(stakes.remedies)
-        ballots, weights = self._kinds(group, counts & ~self._impossible)
-        among, guard = counts & self._undecided, self._guard(demand)
+        ballots, weights = self._kinds(
+            group, counts & ~self._impossible | tally.flags(stakes.basis)
+        )
+        among = counts & self._undecided
         if len(ballots) <= _MOST_KINDS:
             self._exact.add(demand)
             lack = stakes.lack(ballots, self._certain)
             served = self._served(ballots, weights, stakes.worth * among, lack)
-            self.model.at_least([*served, *others], needed, guard)
+            self._model.at_least([*served, *others], needed)
         elif failed is not None:
-            others = [(amount * WHOLE_VOTER, literal) for amount, literal in others]
+            others = [(amount * WHOLE, literal) for amount, literal in others]
             for reach, taken in stakes.overcounts(ballots, weights, among, failed | self._certain):
                 served = list(zip(reach.tolist(), self.is_funded, strict=True))
-                self.model.at_least([*served, *others], needed * WHOLE_VOTER - taken, guard)
+                self._model.at_least([*served, *others], needed * WHOLE - taken)
 
     def _excuses(self, stakes: Stakes) -> Iterator[Literal]:
         """Literals that each meet the demand by themselves."""
         yield from (self.is_funded[project] for project in stakes.remedies)
         yield from (~self.is_funded[project] for project in stakes.presumed)
         if len(stakes.enough) > 1:
-            yield (has_all := self.model.boolean())
-            self.model.implies(has_all, [self.is_funded[project] for project in stakes.enough])
-
-    def _guard(self, demand: Demand) -> list[Literal]:
-        if self._guarded and demand not in self.guards:
-            self.guards[demand] = self.model.boolean()
-        return [self.guards[demand]] if self._guarded else []
+            yield (has_all := self._model.boolean())
+            self._model.implies(has_all, [self.is_funded[project] for project in stakes.enough])
 
     def _kinds(self, ballots: Array, among: Array) -> tuple[Array, Array]:
         return self._tally.merged(ballots, np.flatnonzero(among).tolist())
@@ -151,11 +145,11 @@ class Master:
         if any_will_do and len(terms) == 1:
             return terms[0][1]
         if (terms, bar) not in self._reached:
-            self._reached[terms, bar] = literal = self.model.boolean()
+            self._reached[terms, bar] = literal = self._model.boolean()
             if any_will_do:
-                self.model.any_of([~literal, *(is_funded for _, is_funded in terms)])
+                self._model.any_of([~literal, *(is_funded for _, is_funded in terms)])
             else:
-                self.model.at_least([*terms, (bar, ~literal)], bar)
+                self._model.at_least([*terms, (bar, ~literal)], bar)
         return self._reached[terms, bar]
 
     def _allowance(self, price: int) -> Sum:
@@ -165,13 +159,13 @@ class Master:
         """
         if price not in self._allowances:
             digits = range(self._tally.voters.bit_length())
-            self._allowances[price] = [(1 << digit, self.model.boolean()) for digit in digits]
+            self._allowances[price] = [(1 << digit, self._model.boolean()) for digit in digits]
         return self._allowances[price]
 
     def _add_step(self, price: int, too_many: int) -> None:
         if too_many and (price, too_many) not in self._steps:
             self._steps.add((price, too_many))
-            is_rich = self.model.boolean()
+            is_rich = self._model.boolean()
             enough = -(-price * self._tally.voters // too_many)
-            self.model.at_most(self._spent, enough - 1, only_if=[~is_rich])
-            self.model.at_most(self._allowance(price), too_many - 1, only_if=[is_rich])
+            self._model.at_most(self._spent, enough - 1, only_if=[~is_rich])
+            self._model.at_most(self._allowance(price), too_many - 1, only_if=[is_rich])

@@ -1,61 +1,94 @@
 """What a demand asks of a budget, in the same terms for every way of judging a group."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Hashable, Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 
+from pbexact.certificate.inequalities import WHOLE
 from pbexact.checking.budget import Claim
 from pbexact.checking.together.definitions import DEFINITIONS
 from pbexact.model.axioms import Axiom
-from pbexact.model.families import EJR_PLUS, Judged, UpTo
+from pbexact.model.families import EJR_PLUS, FJR, FJR_COUNT, Judged, UpTo
 from pbexact.model.tally import Array, Tally, portions, totals
-
-WHOLE_VOTER = 1024  # In a linear bound, a voter may count in part.
 
 
 class Demand(NamedTuple):
-    """The claim's group must never have the share `price`, or the axiom is violated."""
+    """The claim's group must never have the share `price`, or the axiom is violated.
+
+    Under Pareto the claim is a swap: its bundle, for what it has as received.
+    """
 
     axiom: Axiom
     claim: Claim
 
+    @property
+    def is_swap(self) -> bool:
+        return self.axiom.family.judged is Judged.UNANIMOUSLY
+
     def price(self, tally: Tally) -> int:
+        """For a swap, the money that must not be left over."""
         family = self.axiom.family
         if family.judged is Judged.TOGETHER:
             return DEFINITIONS[family].price(tally, self.claim)
+        if self.is_swap:
+            return tally.cost(self.claim.bundle) - tally.cost(self.claim.received)
         return tally.cost(self.claim.bundle) + (self.claim.under - 1) * (family is EJR_PLUS)
 
 
 class Stakes:
     """The voters whom a demand is about. Each is served once their funded projects reach a bar.
 
-    The demand lapses if all of `enough` are funded, or if one of `presumed` is not.
+    The demand lapses if all of `enough` are funded, or if one of `presumed` is not. With no demand,
+    these are all voters, and any project serves them.
     """
 
-    def __init__(self, tally: Tally, demand: Demand) -> None:
-        family, (bundle, received, self._bar) = demand.axiom.family, demand.claim
-        self._tally, self.ballots = tally, tally.approving_all(bundle)
-        # Judged together, the bar is 1 and any project outside those received reaches it.
-        self.worth = np.minimum(tally.worth(family.measure), self._bar) * ~tally.flags(received)
+    def __init__(self, tally: Tally, demand: Demand | None = None) -> None:
+        self._tally = tally
         self.enough: list[int] = []
         self.presumed: list[int] = []
+        self.remedies: list[int] = []  # Projects that each meet the demand alone.
+        self._bar, self._bars = 1, None  # The core alone has a bar for each ballot,
+        self.basis: list[int] = []  # which these projects set.
+        if demand is None:
+            self.ballots, self.worth = np.arange(len(tally.weights)), np.ones(len(tally.costs), int)
+            return
+        family, (bundle, received, under) = demand.axiom.family, demand.claim
+        self._bar, self.worth = under, tally.worth(family.measure)
+        if demand.is_swap:
+            self.ballots, self.presumed, self.remedies = np.arange(0), [*received], [*bundle]
+            return
+        if not family.needs_agreement:
+            would_get = tally.on_each_ballot(bundle, self.worth)
+            self.ballots = np.flatnonzero(would_get >= under)
+            if family not in (FJR, FJR_COUNT):
+                self._bars, self.basis = would_get, [*bundle]
+            return
+        self.ballots = tally.approving_all(bundle)
+        # Judged together, the bar is 1 and any project outside those received reaches it.
+        self.worth = np.minimum(self.worth, under) * ~tally.flags(received)
         if family.judged is Judged.BY_MEMBER:
-            gap = demand.price(tally) - self._bar + 1
+            gap = demand.price(tally) - under + 1
             if family.up_to is UpTo.CHEAPEST:
                 self.enough = [project for project in bundle if tally.costs[project] <= gap]
             if family.up_to is UpTo.DEAREST:
                 self.presumed = [project for project in bundle if tally.costs[project] > gap]
-        self.remedies = [p for p in bundle if self.worth[p] == self._bar or [p] == self.enough]
+        self.remedies = [p for p in bundle if self.worth[p] == under or [p] == self.enough]
 
     def binds(self, funded: Collection[int], possible: Collection[int]) -> bool:
         """Whether it applies to every budget between these two."""
         may_lapse = bool(self.enough) and all(project in possible for project in self.enough)
         return not may_lapse and all(project in funded for project in self.presumed)
 
+    @property
+    def standard(self) -> Hashable:
+        """Equal for demands under which the same projects serve a voter."""
+        return self._bar, frozenset(self.basis), tuple(self.worth.tolist())
+
     def lack(self, ballots: Array, funded: Iterable[int]) -> Array:
         """How far each ballot is below its bar."""
-        return self._bar - self._tally.sums(ballots, self.worth * self._tally.flags(funded))
+        bars = self._bar if self._bars is None else self._bars[ballots]
+        return bars - self._tally.sums(ballots, self.worth * self._tally.flags(funded))
 
     def overcounts(
         self, ballots: Array, weights: Array, among: Array, budget: Iterable[int]
@@ -76,6 +109,6 @@ class Stakes:
             counted = ~is_funded[projects] & (lack[places] > 0)
             counted[vital] = True
             at = places[counted]
-            parts = portions(worth[counted], lack[at], WHOLE_VOTER)
+            parts = portions(worth[counted], lack[at], WHOLE)
             reach = totals(projects[counted], weights[at] * parts, len(among))
-            yield reach, int(weights[lack <= 0].sum()) * WHOLE_VOTER
+            yield reach, int(weights[lack <= 0].sum()) * WHOLE

@@ -1,7 +1,7 @@
 """Warm starts: budgets worth checking before any solver runs."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -12,9 +12,11 @@ from pbexact.model.axioms import AXIOMS, Axiom
 from pbexact.model.effort import Effort, announce
 from pbexact.model.election import position_by_id
 from pbexact.model.errors import OutOfTimeError
+from pbexact.model.families import Measure
 from pbexact.rules.computing import GUARANTEES, compute
-from pbexact.synthesis.loop import Loop
-from pbexact.synthesis.request import Budget
+from pbexact.synthesis.knowledge import Knowledge
+from pbexact.synthesis.repairing import repair
+from pbexact.synthesis.request import Budget, Request
 
 _RULES = ("greedy", "equal-shares", "bpjr", "gpseq")
 _GRACE_SECONDS = 1
@@ -22,66 +24,86 @@ _SECONDS_PER_RULE = 20
 _REWEIGHTINGS = 30
 
 
-def warm_up(loop: Loop) -> None:
-    request, election = loop.request, loop.request.tally.election
+def warm_up(known: Knowledge, effort: Effort) -> None:
+    request, election = known.request, known.request.tally.election
     by_votes = sorted(range(len(election.projects)), key=lambda p: -request.tally.votes[p])
     # Where a rule is sure to pass, it may overrun a short time limit rather than give no budget.
     sure = [rule for rule in GUARANTEES if all(_ensures(rule, a) for a in request.axioms)]
     is_sure = bool(sure) and not request.required | request.forbidden
-    # Another rule is tried only where none of the usual ones is sure to pass.
-    rules = list(_RULES) if set(sure) & set(_RULES) else [_RULES[0], *sure[:1], *_RULES[1:]]
-    grace = replace(loop.effort, deadline=time.monotonic() + _GRACE_SECONDS * is_sure)
+    grace = replace(effort, deadline=time.monotonic() + _GRACE_SECONDS * is_sure)
 
     def allowed() -> Effort:
-        effort = loop.effort.portion(0.5, _SECONDS_PER_RULE)
-        return grace if loop.best is None and grace.deadline > effort.deadline else effort
+        part = effort.portion(0.5, _SECONDS_PER_RULE)
+        return grace if known.best is None and grace.deadline > part.deadline else part
 
-    if request.reference is not None and not loop.finished:
+    tried = []
+    if request.reference is not None and not known.finished:
+        tried.append(request.completed(request.reference))
         with suppress(OutOfTimeError):
-            loop.offer(
-                request.completed(request.reference), loop.effort.portion(0.5, _SECONDS_PER_RULE)
-            )
-    for rule in rules if request.axioms else ("greedy",):
-        if loop.finished or (loop.best is not None and request.objective == "closest"):
-            return
+            known.offer(tried[0], effort.portion(0.5, _SECONDS_PER_RULE))
+    for rule in _rules_for(request, sure):
+        if known.finished or (known.best is not None and request.objective == "closest"):
+            break
         announce(f"Trying the {rule} rule")
         with suppress(OutOfTimeError):
             outcome = compute(election, rule, **allowed().keywords())
             chosen = [position_by_id(election)[project] for project in outcome.funded]
-            loop.offer(request.completed([*loop.certain, *chosen, *by_votes]), allowed())
+            tried.append(request.completed([*known.certain, *chosen, *by_votes]))
+            known.offer(tried[-1], allowed())
+    for start in tried if _has_rivals(request) else ():
+        if not known.finished and known.improves(start):
+            announce("Repairing a budget")
+            with suppress(OutOfTimeError):
+                repair(known, start, allowed())
+    if known.finished or (known.best is not None and request.objective == "closest"):
+        return
     with suppress(OutOfTimeError):
         if request.objective == "coverage" or any(a.family.strong for a in request.axioms):
-            for budget in _widely_serving(loop):
-                loop.offer(budget, allowed())
-        if loop.best is None:  # Spending nothing meets every -w axiom.
-            loop.offer(request.completed(loop.certain), allowed())
+            for budget in _widely_serving(known, effort):
+                known.offer(budget, allowed())
+        if known.best is None:  # Spending nothing meets every -w axiom.
+            known.offer(request.completed(known.certain), allowed())
+
+
+def _has_rivals(request: Request) -> bool:
+    return not all(axiom.family.needs_agreement for axiom in request.axioms)
+
+
+def _rules_for(request: Request, sure: list[str]) -> Sequence[str]:
+    if not request.axioms:
+        return ["greedy"]
+    if _has_rivals(request):  # No rule is sure to pass, and each check may take long.
+        by_count = any(axiom.family.measure is Measure.COUNT for axiom in request.axioms)
+        return ["equal-shares-count" if by_count else "equal-shares", "greedy"]
+    # Another rule is tried only where none of the usual ones is sure to pass.
+    return _RULES if set(sure) & set(_RULES) else [_RULES[0], *sure[:1], *_RULES[1:]]
 
 
 def _ensures(rule: str, axiom: Axiom) -> bool:
     return any(AXIOMS[name].implies(axiom) for name in GUARANTEES[rule])
 
 
-def _widely_serving(loop: Loop) -> Iterator[Budget]:
+def _widely_serving(known: Knowledge, effort: Effort) -> Iterator[Budget]:
     """Serve the most voters for the money, with growing weight on those whose group is left out.
 
     Floats only steer this guess: its budgets are checked like any other.
     """
-    request, tally = loop.request, loop.request.tally
+    request, tally = known.request, known.request.tally
     projects, dearest = len(tally.costs), max(1, *tally.costs)
     prices = np.array([max(cost / dearest, 1e-200) for cost in tally.costs])
     places, approved = tally.approvals(np.arange(len(tally.weights)))
     pot, urgency = Pot(tally.limit, tally.voters), np.zeros(projects)
-    for attempt in range(_REWEIGHTINGS if not loop.finished else 0):
+    for attempt in range(_REWEIGHTINGS if not known.finished else 0):
         weights = tally.weights * (1 + np.bincount(places, urgency[approved], len(tally.weights)))
         gains = np.bincount(approved, weights[places], projects)
         waiting = np.ones(len(weights), bool)
         chosen, left = [], request.limit
         pending, untried = (
-            [*request.completed(loop.certain)],
+            [*request.completed(known.certain)],
             set(range(projects)) - request.settled.keys(),
         )
         while pending or (untried := {p for p in untried if tally.costs[p] <= left}):
-            loop.effort.check()
+            effort.check()
             project = pending.pop() if pending else max(untried, key=(gains / prices).__getitem__)
             untried.discard(project)
             chosen.append(project)
@@ -94,6 +116,6 @@ def _widely_serving(loop: Loop) -> Iterator[Budget]:
         too_many = np.array([pot.level(size) >= tally.unit for size in left_out])
         if not attempt or not too_many.any():
             yield frozenset(chosen)
-        if not too_many.any() or loop.best is not None:
+        if not too_many.any() or known.best is not None:
             return
         urgency[too_many] = 1.3 * urgency[too_many] + 1

@@ -4,10 +4,10 @@ from typing import Any
 
 from pbexact.checking.budget import Pot
 from pbexact.model.election import ids_at
-from pbexact.model.families import Judged, Measure
+from pbexact.model.families import CORE, CORE_COUNT, Judged, Measure
 from pbexact.model.money import exact
 from pbexact.model.tally import Tally
-from pbexact.model.telling import counted, money, tell_group, tell_projects
+from pbexact.model.telling import counted, money, percent, tell_group, tell_projects
 from pbexact.synthesis.stakes import Demand, Stakes
 
 
@@ -16,13 +16,18 @@ def stated(tally: Tally, demand: Demand) -> dict[str, Any]:
     about = {"axiom": axiom.name, "projects": list(ids_at(election, sorted(claim.bundle)))}
     if axiom.family.judged is Judged.TOGETHER:
         return about | {"received": list(ids_at(election, sorted(claim.received)))}
+    if demand.is_swap:
+        return about | {"instead_of": list(ids_at(election, sorted(claim.received)))}
+    if axiom.family in (CORE, CORE_COUNT):
+        return about
     return about | {"under": exact(claim.under * tally.scale(axiom.family.measure))}
 
 
 def tell_demand(tally: Tally, demand: Demand, is_forced: bool) -> str:
-    election, claim = tally.election, demand.claim
-    size = tally.size(tally.approving_all(claim.bundle))
-    story = f"{tell_group(election, size, ids_at(election, sorted(claim.bundle)))}. "
+    election = tally.election
+    if demand.is_swap:
+        return _tell_swap(tally, demand)
+    story = f"{_tell_claimants(tally, demand)}. "
     price, little = money(election, demand.price(tally) * tally.grain), _too_little(tally, demand)
     if not demand.axiom.of_limit:
         story += f"Those of them left with {little} must have a share of the money spent under "
@@ -36,15 +41,42 @@ def tell_demand(tally: Tally, demand: Demand, is_forced: bool) -> str:
     return f"{story}, so {allowed} of them may be left with {little}{_proviso(tally, demand)}."
 
 
+def _tell_claimants(tally: Tally, demand: Demand) -> str:
+    election, (axiom, claim) = tally.election, demand
+    size, bundle = tally.size(Stakes(tally, demand).ballots), ids_at(election, sorted(claim.bundle))
+    if axiom.family.needs_agreement or len(bundle) == 1:
+        return tell_group(election, size, bundle)
+    who = f"{counted(size, 'voter')} ({percent(size, tally.voters)})"
+    gain = "something" if claim.under == 1 else f"more than {_amount(tally, demand)}"
+    return f"{who} would get {gain} from {tell_projects(election, bundle)}"
+
+
+def _tell_swap(tally: Tally, demand: Demand) -> str:
+    election, (added, dropped, _) = tally.election, demand.claim
+    story = f"Funding {tell_projects(election, ids_at(election, sorted(added)))}"
+    if dropped:
+        story += f" in place of {tell_projects(election, ids_at(election, sorted(dropped)))}"
+    story += " would give some voter more and no voter less, so "
+    if (price := demand.price(tally)) <= 0:
+        return f"{story}no budget may be open to that change."
+    left = money(election, price * tally.grain)
+    return f"{story}a budget that is open to that change must leave less than {left} unspent."
+
+
+def _amount(tally: Tally, demand: Demand) -> str:
+    """The most that is too little."""
+    if demand.axiom.family.measure is Measure.COUNT:
+        return counted(demand.claim.under - 1, "funded project")
+    return money(tally.election, (demand.claim.under - 1) * tally.grain)
+
+
 def _too_little(tally: Tally, demand: Demand) -> str:
     election, (_, received, under) = tally.election, demand.claim
+    if demand.axiom.family in (CORE, CORE_COUNT):
+        return "less than that would give them"
     if received:
         return f"nothing beyond {tell_projects(election, ids_at(election, sorted(received)))}"
-    if under == 1:
-        return "nothing"
-    if demand.axiom.family.measure is Measure.COUNT:
-        return f"at most {counted(under - 1, 'funded project')} each"
-    return f"at most {money(election, (under - 1) * tally.grain)} each"
+    return "nothing" if under == 1 else f"at most {_amount(tally, demand)} each"
 
 
 def _proviso(tally: Tally, demand: Demand) -> str:

@@ -128,8 +128,17 @@ class FjrJudge(CoreJudge):
         sizes = np.append(0, np.cumsum(self.tally.weights[ballots[order]]))
         return sizes[np.searchsorted(amounts[order], limits, side="right")]
 
-    def shortfall(self, claim: Claim) -> Shortfall:
+    def _gap(self, claim: Claim) -> tuple[Array, int, int]:
+        """The group, the least that a member would get, and the most that one gets now."""
         ballots, receipts = self._group(claim), self._receipts
         least = int(receipts.on_each_ballot(claim.bundle)[ballots].min())
-        most = int(receipts.own[ballots].max())
-        return Shortfall(ballots, least * receipts.scale, most * receipts.scale)
+        return ballots, least, int(receipts.own[ballots].max())
+
+    def binding(self, claim: Claim) -> Iterator[Claim]:
+        """A low bar takes in the most voters, and a high one is the hardest to reach."""
+        _, least, most = self._gap(claim)
+        yield from (Claim(claim.bundle, under=bar) for bar in sorted({most + 1, least}))
+
+    def shortfall(self, claim: Claim) -> Shortfall:
+        ballots, least, most = self._gap(claim)
+        return Shortfall(ballots, least * self._receipts.scale, most * self._receipts.scale)

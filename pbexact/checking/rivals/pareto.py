@@ -16,6 +16,8 @@ from pbexact.model.axioms import Axiom
 from pbexact.model.effort import Effort
 from pbexact.model.limits import MAX_PROOF_STEPS
 
+_MOST_SWAPS = 50
+
 
 class ParetoJudge(Judge):
     def __init__(self, checked: CheckedBudget, axiom: Axiom, effort: Effort) -> None:
@@ -27,13 +29,15 @@ class ParetoJudge(Judge):
     def turn(self) -> int:
         return 1
 
+    def _fitting(self) -> list[int]:
+        """The approved projects that the money left would pay for, the most approved first."""
+        tally, left = self.tally, self.tally.limit - self.checked.spent
+        fitting = [p for p in self.checked.unfunded if tally.votes[p] and tally.costs[p] <= left]
+        return sorted(fitting, key=lambda project: -tally.votes[project])
+
     def evident(self) -> Iterator[Claim]:
-        tally = self.tally
-        left = tally.limit - self.checked.spent
-        if fitting := [
-            p for p in self.checked.unfunded if tally.votes[p] and tally.costs[p] <= left
-        ]:
-            yield Claim((*self.checked.funded, max(fitting, key=tally.votes.__getitem__)))
+        for project in self._fitting()[:1]:
+            yield Claim((*self.checked.funded, project))
 
     def parts(self) -> Iterator[Part]:
         yield Part(self._search, self._encode)
@@ -58,6 +62,12 @@ class ParetoJudge(Judge):
                 bundle.append(project)
                 left -= costs[project]
         return Claim(tuple(bundle))
+
+    def binding(self, claim: Claim) -> Iterator[Claim]:
+        """As swaps: the projects to add, with those to drop as received."""
+        rival, funded = frozenset(self.worth_telling(claim).bundle), self.checked.funded
+        yield Claim(tuple(sorted(rival - funded)), funded - rival)
+        yield from (Claim((project,)) for project in self._fitting()[:_MOST_SWAPS])
 
     def shortfall(self, claim: Claim) -> Shortfall:
         gainers = self._receipts.gainers(claim.bundle)

@@ -1,0 +1,130 @@
+"""All that a budget must meet, and finding the inequalities that a fractional budget breaks."""
+
+from collections.abc import Hashable, Iterable, Iterator
+from heapq import nlargest
+
+import numpy as np
+
+from pbexact.certificate.inequalities import WHOLE
+from pbexact.model.effort import Effort
+from pbexact.model.tally import Array, Tally
+from pbexact.synthesis.inequalities import Quota, Row, Swap, Unserved, gaining_more, within_limit
+from pbexact.synthesis.request import Budget, Request
+from pbexact.synthesis.stakes import Demand, Stakes
+
+_ROWS_AT_ONCE = 12
+_MOST_ENTRIES = 20_000_000  # Approvals and coefficients held at once.
+_ENTRIES_PER_CASE = 2_500
+_TOLERANCE = 1e-9
+
+
+class _Watch:
+    """Quotas under which the same projects serve a voter. One pass over the ballots counts all."""
+
+    def __init__(self, tally: Tally, quotas: list[Quota]) -> None:
+        everyone = np.concatenate([quota.ballots for quota in quotas])
+        ballots, first, self._places = np.unique(everyone, return_index=True, return_inverse=True)
+        lack = np.concatenate([quota.lack for quota in quotas])[first]
+        self._unserved = Unserved(tally, ballots, lack, quotas[0].worth)
+        self._owners = np.repeat(np.arange(len(quotas)), [len(quota.ballots) for quota in quotas])
+        self.quotas, self.entries = quotas, len(self._unserved.places) + len(everyone)
+
+    def heads(self, guess: Array) -> Iterator[tuple[Quota, float]]:
+        each = self._unserved.heads(guess)[self._places]
+        sums = np.bincount(self._owners, each, len(self.quotas))
+        return zip(self.quotas, sums.tolist(), strict=True)
+
+
+class RowPool:
+    """`work` counts what has been done, in the cases of a search."""
+
+    def __init__(self, request: Request, certain: Budget) -> None:
+        self._request, self._tally, self._certain = request, request.tally, sorted(certain)
+        self.always = [within_limit(request)]
+        self.work = 0
+        self._known: set[Demand] = set()
+        self._watches: dict[Hashable, _Watch] = {}
+        self._entries = 0
+        self._coverage: Quota | None = None
+        self._swaps = [
+            Swap(request, f"exhaustive:{name}", [project])
+            for project, name in enumerate(self._tally.election.projects * request.exhaustive)
+        ]
+        most = request.limit + 1
+        self._parts_of_limit = np.array([min(cost, most) / most for cost in self._tally.costs])
+
+    @property
+    def is_too_large(self) -> bool:
+        return self._entries > _MOST_ENTRIES
+
+    def add(self, demands: Iterable[Demand], effort: Effort) -> None:
+        new: dict[Hashable, list[Quota]] = {}
+        for demand in demands:
+            if demand in self._known or self.is_too_large:
+                continue
+            effort.check()
+            self._known.add(demand)
+            stakes = Stakes(self._tally, demand)
+            self._entries += 3 * (len(self._tally.costs) + len(stakes.ballots))
+            self.work += 5 + 10 * len(stakes.ballots) // _ENTRIES_PER_CASE
+            if demand.is_swap:
+                self._swaps.append(Swap(self._request, demand, stakes.remedies, stakes.presumed))
+            else:
+                quota = Quota(self._request, demand, stakes, self._certain)
+                new.setdefault(stakes.standard, []).append(quota)
+        for standard, quotas in new.items():
+            if not self.is_too_large:
+                effort.check()
+                self._watch(standard, quotas)
+
+    def _watch(self, standard: Hashable, quotas: list[Quota]) -> None:
+        if before := self._watches.get(standard):
+            quotas, self._entries = [*before.quotas, *quotas], self._entries - before.entries
+        self._watches[standard] = watch = _Watch(self._tally, quotas)
+        self._entries += watch.entries
+        self.work += 5 + 3 * watch.entries // _ENTRIES_PER_CASE
+
+    def beat(self, score: int) -> None:
+        """From now on, only the budgets that score more are in question."""
+        if self._request.objective != "coverage":
+            self.always[1:] = [gaining_more(self._request, score)]
+            return
+        if self._coverage is None:
+            self._coverage = Quota(self._request, "objective", Stakes(self._tally), self._certain)
+            self._watch("objective", [self._coverage])
+        self._coverage.too_many = self._tally.voters - score
+
+    def _excesses(self, point: Array, guess: Array) -> Iterator[tuple[float, Quota | Swap]]:
+        values, spent = point.tolist(), float(self._parts_of_limit @ point)
+        self.work += len(self._swaps) // 10
+        yield from ((swap.excess(values, spent), swap) for swap in self._swaps)
+        for watch in self._watches.values():
+            self.work += 2 + len(watch.quotas) // 10 + watch.entries // _ENTRIES_PER_CASE
+            for quota, heads in watch.heads(guess):
+                yield quota.excess(heads, values, spent), quota
+
+    def seem_met_by(self, is_funded: Array) -> bool:
+        excesses = self._excesses(is_funded.astype(float), is_funded * WHOLE)
+        return all(excess <= _TOLERANCE for excess, _ in excesses)
+
+    def broken_by(self, point: Array) -> list[Row]:
+        """A few of the rows that the point breaks most, going by floating point."""
+        guess = np.rint(point * WHOLE).astype(np.int64)
+        worst = nlargest(_ROWS_AT_ONCE, self._excesses(point, guess), key=lambda pair: pair[0])
+        rows = [self._row(source, guess) for excess, source in worst if excess > _TOLERANCE]
+        return [row for row in rows if row.floats[:-1] @ point < row.floats[-1] - _TOLERANCE]
+
+    def refuting(self, is_funded: Array) -> Row | None:
+        """A row that the budget breaks, exactly. With none, it meets all that is known."""
+        guess = is_funded * WHOLE
+        worst_first = sorted(self._excesses(is_funded.astype(float), guess), key=lambda e: -e[0])
+        for rows in (self.always, (self._row(source, guess) for _, source in worst_first)):
+            for row in rows:
+                if row.coefficients[is_funded].sum() < row.bound:
+                    return row
+        return None
+
+    def _row(self, source: Quota | Swap, guess: Array) -> Row:
+        ballots = len(source.ballots) if isinstance(source, Quota) else 0
+        self.work += 4 + (10 * len(guess) + 15 * ballots) // _ENTRIES_PER_CASE
+        return source.row(guess)
