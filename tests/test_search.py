@@ -9,6 +9,8 @@ from pbexact.checking import bundle_search, engines
 from pbexact.checking.depth_first import DepthFirst
 from pbexact.checking.subset_sum import largest_subset
 from pbexact.solver.cpsat import Answer, Model
+from pbexact.solver.runs import Hunt
+from tests.later_axioms import LATER
 from tests.oracle import FAMILIES
 from tests.sets import subsets
 from tests.strategies import SEEDS, at_the_flip
@@ -63,6 +65,22 @@ def test_counting_and_the_solver_flip_where_enumeration_does(family, rng):
     for engine in ("search", "cpsat"):
         assert not check(violating, funded, family, engine=engine, workers=1)
         assert check(satisfying, funded, family, engine=engine, workers=1)
+
+
+@pytest.mark.parametrize("family", [*FAMILIES, *LATER])
+@settings(max_examples=settings().max_examples // 5)
+@given(rng=SEEDS, workers=st.sampled_from([1, 2]))
+def test_the_trusted_run_decides_alone_and_a_hunt_can_only_find_a_violation(family, rng, workers):
+    violating, funded, satisfying = at_the_flip(rng, family)
+    options = {"engine": "cpsat", "workers": workers}
+    with pytest.MonkeyPatch.context() as patch:
+        # As if presolve had wrongly called the model infeasible.
+        patch.setattr(Hunt, "solution", None)
+        assert not check(violating, funded, family, **options)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Model, "solve", lambda *_, **__: Answer(infeasible=True, finished=True))
+        assert not check(violating, funded, family, **options)
+        assert check(satisfying, funded, family, **options)
 
 
 @given(

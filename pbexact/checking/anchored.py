@@ -8,10 +8,11 @@ from typing import Any
 from pbexact.checking.budget import CheckedBudget, Survivors
 from pbexact.checking.bundle_search import BundleSearch
 from pbexact.checking.judge import Encoding, Judge, Part
-from pbexact.checking.reduction import Kernel, Reduction
+from pbexact.checking.reduction import Arena, Kernel, Reduction
 from pbexact.model.axioms import Axiom
 from pbexact.model.effort import Effort
 from pbexact.model.limits import MAX_PROOF_STEPS
+from pbexact.solver.formula import Formula
 
 ANCHORS_TRIED = 6  # For a larger group than the first one found.
 
@@ -25,7 +26,7 @@ class AnchoredJudge(Judge):
     def _search(self, kernel: Kernel, proving: bool) -> BundleSearch: ...
 
     @abstractmethod
-    def _encode(self, kernel: Kernel) -> Encoding: ...
+    def _encode(self, arena: Arena, model: Formula) -> Encoding: ...
 
     @cached_property
     def anchors(self) -> list[Survivors]:
@@ -34,6 +35,10 @@ class AnchoredJudge(Judge):
     def parts(self) -> Iterator[Part]:
         for kernel in self.reduction.kernels(self.anchors):
             yield Part(partial(self._search, kernel, False), partial(self._encode, kernel))
+
+    def whole(self, model: Formula, plain: bool = False) -> Encoding:
+        arena = self.reduction.plain_arena() if plain else self.reduction.arena(self.anchors)
+        return self._encode(arena, model)
 
     def proof(self) -> dict[str, Any] | None:
         if self.is_counted:

@@ -6,8 +6,10 @@ from typing import Any
 from pbexact.checking.budget import Claim
 from pbexact.checking.depth_first import CASES_PER_SECOND, DepthFirst
 from pbexact.checking.judge import Judge, Part
+from pbexact.checking.solving import by_solver
 from pbexact.model.effort import announce
 from pbexact.model.telling import counted
+from pbexact.solver.cpsat import Model
 
 _FIRST_LOOK = 300  # Cases per part.
 _CASES_BEFORE_SOLVER = 20_000
@@ -43,7 +45,7 @@ class Decider:
     def finish(self) -> Claim | None:
         """A violation, or None if there is none, given that the first look found nothing."""
         if self._engine == "cpsat":
-            return next(filter(None, map(_solve, self.judge.parts())), None)
+            return by_solver(self.judge)
         assert self._unfinished is not None
         # Taking turns keeps one hard part from hiding an easy violation in another.
         cases = _FIRST_LOOK
@@ -68,20 +70,15 @@ class Decider:
         """Side by side if there are two cores, otherwise in turns of repeatable length."""
         if search.advance(part.head_start, self._effort):
             return search.claim
-        encoding, effort, turn = part.encode(), self._effort, 0.5
+        effort, turn = self._effort, 0.5
+        encoding = part.encode(model := Model(effort))
         while not search.finished:
             if effort.workers > 1:
-                answer = encoding.model.solve(meanwhile=lambda: search.advance(20, effort))
+                answer = model.solve(meanwhile=lambda: search.advance(20, effort))
             else:
-                answer = encoding.model.solve(work=turn)
+                answer = model.solve(work=turn)
             if answer.finished and not search.finished:
                 return None if answer.infeasible else encoding.claim(answer.solutions[-1])
             turn *= 2
             search.advance(int(turn * CASES_PER_SECOND), effort)
         return search.claim
-
-
-def _solve(part: Part) -> Claim | None:
-    encoding = part.encode()
-    answer = encoding.model.decide()
-    return None if answer.infeasible else encoding.claim(answer.solutions[-1])

@@ -10,14 +10,11 @@ from pbexact.checking.depth_first import DepthFirst
 from pbexact.model.axioms import Axiom
 from pbexact.model.effort import Effort
 from pbexact.model.tally import Array
-from pbexact.solver.cpsat import Model
-from pbexact.solver.formula import Solution
+from pbexact.solver.formula import Formula, Solution
 
 
 class Encoding(Protocol):
-    """A CP-SAT model whose solutions are violations."""
-
-    model: Model
+    """The reading of a model whose solutions are violations."""
 
     def claim(self, solution: Solution) -> Claim: ...
 
@@ -26,7 +23,7 @@ class Part(NamedTuple):
     """Some of the groups that might be short-changed, and the two ways to look among them."""
 
     search: Callable[[], DepthFirst[Any]]
-    encode: Callable[[], Encoding]
+    encode: Callable[[Formula], Encoding]
     head_start: int = 0  # Cases that the search gets alone, where the model is slow to build.
 
 
@@ -59,6 +56,10 @@ class Judge(ABC):
     @abstractmethod
     def parts(self) -> Iterator[Part]:
         """If there is a violation, one of these has one."""
+
+    @abstractmethod
+    def whole(self, model: Formula, plain: bool = False) -> Encoding:
+        """All the parts as one. A plain model has had no reduction."""
 
     @abstractmethod
     def worth_telling(self, claim: Claim) -> Claim:

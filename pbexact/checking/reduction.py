@@ -102,35 +102,68 @@ class Reduction:
         for survivors in anchors:
             yield Kernel(self, survivors, [*funded, *order[: place[survivors.anchor] : -1]])
 
-
-class Kernel:
-    """The search for a violating group whose bundle holds the anchor."""
-
-    def __init__(self, reduction: Reduction, survivors: Survivors, allowed: Sequence[int]) -> None:
-        checked = reduction.checked
-        self.reduction, self.anchor, self.tally = reduction, survivors.anchor, checked.tally
-        self.discount = reduction.discount(self.anchor)
-        costs, cost = self.tally.costs, self.tally.costs[self.anchor]
-        votes = self.tally.votes_among(survivors.ballots).tolist()
-        self.candidates = [
+    def arena(self, anchors: Sequence[Survivors]) -> "Arena":
+        """What all the kernels hold between them."""
+        tally = self.checked.tally
+        ballots = np.unique(np.concatenate([np.arange(0), *(s.ballots for s in anchors)]))
+        votes, named = tally.votes_among(ballots).tolist(), {s.anchor: None for s in anchors}
+        candidates = [
             project
-            for project in allowed
-            if reduction.pot.level(votes[project])
-            >= reduction.needed(cost + costs[project], min(cost, costs[project]), 0)
+            for project, cost in enumerate(tally.costs)
+            if cost and project not in named
+            if self.pot.level(votes[project]) >= self.needed(cost, cost, 0)
         ]
-        self.funded = sorted(project for project in checked.funded if votes[project])
-        self._projects = sorted({*self.candidates, *self.funded})
-        ballots, weights = self.tally.merged(survivors.ballots, self._projects)
+        return Arena(self, [*named], candidates, ballots, votes)
+
+    def plain_arena(self) -> "Arena":
+        """Every ballot and project."""
+        checked, ballots = self.checked, np.arange(len(self.checked.tally.weights))
+        return Arena(self, checked.unfunded, sorted(checked.funded), ballots, checked.tally.votes)
+
+
+class Arena:
+    """The groups among some ballots, and the bundles of an anchor and any candidates or anchors."""
+
+    def __init__(
+        self,
+        reduction: Reduction,
+        anchors: list[int],
+        candidates: list[int],
+        ballots: Array,
+        votes: list[int],
+    ) -> None:
+        self.reduction, self.tally = reduction, reduction.checked.tally
+        self.anchors, self.candidates = anchors, candidates
+        self.funded = sorted(project for project in reduction.checked.funded if votes[project])
+        self._projects = sorted({*anchors, *candidates, *self.funded})
+        ballots, weights = self.tally.merged(ballots, self._projects)
         order = np.argsort(reduction.receipts.own[ballots], kind="stable")
         self.ballots, self.weights = ballots[order], weights[order]
         self.own: list[int] = reduction.receipts.own[self.ballots].tolist()
 
     def approvers(self) -> dict[int, Array]:
-        """For each candidate and funded project, a flag for each of the kernel's ballots."""
+        """For each anchor, candidate and funded project, a flag for each of the ballots."""
         places, projects = self.tally.approvals(self.ballots, self.tally.flags(self._projects))
         flags = np.zeros((len(self._projects), len(self.ballots)), bool)
         flags[np.searchsorted(self._projects, projects), places] = True
         return dict(zip(self._projects, flags, strict=True))
+
+
+class Kernel(Arena):
+    """The search for a violating group whose bundle holds the anchor."""
+
+    def __init__(self, reduction: Reduction, survivors: Survivors, allowed: Sequence[int]) -> None:
+        tally, self.anchor = reduction.checked.tally, survivors.anchor
+        self.discount = reduction.discount(self.anchor)
+        costs, cost = tally.costs, tally.costs[self.anchor]
+        votes = tally.votes_among(survivors.ballots).tolist()
+        candidates = [
+            project
+            for project in allowed
+            if reduction.pot.level(votes[project])
+            >= reduction.needed(cost + costs[project], min(cost, costs[project]), 0)
+        ]
+        super().__init__(reduction, [self.anchor], candidates, survivors.ballots, votes)
 
     @cached_property
     def groups(self) -> "VoterSets":

@@ -2,28 +2,36 @@
 
 CP-SAT 9.15 has called satisfiable models infeasible: in presolve, mostly with coefficients past
 2**31 but on small models too, and with many workers (or-tools#5295), where the subsolvers under
-suspicion start at seven. So presolve is always off, workers are capped, and an inequality with
-large coefficients is written digit by digit. Models are built from Booleans only, which lets that
-work for numbers of any size.
+suspicion start at seven. So presolve is off but in a hunt for solutions, workers are capped, and an
+inequality with large coefficients is written digit by digit. Models are built from Booleans only,
+which lets that work for numbers of any size.
 """
 
 import math
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
 from pbexact.model.effort import Effort
 from pbexact.model.errors import InternalError
-from pbexact.solver.formula import Literal, Solution, Terms, negated, on_variables, value_of
+from pbexact.solver.formula import (
+    Formula,
+    Literal,
+    Solution,
+    Terms,
+    negated,
+    normalised,
+    on_variables,
+    value_of,
+)
+from pbexact.solver.runs import Hunt, running
 
 _MOST_WORKERS = 6
 _LARGEST_COEFFICIENT = 2**30
 _DIGIT = 2**20
 _INFINITY = 2**63 - 1
-_POLL_SECONDS = 0.05
 
 
 @contextmanager
@@ -52,7 +60,7 @@ class Answer:
     work: float = 0
 
 
-class Model:
+class Model(Formula):
     def __init__(self, effort: Effort) -> None:
         with loading_ortools():  # Slow to load, and most jobs never need it.
             from ortools.sat.python import cp_model
@@ -69,7 +77,9 @@ class Model:
         self._size += 1
         return self._size - 1
 
-    def boolean(self) -> Literal:
+    def boolean(
+        self, meaning: str = "", *, project: int | None = None, ballot: int | None = None
+    ) -> Literal:
         return self._integer(0, 1)
 
     def any_of(self, literals: Iterable[Literal]) -> None:
@@ -82,24 +92,16 @@ class Model:
         constraint.enforcement_literal.append(condition)
         constraint.bool_and.literals.extend(list(consequences))
 
-    def at_most(self, terms: Terms, bound: int, only_if: Sequence[Literal] = ()) -> None:
-        self.at_least(negated(terms), -bound, only_if)
-
     def at_least(self, terms: Terms, bound: int, only_if: Sequence[Literal] = ()) -> None:
         self._effort.check()
-        coefficients, constant = on_variables(terms)
-        # With each negative term turned round, coefficients above the bound can be cut down to it.
-        bound -= constant + sum(c for c in coefficients.values() if c < 0)
-        if bound <= 0:
+        row, bound = normalised(terms, bound)
+        if not bound:
             return
-        row = [(min(abs(c), bound), v if c > 0 else ~v) for v, c in coefficients.items()]
         if sum(c for c, _ in row) < bound:
             self.any_of(~literal for literal in only_if)
             return
-        divisor = math.gcd(*(c for c, _ in row))
-        row, bound = [(c // divisor, literal) for c, literal in row], -(-bound // divisor)
         carry: list[tuple[int, int]] = []
-        while max(c for c, _ in row) > _LARGEST_COEFFICIENT:
+        while max(c for c, _ in row) > self._largest_coefficient(len(row)):
             # As in long addition: the last digits, less the bound's, pay for the next carry.
             next_carry = self._integer(-1, len(row))
             digits = [(c % _DIGIT, literal) for c, literal in row]
@@ -107,6 +109,9 @@ class Model:
             row, bound = [(c // _DIGIT, literal) for c, literal in row], bound // _DIGIT
             carry = [(1, next_carry)]
         self._linear([*row, *carry], bound, only_if)
+
+    def _largest_coefficient(self, terms: int) -> int:
+        return _LARGEST_COEFFICIENT
 
     def _linear(self, terms: Terms, bound: int, only_if: Sequence[Literal]) -> None:
         coefficients, constant = on_variables(terms)
@@ -169,38 +174,37 @@ class Model:
         `meanwhile` is called over and over on one of the cores, and stops the run by returning
         true. `pool` asks for that many of the best solutions met on the way.
         """
-        self._effort.check()
         self._proto.assumptions.clear()
         self._proto.assumptions.extend(list(assumptions))
-        solver = self._sat.CpSolver()
+        solver = self._solver(work, self._effort.workers - (meanwhile is not None))
         parameters = solver.parameters
         parameters.cp_model_presolve = False
+        parameters.linearization_level = 2
+        parameters.solution_pool_size = max(pool, 3)
+        parameters.fill_additional_solutions_in_response = pool > 1
+        with running(solver, self._model) as run:
+            while not (run.ends_within(0) or meanwhile() if meanwhile else run.ends_within()):
+                pass
+        return self._read(run.response)
+
+    @contextmanager
+    def hunt(self, workers: int, work: float = math.inf) -> Iterator[Hunt]:
+        """A run with presolve, in the background. The model must not change meanwhile."""
+        self._proto.assumptions.clear()
+        with running(self._solver(work, workers), self._model) as run:
+            yield Hunt(run)
+
+    def _solver(self, work: float, workers: int) -> Any:
+        self._effort.check()
+        solver = self._sat.CpSolver()
+        parameters = solver.parameters
         parameters.catch_sigint_signal = False
         parameters.random_seed = 1
         parameters.absolute_gap_limit = 0
-        parameters.linearization_level = 2
-        workers = self._effort.workers - (meanwhile is not None)
         parameters.num_workers = max(1, min(workers, _MOST_WORKERS))
         parameters.max_time_in_seconds = self._effort.seconds_left
         parameters.max_deterministic_time = work
-        parameters.solution_pool_size = max(pool, 3)
-        parameters.fill_additional_solutions_in_response = pool > 1
-        return self._read(self._run(solver, meanwhile))
-
-    def _run(self, solver: Any, meanwhile: Callable[[], bool] | None) -> Any:
-        # The solver gets its own thread so that this one still sees Ctrl-C.
-        with ThreadPoolExecutor(1) as thread:
-            future = thread.submit(solver.solve, self._model)
-            try:
-                while wait([future], 0 if meanwhile else _POLL_SECONDS).not_done:
-                    if meanwhile and meanwhile():
-                        break
-            finally:
-                while not future.done():
-                    solver.stop_search()
-                    wait([future], _POLL_SECONDS)
-        future.result()
-        return solver.response_proto
+        return solver
 
     def _read(self, response: Any) -> Answer:
         status, work = response.status.name, response.deterministic_time
@@ -217,3 +221,10 @@ class Model:
         others = [list(other.values) for other in response.additional_solutions]
         solutions = [*others, list(response.solution)]
         return Answer(solutions, finished=status == "OPTIMAL", bound=bound, work=work)
+
+
+class HuntedModel(Model):
+    """A model for `hunt` alone. Its numbers stay whole wherever their sums fit 64 bits."""
+
+    def _largest_coefficient(self, terms: int) -> int:
+        return max(_LARGEST_COEFFICIENT, 2**61 // (terms + 1))

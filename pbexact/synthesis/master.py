@@ -1,4 +1,4 @@
-"""The CP-SAT model that proposes budgets: the request's terms, and the demands met so far."""
+"""The model that proposes budgets: the request's terms, and the demands met so far."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -10,8 +10,7 @@ import numpy as np
 from pbexact.certificate.inequalities import WHOLE
 from pbexact.checking.budget import Pot
 from pbexact.model.tally import Array
-from pbexact.solver.cpsat import Model
-from pbexact.solver.formula import Literal, Solution, Sum, Terms, holds
+from pbexact.solver.formula import Formula, Literal, Solution, Sum, Terms, holds
 from pbexact.synthesis.request import Budget, Request
 from pbexact.synthesis.stakes import Demand, Stakes
 
@@ -26,9 +25,11 @@ class Cut(NamedTuple):
 
 
 class Master:
-    def __init__(self, request: Request, forced: Iterable[Demand], model: Model) -> None:
+    def __init__(self, request: Request, forced: Iterable[Demand], model: Formula) -> None:
         self._model, self._request, self._tally = model, request, request.tally
-        self.is_funded = [model.boolean() for _ in self._tally.costs]
+        self.is_funded = [
+            model.boolean("{} is funded", project=p) for p in range(len(self._tally.costs))
+        ]
         self._spent = list(zip(self._tally.costs, self.is_funded, strict=True))
         self._reached: dict[tuple[Terms, int], Literal] = {}
         self._allowances: dict[int, Sum] = {}
@@ -54,7 +55,10 @@ class Master:
         """
         model, limit = self._model, self._request.limit
         prices = sorted({cost for cost in self._tally.costs if cost <= limit} | {limit + 1})
-        all_funded_up_to = {price: model.boolean() for price in prices[:-1]}
+        all_funded_up_to = {
+            price: model.boolean(f"all projects that cost up to {price} are funded")
+            for price in prices[:-1]
+        }
         for cost, is_funded in self._spent:
             if cost <= limit:
                 model.any_of([~all_funded_up_to[cost], is_funded])
@@ -103,7 +107,7 @@ class Master:
             group, counts & ~self._impossible | tally.flags(stakes.basis)
         )
         among = counts & self._undecided
-        if len(ballots) <= _MOST_KINDS:
+        if self._is_exact(len(ballots)):
             self._exact.add(demand)
             lack = stakes.lack(ballots, self._certain)
             served = self._served(ballots, weights, stakes.worth * among, lack)
@@ -113,6 +117,9 @@ class Master:
             for reach, taken in stakes.overcounts(ballots, weights, among, failed | self._certain):
                 served = list(zip(reach.tolist(), self.is_funded, strict=True))
                 self._model.at_least([*served, *others], needed * WHOLE - taken)
+
+    def _is_exact(self, kinds: int) -> bool:
+        return kinds <= _MOST_KINDS
 
     def _excuses(self, stakes: Stakes) -> Iterator[Literal]:
         """Literals that each meet the demand by themselves."""
@@ -135,17 +142,22 @@ class Master:
         ):
             options[place].append((part, self.is_funded[project]))
         return [
-            (int(weights[place]), self._reaching(tuple(terms), int(lack[place])))
+            (
+                int(weights[place]),
+                self._reaching(tuple(terms), int(lack[place]), int(ballots[place])),
+            )
             for place, terms in options.items()
         ]
 
-    def _reaching(self, terms: tuple[tuple[int, Literal], ...], bar: int) -> Literal:
+    def _reaching(self, terms: tuple[tuple[int, Literal], ...], bar: int, ballot: int) -> Literal:
         """A literal that can be true only if the sum reaches the bar."""
         any_will_do = all(part == bar for part, _ in terms)
         if any_will_do and len(terms) == 1:
             return terms[0][1]
         if (terms, bar) not in self._reached:
-            self._reached[terms, bar] = literal = self._model.boolean()
+            self._reached[terms, bar] = literal = self._model.boolean(
+                "the voters like {} are served, as far as one count goes", ballot=ballot
+            )
             if any_will_do:
                 self._model.any_of([~literal, *(is_funded for _, is_funded in terms)])
             else:
@@ -159,7 +171,13 @@ class Master:
         """
         if price not in self._allowances:
             digits = range(self._tally.voters.bit_length())
-            self._allowances[price] = [(1 << digit, self._model.boolean()) for digit in digits]
+            self._allowances[price] = [
+                (
+                    1 << digit,
+                    self._model.boolean(f"the voters allowed to go without include {1 << digit}"),
+                )
+                for digit in digits
+            ]
         return self._allowances[price]
 
     def _add_step(self, price: int, too_many: int) -> None:

@@ -1,26 +1,19 @@
-"""Each axiom as a CP-SAT model whose solutions are its violating groups.
+"""Each axiom as a model whose solutions are its violating groups.
 
 These are the reference formulation. In a `MemberModel`, what the group receives is what its
 best-off member does.
 """
 
-from itertools import pairwise
-
-from pbexact.checking.group_model import GroupModel
-from pbexact.checking.reduction import Kernel
-from pbexact.model.effort import Effort
+from pbexact.checking.group_model import GroupModel, greatest
+from pbexact.checking.reduction import Arena
+from pbexact.solver.formula import Formula
 
 
 class MemberModel(GroupModel):
-    def __init__(self, kernel: Kernel, effort: Effort) -> None:
-        super().__init__(kernel, effort)
-        amounts = sorted({0, *kernel.own})
-        someone_gets = {amount: self.model.boolean() for amount in amounts}  # Or more.
-        for own, is_member in zip(kernel.own, self._in_group.tolist(), strict=True):
-            self.model.implies(is_member, [someone_gets[own]])
-        for less, more in pairwise(amounts):
-            self.model.implies(someone_gets[more], [someone_gets[less]])
-            self.receipts.append((more - less, someone_gets[more]))
+    def __init__(self, arena: Arena, model: Formula) -> None:
+        super().__init__(arena, model)
+        own = list(zip(arena.own, self._in_group.tolist(), strict=True))
+        self.receipts = greatest(model, own, "a member may get")
 
 
 def ejr(group: MemberModel) -> None:
@@ -30,7 +23,6 @@ def ejr(group: MemberModel) -> None:
 
 
 def ejr_plus(group: MemberModel) -> None:
-    """The share pays for what the best-off member gets and for the anchor, the whole bundle."""
-    anchor_cost = group.kernel.tally.costs[group.kernel.anchor]
-    group.model.at_most(group.bundle_cost, anchor_cost)
-    group.share_covers(group.receipts, plus=anchor_cost)
+    """The share pays for what the best-off member gets and for the bundle, one unfunded project."""
+    group.model.at_most([(1, literal) for literal in group.in_bundle.values()], 1)
+    group.share_covers([*group.receipts, *group.bundle_cost])

@@ -9,17 +9,18 @@ from pbexact.checking.members import encodings
 from pbexact.checking.members.encodings import MemberModel
 from pbexact.checking.members.owed import strongest_claim, strongest_claims
 from pbexact.checking.members.search import MemberSearch
-from pbexact.checking.reduction import Kernel
+from pbexact.checking.reduction import Arena, Kernel
 from pbexact.model.errors import OutOfTimeError
 from pbexact.model.tally import Array
+from pbexact.solver.formula import Formula
 
 
 class MemberJudge(AnchoredJudge):
     def _search(self, kernel: Kernel, proving: bool) -> MemberSearch:
         return MemberSearch(kernel, proving)
 
-    def _encode(self, kernel: Kernel) -> MemberModel:
-        group = MemberModel(kernel, self.effort)
+    def _encode(self, arena: Arena, model: Formula) -> MemberModel:
+        group = MemberModel(arena, model)
         encodings.ejr(group)
         return group
 
@@ -52,8 +53,8 @@ class PlusJudge(MemberJudge):
 
     is_counted = True
 
-    def _encode(self, kernel: Kernel) -> MemberModel:
-        group = MemberModel(kernel, self.effort)
+    def _encode(self, arena: Arena, model: Formula) -> MemberModel:
+        group = MemberModel(arena, model)
         encodings.ejr_plus(group)
         return group
 

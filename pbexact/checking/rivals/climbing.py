@@ -13,7 +13,7 @@ _REST = 3  # Flips before a project may flip back.
 
 def climbed(contest: Contest, crowd: Crowd, start: Array) -> tuple[int, ...] | None:
     """The best bundle met on the way from these flagged projects, if it wins."""
-    _, weights, places, projects = crowd
+    *_, weights, places, projects = crowd
     heads, is_open = contest.heads, crowd.support(len(start)) > 0
     chosen, worth, voters = start & is_open, contest.worth[projects], weights[places].astype(float)
     lack, resting = crowd.lack - crowd.gains(contest.worth * chosen), np.where(is_open, 0, np.inf)

@@ -46,8 +46,8 @@ class Contest:
         """For the voters who get less than `under`. A bar is above `least` and their own."""
         tally, own = self.tally, self.receipts.own
         ballots = np.flatnonzero(own < under)
-        places, projects = tally.approvals(ballots, self._payers <= np.array(tally.votes))
-        crowd = Crowd(np.maximum(own[ballots], least) + 1, tally.weights[ballots], places, projects)
+        payable = self._payers <= np.array(tally.votes)
+        crowd = Crowd.of(tally, ballots, np.maximum(own[ballots], least) + 1, payable)
         return self.peeled(Bid((), 0, 0, crowd))
 
     def wins(self, lifted: int, cost: int) -> bool:

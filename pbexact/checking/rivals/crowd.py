@@ -4,14 +4,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pbexact.model.tally import Array, totals
+from pbexact.model.tally import Array, Tally, totals
 
 
 class Crowd(NamedTuple):
+    ballots: Array
     lack: Array  # For each ballot.
     weights: Array
     places: Array  # For each approval, its ballot,
     projects: Array  # and its project.
+
+    @classmethod
+    def of(cls, tally: Tally, ballots: Array, lack: Array, is_open: Array) -> "Crowd":
+        return cls(ballots, lack, tally.weights[ballots], *tally.approvals(ballots, is_open))
 
     @property
     def size(self) -> int:
@@ -28,11 +33,12 @@ class Crowd(NamedTuple):
         """Both are given as flags."""
         kept = np.flatnonzero(ballots[self.places] & projects[self.projects])
         places = (np.cumsum(ballots) - 1)[self.places[kept]]
-        return Crowd(self.lack[ballots], self.weights[ballots], places, self.projects[kept])
+        lack, weights = self.lack[ballots], self.weights[ballots]
+        return Crowd(self.ballots[ballots], lack, weights, places, self.projects[kept])
 
     def without(self, projects: Array) -> "Crowd":
         kept = np.flatnonzero(~projects[self.projects])
-        return Crowd(self.lack, self.weights, self.places[kept], self.projects[kept])
+        return Crowd(self.ballots, self.lack, self.weights, self.places[kept], self.projects[kept])
 
     def given(self, projects: Array, worth: Array) -> "Crowd":
         """Those who still lack something once they have these projects."""

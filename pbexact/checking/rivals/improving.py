@@ -34,8 +34,7 @@ class ImprovementSearch(DepthFirst[Draft]):
         self.welfare = [n * worth for n, worth in zip(tally.votes, receipts.worth, strict=True)]
         self._now = sum(self.welfare[project] for project in checked.funded)
         wanted, ballots = np.array(list(map(bool, self.welfare))), np.flatnonzero(receipts.own)
-        approvals = tally.approvals(ballots, wanted)
-        crowd = Crowd(receipts.own[ballots], tally.weights[ballots], *approvals)
+        crowd = Crowd.of(tally, ballots, receipts.own[ballots], wanted)
         money = min(int(tally.limit), sum(tally.costs))
         self.root = Draft((), money, wanted, crowd, self._trace)
         self._pending.append(self.root)

@@ -9,10 +9,11 @@ import numpy as np
 
 from pbexact.checking.budget import CheckedBudget, Claim, Receipts
 from pbexact.checking.engines import Decider
-from pbexact.checking.judge import Judge, Part, Shortfall
+from pbexact.checking.judge import Encoding, Judge, Part, Shortfall
 from pbexact.checking.members.judge import MemberJudge
 from pbexact.checking.rivals import encodings
 from pbexact.checking.rivals.contest import Contest
+from pbexact.checking.rivals.crowd import Crowd
 from pbexact.checking.rivals.search import RANGE_STEP, RivalSearch
 from pbexact.model.axioms import AXIOMS, Axiom
 from pbexact.model.effort import Effort
@@ -20,6 +21,7 @@ from pbexact.model.families import Measure
 from pbexact.model.limits import MAX_PROOF_STEPS
 from pbexact.model.money import exact
 from pbexact.model.tally import Array, Tally
+from pbexact.solver.formula import Formula
 
 _CASES_PER_APPROVAL = 2  # What loading an approval into CP-SAT, and getting anywhere, takes.
 
@@ -73,6 +75,14 @@ class CoreJudge(Judge):
                 partial(self._encode, self._contest, opening.crowd),
                 head_start=_CASES_PER_APPROVAL * len(opening.crowd.places),
             )
+
+    def whole(self, model: Formula, plain: bool = False) -> Encoding:
+        opening = None if plain else self._contest.opening(0, self._above_all)
+        # Where the reductions leave nobody, the model says so.
+        ballots = np.arange(len(self.tally.weights) if plain else 0)
+        lack, is_priced = self._receipts.own[ballots] + 1, self.tally.cost_array > 0
+        crowd = opening.crowd if opening else Crowd.of(self.tally, ballots, lack, is_priced)
+        return self._encode(self._contest, crowd, model)
 
     def worth_telling(self, claim: Claim) -> Claim:
         if not self._violates(claim):  # It is against PJR-x, so one project more is enough.

@@ -15,6 +15,7 @@ from pbexact.checking.rivals.judge import averages
 from pbexact.model.axioms import Axiom
 from pbexact.model.effort import Effort
 from pbexact.model.limits import MAX_PROOF_STEPS
+from pbexact.solver.formula import Formula
 
 _MOST_SWAPS = 50
 
@@ -40,16 +41,16 @@ class ParetoJudge(Judge):
             yield Claim((*self.checked.funded, project))
 
     def parts(self) -> Iterator[Part]:
-        yield Part(self._search, self._encode)
+        yield Part(self._search, self.whole)
 
-    def _encode(self) -> RivalModel:
+    def whole(self, model: Formula, plain: bool = False) -> RivalModel:
         search = self._search()
-        search.settled(draft := search.root)
+        draft, worth = search.root, self._receipts.worth_array
+        if not plain:
+            search.settled(draft)
         projects = np.flatnonzero(draft.is_open).tolist()
-        rival = RivalModel(
-            self.tally, self._receipts.worth_array, draft.crowd, projects, self.effort
-        )
-        rival.certain = draft.bundle
+        rival = RivalModel(self.tally, worth, draft.crowd, projects, model)
+        rival.already_has(draft.bundle)
         encodings.pareto(rival, draft.money_left, search.welfare, search.to_beat(draft))
         return rival
 

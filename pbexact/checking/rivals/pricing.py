@@ -62,7 +62,7 @@ def priced(contest: Contest, bid: Bid) -> Priced:
 
 def _reply(contest: Contest, bid: Bid, guess: Array) -> Reply:
     """Each voter charges a project for the part that it fills of what the guess leaves lacking."""
-    lack, weights, places, projects = bid.crowd
+    _, lack, weights, places, projects = bid.crowd
     if contest.tally.voters * PARTS >= 2**63:
         weights = weights.astype(object)
     lack = lack - bid.crowd.gains(contest.worth * guess)

@@ -10,6 +10,7 @@ from pbexact.checking.reduction import Kernel
 from pbexact.checking.subset_sum import largest_subset
 from pbexact.checking.together import encodings
 from pbexact.model.effort import Effort
+from pbexact.solver.cpsat import Model
 from pbexact.solver.formula import holds
 
 _CASES_BEFORE_SOLVER = 300_000
@@ -38,15 +39,16 @@ def costliest(kernel: Kernel, priorities: Sequence[int], engine: str, effort: Ef
 
 
 def _solve(kernel: Kernel, priorities: Sequence[int], effort: Effort) -> Offer:
-    group = encodings.TogetherModel(kernel, effort)
+    model = Model(effort)
+    group = encodings.TogetherModel(kernel, model)
     encodings.pjr(group)
-    best = group.model.maximise(group.size, group.model.maximise(group.bundle_cost))
+    best = model.maximise(group.size, model.maximise(group.bundle_cost))
     assert best is not None
     for project in sorted(kernel.candidates, key=lambda project: -priorities[project]):
         wanted = group.in_bundle[project]
         if not holds(best, wanted):
-            best = next(iter(group.model.decide([wanted]).solutions), best)
-        group.model.any_of([wanted if holds(best, wanted) else ~wanted])
+            best = next(iter(model.decide([wanted]).solutions), best)
+        model.any_of([wanted if holds(best, wanted) else ~wanted])
     bundle = group.claim(best).bundle
     size = sum(count for count, literal in group.size if holds(best, literal))
     return Offer(kernel.tally.cost(bundle), size, sum(priorities[p] for p in bundle), bundle)

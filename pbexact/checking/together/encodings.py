@@ -1,4 +1,4 @@
-"""Each axiom as a CP-SAT model whose solutions are its violating groups.
+"""Each axiom as a model whose solutions are its violating groups.
 
 These are the reference formulation. A `TogetherModel` has a group, a bundle that all of it
 approves, and the funded projects that it receives. Each function then adds the conditions of one
@@ -7,18 +7,19 @@ family. The -l and -w variants differ only in the pot.
 
 from pbexact.checking.budget import Claim
 from pbexact.checking.group_model import GroupModel
-from pbexact.checking.reduction import Kernel
-from pbexact.model.effort import Effort
-from pbexact.solver.formula import Solution, chosen_in
+from pbexact.checking.reduction import Arena
+from pbexact.solver.formula import Formula, Solution, chosen_in
 
 
 class TogetherModel(GroupModel):
-    def __init__(self, kernel: Kernel, effort: Effort) -> None:
-        super().__init__(kernel, effort)
-        self.is_received = {project: self.model.boolean() for project in kernel.funded}
+    def __init__(self, arena: Arena, model: Formula) -> None:
+        super().__init__(arena, model)
+        self.is_received = {
+            p: model.boolean("the group may receive {}", project=p) for p in arena.funded
+        }
         for project, is_received in self.is_received.items():
             # Those who approve what the group does not receive are left out.
-            self.model.implies(~is_received, (~self._in_group[self._approves[project]]).tolist())
+            model.implies(~is_received, (~self._in_group[self._approves[project]]).tolist())
         self.receipts = self._worth_of(self.is_received)
 
     def claim(self, solution: Solution) -> Claim:
@@ -27,8 +28,8 @@ class TogetherModel(GroupModel):
 
 
 def strong_bjr(group: TogetherModel) -> None:
-    """The group has a unit's share and receives nothing. It agrees on the anchor, at least."""
-    group.share_is_at_least(group.unit)
+    """The group has a unit's share and receives nothing. It agrees on the bundle."""
+    group.share_covers([], plus=group.unit)
     group.model.at_most(group.receipts, 0)
 
 
@@ -46,7 +47,7 @@ def jr(group: TogetherModel) -> None:
 
 def strong_bpjr(group: TogetherModel) -> None:
     """The share and the bundle's cost both reach the unit, and pass what is received by a grain."""
-    group.share_is_at_least(group.unit)
+    group.share_covers([], plus=group.unit)
     group.share_covers(group.receipts, plus=1)
     group.falls_short_of_bundle()
 
@@ -58,7 +59,7 @@ def pjr(group: TogetherModel) -> None:
 
 
 def local_bpjr(group: TogetherModel) -> None:
-    """The share pays for a bundle that holds the anchor and all that is received."""
+    """The share pays for a bundle that holds something unfunded and all that is received."""
     for project, is_received in group.is_received.items():
         in_bundle = [group.in_bundle[project]] if project in group.in_bundle else []
         group.model.any_of([~is_received, *in_bundle])

@@ -6,13 +6,14 @@ from functools import cached_property
 from pbexact.checking.anchored import ANCHORS_TRIED, AnchoredJudge
 from pbexact.checking.budget import CheckedBudget, Claim
 from pbexact.checking.judge import Shortfall
-from pbexact.checking.reduction import Kernel
+from pbexact.checking.reduction import Arena, Kernel
 from pbexact.checking.together.definitions import DEFINITIONS
 from pbexact.checking.together.encodings import TogetherModel
 from pbexact.checking.together.growth import grown
 from pbexact.checking.together.search import TogetherSearch
 from pbexact.model.axioms import Axiom
 from pbexact.model.effort import Effort
+from pbexact.solver.formula import Formula
 
 
 class TogetherJudge(AnchoredJudge):
@@ -24,8 +25,8 @@ class TogetherJudge(AnchoredJudge):
     def _search(self, kernel: Kernel, proving: bool) -> TogetherSearch:
         return TogetherSearch(kernel, proving)
 
-    def _encode(self, kernel: Kernel) -> TogetherModel:
-        group = TogetherModel(kernel, self.effort)
+    def _encode(self, arena: Arena, model: Formula) -> TogetherModel:
+        group = TogetherModel(arena, model)
         self._definition.encode(group)
         return group
 
