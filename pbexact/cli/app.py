@@ -15,6 +15,7 @@ from pbexact.cli import (
     compute,
     console,
     convert,
+    export,
     find,
     generate,
     recount,
@@ -35,6 +36,7 @@ _COMMANDS = (
     convert.convert,
     separate.separate,
     generate.generate,
+    export.export,
 )
 
 

@@ -1,0 +1,71 @@
+"""`pbexact export`."""
+
+import click
+
+from pbexact.cli import console, options
+from pbexact.cli.console import Exit
+from pbexact.formats.files import check_outputs, name_of, writing
+from pbexact.model.axioms import AXIOMS
+from pbexact.model.election import in_order
+from pbexact.model.errors import ArgumentError, FileError
+from pbexact.model.telling import counted, harmless
+
+
+@click.command(short_help="Write a question for a pseudo-Boolean solver.")
+@options.election_file
+@options.axioms("--axiom", "axioms", "The axiom to ask about.", required=True)
+@options.ids("--funded", "Ask about this budget, not the file's.")
+@click.option("--exists", is_flag=True, help="Ask whether any budget satisfies the axiom.")
+@click.option("--exhaustive", is_flag=True, help="With --exists: no further project may fit.")
+@click.option("--plain", is_flag=True, help="Skip the reductions.")
+@options.output("The file to write.", suffix="opb", required=True)
+def export(
+    source: options.ElectionFile,
+    axioms: list[str],
+    funded: list[str] | None,
+    exists: bool,
+    exhaustive: bool,
+    plain: bool,
+    output: str,
+) -> Exit:
+    """Write the search for a short-changed group, or for a budget, in the OPB format.
+
+    The formula is satisfiable exactly when the budget violates the axiom or, with --exists, when
+    some budget satisfies it. --exists takes jr, and bjr and strong-bjr with -l or -w.
+
+    \b
+    Examples:
+      pbexact export city.pb --axiom core -o core.opb
+      pbexact export x3c.pb --axiom strong-bjr-l --exists --plain -o x3c.opb
+    """
+    from pbexact.lab import exporting
+
+    if len(axioms) > 1:
+        raise ArgumentError("a formula is for one axiom; run export once for each")
+    if exists and funded is not None:
+        raise ArgumentError("pass --funded or --exists, not both")
+    if exhaustive and not exists:
+        raise ArgumentError("--exhaustive needs --exists")
+    axiom = AXIOMS[axioms[0]]
+    if exists:
+        exporting.require_compact(axiom)
+    check_outputs([output], [source.path])
+    election = source.read()
+    budget = election.selected if funded is None else in_order(election, funded, "--funded")
+    with console.progress("Writing the formula"):
+        if exists:
+            written = exporting.existence(election, axiom, exhaustive, plain)
+        elif budget is not None:
+            written = exporting.violation(election, budget, axiom, plain)
+        else:
+            cause = "no selected column, so no budget to ask about; pass --funded or --exists"
+            raise FileError.at(name_of(source.path), None, cause)
+        with writing(output) as file:
+            file.writelines(f"{line}\n" for line in written.lines())
+    formula = written.formula
+    variables = counted(len(formula.meanings), "variable")
+    size = f"{variables} and {counted(len(formula.constraints), 'constraint')}"
+    console.show([f"{harmless(output)} has {size}.", written.question])
+    if formula.bits > 31:
+        console.notice(f"its sums need {formula.bits} bits, which not every solver has")
+    return Exit.YES

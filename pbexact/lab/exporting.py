@@ -1,0 +1,62 @@
+"""Questions as pseudo-Boolean formulas, from the encodings that CP-SAT gets."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from pbexact.checking.judges import judge_of
+from pbexact.checking.verdicts import checked_budget
+from pbexact.model.axioms import Axiom
+from pbexact.model.effort import Effort
+from pbexact.model.election import Election, in_order
+from pbexact.model.errors import ArgumentError
+from pbexact.model.money import exact
+from pbexact.model.tally import Tally
+from pbexact.model.telling import listing, tell_terms
+from pbexact.solver.opb import Opb, quoted
+from pbexact.synthesis.existence import COMPACT, encode_existence
+from pbexact.synthesis.request import Request
+
+
+class Export(NamedTuple):
+    formula: Opb
+    question: str
+    comments: list[str]
+
+    def lines(self) -> Iterator[str]:
+        return self.formula.lines([self.question, *self.comments])
+
+
+def violation(election: Election, funded: Iterable[str], axiom: Axiom, plain: bool) -> Export:
+    budget, formula = in_order(election, funded), Opb(Tally.of(election))
+    judge_of(checked_budget(election, budget), axiom, Effort.starting_now()).whole(formula, plain)
+    question = f"It is satisfiable exactly when the budget violates {axiom.title}."
+    funding = [f"The budget funds project {quoted(project)}." for project in budget]
+    return Export(formula, question, [*_setting(election, plain), *funding])
+
+
+def require_compact(axiom: Axiom) -> None:
+    if axiom not in COMPACT:
+        names = listing([other.name for other in COMPACT])
+        raise ArgumentError(
+            f"--exists has a compact model only for {names}; pbexact find decides {axiom.name}"
+        )
+
+
+def existence(election: Election, axiom: Axiom, exhaustive: bool, plain: bool) -> Export:
+    """The axiom must be one of the compact ones."""
+    tally = Tally.of(election)
+    request = Request(tally, (axiom,), exhaustive, frozenset(), frozenset(), None, None)
+    encode_existence(request, formula := Opb(tally), plain)
+    terms = tell_terms(exhaustive, (), ())
+    question = f"It is satisfiable exactly when some {terms} satisfies {axiom.title}."
+    return Export(formula, question, _setting(election, plain))
+
+
+def _setting(election: Election, plain: bool) -> list[str]:
+    return [
+        f"Written by pbexact, with{'out' * plain} its reductions.",
+        f"Voters: {election.num_voters}. Projects: {len(election.projects)}.",
+        f"The limit is {exact(election.limit)}.",
+        f"Below, money is in steps of {exact(Tally.of(election).grain)}.",
+        "Voters are alike where their ballots differ in nothing that matters there.",
+    ]

@@ -1,0 +1,47 @@
+"""Whether a budget exists, as one model. That takes an axiom whose demands are known at once."""
+
+from pbexact.model.axioms import AXIOMS
+from pbexact.model.families import BJR, JR, STRONG_BJR
+from pbexact.model.tally import Array
+from pbexact.solver.formula import Formula, Sum
+from pbexact.synthesis.covering import overlap_caps
+from pbexact.synthesis.demands import forcing, jr_demands
+from pbexact.synthesis.master import Cut, Master
+from pbexact.synthesis.request import Request
+
+COMPACT = [axiom for axiom in AXIOMS.values() if axiom.family in (BJR, STRONG_BJR, JR)]
+
+
+def encode_existence(request: Request, model: Formula, plain: bool) -> None:
+    demands = jr_demands(request)
+    forced = [] if plain else forcing(request, demands)
+    master = (_Unmerged if plain else _Complete)(request, forced, model)
+    for demand in demands:
+        master.add(Cut(demand))
+    for projects, most in () if plain else overlap_caps(request, demands):
+        model.at_most([(1, master.is_funded[project]) for project in projects], most)
+
+
+class _Complete(Master):
+    """It leaves nothing to later cuts."""
+
+    def _is_exact(self, kinds: int) -> bool:
+        return True
+
+    def _allowance(self, price: int) -> Sum:
+        """Their share, of the money spent, stays below the price: a product, digit by digit."""
+        if price not in self._allowances:
+            product: Sum = []
+            for voters, is_allowed in super()._allowance(price):
+                for project, (cost, is_funded) in enumerate(self._spent):
+                    meaning = f"{{}} is funded, and the voters who go without may include {voters}"
+                    both = self._model.boolean(meaning, project=project)
+                    self._model.any_of([~is_allowed, ~is_funded, both])
+                    product.append((voters * cost, both))
+            self._model.at_most(product, price * self._tally.voters - 1)
+        return self._allowances[price]
+
+
+class _Unmerged(_Complete):
+    def _kinds(self, ballots: Array, among: Array) -> tuple[Array, Array]:
+        return ballots, self._tally.weights[ballots]
