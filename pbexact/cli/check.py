@@ -165,6 +165,8 @@ def save_certificate(document: dict[str, Any], path: str) -> None:
     claims = [*document["axioms"].values(), document.get("conflict", {})]
     if any(claim.get("proof") == {"by": "solver"} for claim in claims):
         console.notice("no short proof was found in time: pbexact verify will answer 'unproven'")
+    if document.get("objective", {}).get("proof") == {"by": "nothing"}:
+        console.notice("no proof that the budget is optimal was found; the certificate says so")
 
 
 def _exit_code(verdicts: Verdicts, demanded: bool) -> Exit:

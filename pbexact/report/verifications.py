@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from typing import Any
 
 from pbexact.model.axioms import AXIOMS, HEADLINE
 from pbexact.model.election import Election, in_order
+from pbexact.model.money import readable
 from pbexact.model.results import AxiomCheck, Verification
 from pbexact.model.scope import scope_of, whole_of, whole_result
 from pbexact.model.telling import columns, counted, harmless, listing, money, tell_terms
@@ -14,6 +16,11 @@ _WHOSE = {
     True: "the file's result",
     False: "ANOTHER budget, not the file's result",
     None: "a budget of its own, as the file has no result",
+}
+_BETTER = {
+    "votes": "has more approvals of funded projects",
+    "welfare": "has more approvals times cost",
+    "coverage": "gives something to more voters",
 }
 
 
@@ -52,8 +59,27 @@ def _budget_lines(
             f"{verb} {_projects(whole_of(election), ids, 20)}" for verb, ids in changes if ids
         )
         yield f"It proves nothing about the file's result: its budget {told}."
+    if result.objective:
+        yield _optimality(election, result, result.objective)
     yield f"The budget has {budget_in_words(election, funded)}"
     yield from columns([(AXIOMS[name].title, _row(claim)) for name, claim in result.axioms.items()])
+
+
+def _optimality(election: Election, result: Verification, objective: dict[str, Any]) -> str:
+    terms = tell_terms(objective["exhaustive"], objective["require"], objective["forbid"])
+    titles = listing([AXIOMS[name].title for name in result.axioms], most=len(AXIOMS))
+    value = Fraction(objective["value"])
+    if objective["name"] == "closest":
+        start = f"the budget of {_projects(election, objective['from'], 20)}"
+        if frozenset(objective["from"]) == whole_result(election):
+            start = "the file's result"
+        better = f"is closer to {start} (this one moves {money(election, value)})"
+    else:
+        better = f"{_BETTER[objective['name']]} than its {readable(value, '')}"
+    claim = f"no {terms} that satisfies {titles} {better}"
+    if result.optimal:
+        return f"It proves that the budget is optimal: {claim}."
+    return f"Optimality is UNPROVED: it does not show that {claim}."
 
 
 def _projects(election: Election, ids: Iterable[str], most: int) -> str:

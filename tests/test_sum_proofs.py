@@ -1,0 +1,264 @@
+"""Rows and the leaves that add them up, against the manual and against every budget."""
+
+import copy
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import pbexact
+from pbexact import Election, certify, find, verify
+from pbexact.certificate.conflict import ConflictTree
+from pbexact.certificate.ledger import Ledger
+from pbexact.certificate.objectives import StatedObjective
+from pbexact.checking import budget as checking
+from pbexact.model.axioms import AXIOMS, axiom_named
+from pbexact.model.choices import OBJECTIVES
+from pbexact.model.money import exact
+from pbexact.synthesis import finding, loop
+from pbexact.synthesis.inequalities import Quota, Swap
+from pbexact.synthesis.stakes import Demand, Stakes
+from pbexact.synthesis.sum_search import SumSearch
+from tests.later_axioms import BY_MEMBER, LATER, PARETO, RIVALS
+from tests.literal_sums import Sums, meets
+from tests.oracle import FAMILIES, Oracle, is_exhaustive
+from tests.paths import TOWN
+from tests.running import run
+from tests.sets import subsets
+from tests.strategies import SEEDS, at_the_flip, budgeted, elections
+from tests.test_certificates import mutate
+from tests.test_find import allowed_budgets, random_terms, value_of
+from tests.trees import tree_with
+
+NO_TERMS = {"exhaustive": False, "require": [], "forbid": []}
+RANDOM = st.randoms(use_true_random=True)
+
+
+def random_guess(rng, election):
+    parts = rng.choice([[0, 1000], [0, 0, 1, 333, 334, 500, 999, 1000]])
+    return {project: part for project in election.projects if (part := rng.choice(parts))}
+
+
+def tree_of(election, claims=(), rows=(), objective=None, **terms):
+    stated = {"claims": list(map(Sums(election).stated, claims))} | NO_TERMS | terms
+    listed = [{"of": source, "guess": guess} for source, guess in rows]
+    return ConflictTree(Ledger(election), list(AXIOMS), stated, listed, objective)
+
+
+def checkers_row(election, *arguments, **terms):
+    coefficients, bound = tree_of(election, *arguments, **terms)._inequality(0)
+    return {name: coefficients.get(at, 0) for at, name in enumerate(election.projects)}, bound
+
+
+def searchs_row(election, claim, guess):
+    request = finding._request(election, [claim.axiom], False, None, None, (), ())
+    bundle, received = ([*map(election.projects.index, ids)] for ids in claim[1:3])
+    demand = Demand(
+        AXIOMS[claim.axiom], checking.Claim(tuple(bundle), frozenset(received), claim.under)
+    )
+    parts = np.array([guess.get(project, 0) for project in election.projects])
+    certain = np.flatnonzero(parts == 1000).tolist()[:1]
+    if demand.is_swap:
+        row = Swap(request, demand, bundle, received).row(parts)
+    else:
+        row = Quota(request, demand, Stakes(request.tally, demand), certain).row(parts)
+    return dict(zip(election.projects, row.coefficients.tolist(), strict=True)), row.bound
+
+
+def some_claims(rng, literal, axiom, most):
+    claims = literal.claims(axiom)
+    return rng.sample(claims, min(most, len(claims)))
+
+
+@pytest.mark.parametrize("axiom", AXIOMS)
+@settings(max_examples=settings().max_examples // 5)
+@given(election=elections(projects=4), rng=RANDOM)
+def test_a_claims_row_is_the_manuals_in_the_checker_and_in_the_search(axiom, election, rng):
+    literal = Sums(election)
+    for claim in some_claims(rng, literal, axiom, 10):
+        guess = random_guess(rng, election)
+        expected = literal.claim_row(claim, guess)
+        assert checkers_row(election, [claim], [("claim:0", guess)]) == expected
+        # The search makes no claim that is void.
+        if expected[1] or axiom not in BY_MEMBER:
+            assert searchs_row(election, claim, guess) == expected
+
+
+@pytest.mark.parametrize("family", [*FAMILIES, *LATER])
+@settings(max_examples=settings().max_examples // 10)
+@given(rng=SEEDS)
+def test_a_budget_breaks_a_claim_or_its_row_exactly_where_it_violates_the_axiom(family, rng):
+    axiom = axiom_named(family).name
+    while True:
+        violating, funded, satisfying = at_the_flip(rng, family, voters=4, projects=4)
+        if satisfying.is_feasible(funded):
+            break
+    path = [(f"funded:{project}", project in funded) for project in violating.projects]
+    for election in (violating, satisfying):
+        literal = Sums(election)
+        claims = literal.claims(axiom)
+        guesses = [dict.fromkeys(funded, 1000), random_guess(rng, election)]
+        rows = [literal.claim_row(claim, guess) for claim in claims for guess in guesses]
+        tree, closed = tree_of(election, claims), []
+        for number in range(len(claims)):
+            steps, leaf = tree_with(path, f"claim:{number}", "limit")
+            closed.append(list(tree.leaves(steps))[leaf])
+        assert any(closed) == (election is violating)
+        assert all(meets(funded, row) for row in rows) == (election is satisfying)
+
+
+@given(elections(projects=4), st.sampled_from(list(AXIOMS)), RANDOM)
+def test_no_row_or_claim_rules_out_a_budget_that_satisfies_the_axiom(election, axiom, rng):
+    literal, valid = Sums(election), allowed_budgets(election, [axiom], False, (), ())
+    for claim in some_claims(rng, literal, axiom, 12):
+        row = checkers_row(election, [claim], [("claim:0", random_guess(rng, election))])
+        assert all(meets(budget, row) for budget in valid)
+        for budget in rng.sample(valid, min(len(valid), 3)) if axiom in (*RIVALS, *PARETO) else ():
+            asked = [project for project in election.projects if rng.random() < 0.8]
+            steps, leaf = tree_with(
+                [(f"funded:{p}", p in budget) for p in asked], "claim:0", "limit"
+            )
+            assert not list(tree_of(election, [claim]).leaves(steps))[leaf]
+
+
+@given(budgeted(), st.sampled_from(OBJECTIVES), RANDOM)
+def test_every_better_budget_meets_the_objectives_row(case, name, rng):
+    (election, funded), before = case, frozenset(random_guess(rng, case[0]))
+    literal, ledger, guess = Sums(election), Ledger(election), random_guess(rng, election)
+    at = {ledger.project_at[project] for project in funded}
+    objective = StatedObjective(ledger, {"name": name, "from": sorted(before)}, at)
+    assert objective.value == value_of(election, funded, name, before)
+    row = checkers_row(election, [], [("objective", guess)], objective)
+    assert row == literal.objective_row(name, funded, before, guess)
+    for budget in subsets(election.projects):
+        gain = value_of(election, budget, name, before) - objective.value
+        assert meets(budget, row) or (gain >= 0 if name == "closest" else gain <= 0)
+
+
+@given(elections())
+def test_a_budget_meets_the_rows_of_exhaustiveness_exactly_if_it_is_exhaustive(election):
+    rows = [
+        checkers_row(election, [], [(f"exhaustive:{project}", {})], exhaustive=True)
+        for project in election.projects
+    ]
+    assert rows == [Sums(election).swap_row([project]) for project in election.projects]
+    for budget in Oracle(election).feasible_budgets():
+        assert all(meets(budget, row) for row in rows) == is_exhaustive(election, budget)
+
+
+@given(elections(projects=4, kind="small"), st.sampled_from(list(AXIOMS)), RANDOM)
+def test_a_sum_closes_exactly_when_no_choice_of_possible_projects_meets_it(election, axiom, rng):
+    literal = Sums(election)
+    claims, guess = some_claims(rng, literal, axiom, 3), random_guess(rng, election)
+    named = [("limit", {}), *((f"claim:{number}", guess) for number in range(len(claims)))]
+    rows = [({p: -c for p, c in literal.costs.items()}, -int(literal.limit))]
+    rows += [literal.claim_row(claim, guess) for claim in claims]
+    for _ in range(20):
+        terms = [(rng.choice([1, 2, 1000]), rng.randrange(len(rows))) for _ in range(2)]
+        total = {p: sum(times * rows[at][0][p] for times, at in terms) for p in literal.costs}
+        bound = sum(times * rows[at][1] for times, at in terms)
+        answers = {p: rng.random() < 0.4 for p in election.projects if rng.random() < 0.6}
+        funded = {project for project, yes in answers.items() if yes}
+        free = [p for p in election.projects if p not in answers]
+        free = [p for p in free if literal.w(funded | {p}) <= literal.limit]
+        leaf = "sum:" + ",".join(f"{times}*{at}" for times, at in terms)
+        steps, at = tree_with([(f"funded:{p}", yes) for p, yes in answers.items()], leaf, "limit")
+        closes = list(tree_of(election, claims, named).leaves(steps))[at]
+        assert closes != any(meets(funded | more, (total, bound)) for more in subsets(free))
+
+
+@given(budgeted(), st.sampled_from(list(AXIOMS)), st.sampled_from(OBJECTIVES), RANDOM)
+def test_no_mutation_makes_a_worse_budget_optimal(case, axiom, name, rng):
+    (election, before), terms = case, random_terms(rng, case[0])
+    if not (best := find(election, [axiom], objective=name, funded=before, workers=1, **terms)):
+        return
+    honest, valid = best.certificate()["objective"], allowed_budgets(election, [axiom], **terms)
+    worse = [b for b in valid if value_of(election, b, name, before) != best.objective]
+    for budget in rng.sample(worse, min(len(worse), 2)):
+        claimed = honest | {"value": exact(Fraction(value_of(election, budget, name, before)))}
+        forged = certify(election, budget, [axiom]) | {"format": 4, "objective": claimed}
+        assert verify(election, forged).status == "invalid"
+        for _ in range(10):
+            proof = copy.deepcopy({key: claimed[key] for key in ("claims", "proof")})
+            mutate(rng, proof)
+            assert not verify(election, forged | {"objective": claimed | proof}).optimal
+
+
+@pytest.fixture(scope="module")
+def mend():
+    return find(pbexact.read(TOWN), ["bpjr"], objective="closest").certificate()
+
+
+@pytest.mark.parametrize(
+    ("change", "reason"),
+    [
+        ({"value": "1"}, "value is wrong"),
+        ({"name": "fame"}, "is unknown"),
+        ({"name": "votes"}, "'from' does not belong"),
+        ({"forbid": ["6"]}, "not among those"),
+        ({"require": [str(project) for project in range(1, 11)]}, "not among those"),
+        ({"proof": {"by": "solver"}}, "is unknown"),
+        *(
+            ({"proof": {"by": "sums", "rows": [row], "tree": [leaf]}}, reason)
+            for row, leaf, reason in [
+                ({"of": "limit", "guess": {}}, "sum:1*0", "does not close"),
+                ({"of": "limit", "guess": {}}, "sum:-1*0", "term of a sum"),
+                ({"of": "limit", "guess": {}}, "sum:1*1", "term of a sum"),
+                ({"of": "limit", "guess": {}}, "sum:", "term of a sum"),
+                ({"of": "limit", "guess": {"1": 1001}}, "sum:1*0", "thousandths"),
+                ({"of": "limit", "guess": {"99": 1}}, "sum:1*0", "thousandths"),
+                ({"of": "exhaustive:1", "guess": {}}, "sum:1*0", "something unknown"),
+                ({"of": "claim:99", "guess": {}}, "sum:1*0", "something unknown"),
+            ]
+        ),
+    ],
+)
+def test_a_faulty_objective_is_refused(mend, change, reason):
+    result = verify(pbexact.read(TOWN), mend | {"objective": mend["objective"] | change})
+    assert result.status == "invalid"
+    assert reason in result.reason
+
+
+def test_an_objective_or_a_sum_needs_its_format(mend):
+    assert "its format has no" in verify(pbexact.read(TOWN), mend | {"format": 3}).reason
+    election = Election({"a": 1}, [{"a"}], 1)
+    conflict = find(election, ["core"], forbid=["a"]).certificate()
+    assert verify(election, conflict)
+    assert "its format has no" in verify(election, conflict | {"format": 3}).reason
+
+
+def test_a_conflict_has_no_objective_to_cite():
+    election = Election({"a": 1}, [{"a"}], 1)
+    conflict = find(election, ["core"], forbid=["a"]).certificate()
+    conflict["conflict"]["proof"]["rows"].append({"of": "objective", "guess": {}})
+    assert "something unknown" in verify(election, conflict).reason
+
+
+def test_a_budget_that_is_not_proved_fair_is_not_proved_optimal(mend):
+    unproved = {"bpjr-l": {"status": "satisfied", "proof": {"by": "solver"}}}
+    result = verify(pbexact.read(TOWN), mend | {"axioms": unproved})
+    assert (result.status, result.optimal) == ("unproven", False)
+
+
+@pytest.mark.parametrize("size", [30, 60])
+def test_that_there_is_no_exact_cover_is_proved(size):
+    election = pbexact.generate("x3c", size=size, answer="no", seed=size)
+    assert verify(election, find(election, ["strong-bjr"]).certificate()).status == "valid"
+
+
+def test_verify_says_whether_the_budget_is_optimal_and_exits_0_either_way(tmp_path, monkeypatch):
+    path, goal = tmp_path / "proof.json", ["--axiom", "bpjr", "--objective", "closest"]
+    assert run("find", TOWN, *goal, "--certificate", path)[::2] == (0, "")
+    code, out, _ = run("verify", TOWN, path)
+    assert code == 0
+    assert "It proves that the budget is optimal: no budget within the limit" in out
+    assert "is closer to the file's result" in out
+    monkeypatch.setattr(SumSearch, "run_until", lambda search, work: None)
+    monkeypatch.setattr(loop._Searcher, "take_turn", lambda searcher, work: None)
+    code, _, err = run("find", TOWN, *goal, "--certificate", path)
+    assert (code, "that the budget is optimal" in err) == (0, True)
+    code, out, _ = run("verify", TOWN, path)
+    assert (code, "Optimality is UNPROVED" in out) == (0, True)
+    assert run("verify", TOWN, path, "--json").json["optimal"] is False
