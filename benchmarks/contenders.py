@@ -5,7 +5,9 @@ from functools import partial
 from typing import Any
 
 import pbexact
-from benchmarks import plain_model
+from benchmarks import plain_model, pseudo_boolean
+from pbexact.lab import exporting
+from pbexact.model.axioms import AXIOMS
 from pbexact.model.money import grain_of
 
 Work = Callable[[], str]
@@ -17,7 +19,9 @@ PRELOADED = [
     "pbexact.formats.pabulib.reader",
     "pbexact.synthesis.finding",
     "ortools.graph.python.max_flow",
+    "ortools.linear_solver.linear_solver_pb2",
     "ortools.linear_solver.pywraplp",
+    "exact",
     "pabutools.analysis.justifiedrepresentation",
     "pabutools.rules",
     "abcvoting.abcrules",
@@ -71,6 +75,17 @@ def our_existence(path: str) -> Work:
 
 def plain_check(path: str) -> Work:
     return partial(plain_model.decide, *_budgeted(path))
+
+
+def exact_check(path: str) -> Work:
+    lines = list(exporting.violation(*_budgeted(path), AXIOMS["bpjr-l"], plain=True).lines())
+    return lambda: _verdict(pseudo_boolean.solve(lines) is None)
+
+
+def exact_existence(path: str) -> Work:
+    export = exporting.existence(pbexact.read(path), AXIOMS["strong-bjr-l"], False, plain=True)
+    lines = list(export.lines())
+    return lambda: "none" if pseudo_boolean.solve(lines) is None else "found"
 
 
 def _in_pabutools(election: pbexact.Election) -> tuple[Any, Any, dict[str, Any]]:
@@ -187,6 +202,8 @@ CONTENDERS: dict[str, Callable[[str], Work]] = {
     "plain model": plain_check,
     "plain existence model": lambda path: partial(plain_model.exists, pbexact.read(path)),
     "plain core model": lambda path: partial(plain_model.core, *_budgeted(path)),
+    "Exact": exact_check,
+    "Exact, existence": exact_existence,
     "pabutools core (Gurobi)": pabutools_core,
     "pabutools parsing": pabutools_reading,
     "pabutools PJR": pabutools_check,

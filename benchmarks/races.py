@@ -109,21 +109,22 @@ def _x3c(answer: str, size: int) -> pbexact.Election:
 
 
 def hard(quick: bool) -> Iterator[Race]:
+    checkers = (*ENGINES, "Exact")
     for answer, verdict, existence in (("yes", "violated", "found"), ("no", "satisfied", "none")):
         sizes = [12] if quick else [20, 40, 60, 80, 100]
         heats = _series(sizes, partial(_biclique, answer), verdict)
-        yield Race(f"Biclique, {answer}: BPJR-L", ENGINES, heats, "nodes a side")
+        yield Race(f"Biclique, {answer}: BPJR-L", checkers, heats, "nodes a side")
         # Past 42 numbers, the generator's only certain "no" is an easy one, by parity.
         longest = [48] if answer == "yes" else []
         sizes = [10] if quick else [16, 24, 32, 40, *longest]
         heats = _series(sizes, partial(_partition, answer), verdict)
-        yield Race(f"Partition, {answer}: BPJR-L", ENGINES, heats, "numbers")
+        yield Race(f"Partition, {answer}: BPJR-L", checkers, heats, "numbers")
         sizes = [12] if quick else [30, 90, 150, 210, 270]
         heats = _series(sizes, partial(_x3c, answer), existence)
-        finders = ("find", "plain existence model")
+        finders = ("find", "plain existence model", "Exact, existence")
         yield Race(f"X3C, {answer}: Strong-BJR-L existence", finders, heats, "elements")
     heats = _series([10] if quick else [20, 30, 40, 50, 60], _dense)
-    yield Race("Dense ballots: BPJR-L", ENGINES, heats, "projects")
+    yield Race("Dense ballots: BPJR-L", checkers, heats, "projects")
 
 
 def _city(voters: int) -> pbexact.Election:
