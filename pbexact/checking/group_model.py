@@ -50,7 +50,8 @@ class GroupModel:
         self._in_group = np.array(members_of_group(model, arena.ballots, arena.weights), int)
         self._approves = arena.approvers()
 
-        model.any_of(self.in_bundle[anchor] for anchor in arena.anchors)
+        if len(arena.anchors) <= 1:
+            self.wants_something_unfunded()
         for project, literal in self.in_bundle.items():
             # Those who do not approve the bundle are left out.
             model.implies(literal, (~self._in_group[~self._approves[project]]).tolist())
@@ -63,6 +64,10 @@ class GroupModel:
     def _worth_of(self, chosen: dict[int, Literal]) -> Sum:
         worth = self.arena.reduction.receipts.worth
         return [(worth[project], literal) for project, literal in chosen.items()]
+
+    def wants_something_unfunded(self) -> None:
+        """A group that falls short of its bundle does so anyway."""
+        self.model.any_of(self.in_bundle[anchor] for anchor in self.arena.anchors)
 
     def share_covers(self, cost: Terms, plus: int = 0) -> None:
         share_covers(self.model, self.pot, self.size, cost, plus)

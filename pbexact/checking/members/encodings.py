@@ -24,5 +24,6 @@ def ejr(group: MemberModel) -> None:
 
 def ejr_plus(group: MemberModel) -> None:
     """The share pays for what the best-off member gets and for the bundle, one unfunded project."""
+    group.wants_something_unfunded()
     group.model.at_most([(1, literal) for literal in group.in_bundle.values()], 1)
     group.share_covers([*group.receipts, *group.bundle_cost])

@@ -29,6 +29,7 @@ class TogetherModel(GroupModel):
 
 def strong_bjr(group: TogetherModel) -> None:
     """The group has a unit's share and receives nothing. It agrees on the bundle."""
+    group.wants_something_unfunded()
     group.share_covers([], plus=group.unit)
     group.model.at_most(group.receipts, 0)
 
@@ -41,6 +42,7 @@ def bjr(group: TogetherModel) -> None:
 
 def jr(group: TogetherModel) -> None:
     """The share pays for the bundle, and the group receives nothing."""
+    group.wants_something_unfunded()
     group.share_covers(group.bundle_cost)
     group.model.at_most(group.receipts, 0)
 
@@ -60,6 +62,7 @@ def pjr(group: TogetherModel) -> None:
 
 def local_bpjr(group: TogetherModel) -> None:
     """The share pays for a bundle that holds something unfunded and all that is received."""
+    group.wants_something_unfunded()
     for project, is_received in group.is_received.items():
         in_bundle = [group.in_bundle[project]] if project in group.in_bundle else []
         group.model.any_of([~is_received, *in_bundle])
