@@ -1,5 +1,6 @@
 """CP-SAT at work in a thread of its own, so that the main one still sees Ctrl-C."""
 
+import time
 from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
@@ -29,6 +30,12 @@ class Hunt:
     def __init__(self, run: Run) -> None:
         self.ends_within = run.ends_within
         self._run = run
+
+    def succeeds(self) -> bool:
+        """Wait a moment, and say whether it has ended with a solution."""
+        if self.ends_within() and self.solution is None:
+            time.sleep(POLL_SECONDS / 10)
+        return self.solution is not None
 
     @property
     def solution(self) -> Solution | None:

@@ -1,11 +1,12 @@
 """The search and CP-SAT take turns to propose budgets. Each one that fails teaches them both."""
 
+from dataclasses import replace
 from itertools import count
 
 from pbexact.checking.depth_first import CASES_PER_SECOND
 from pbexact.model.effort import Effort, announce
 from pbexact.model.money import readable
-from pbexact.solver.cpsat import Model
+from pbexact.solver.cpsat import Answer, Model
 from pbexact.solver.formula import Literal, negated
 from pbexact.synthesis.covering import overlap_caps
 from pbexact.synthesis.knowledge import Knowledge
@@ -15,6 +16,7 @@ from pbexact.synthesis.sum_search import SumSearch
 
 _HEAD_START = 0.5  # The search's work before CP-SAT is loaded.
 _FIRST_TURN = 0.5  # The solver's work in a round. It doubles when a round teaches nothing.
+_SECONDS_PER_WORK = 2  # On these models, CP-SAT counts its work low.
 _REPAIR_TURN = 0.1
 _PROPOSALS = 4
 _APPROVALS_PER_CASE = 100  # What checking a proposal takes.
@@ -32,7 +34,7 @@ def run(known: Knowledge, effort: Effort) -> None:
         if known.finished:
             return
         solver = solver or _Solver(known, effort)
-        work = solver.take_turn(number)
+        work = solver.take_turn(number) * _SECONDS_PER_WORK
         known.work += int(work * CASES_PER_SECOND)
         if known.finished:
             return
@@ -89,7 +91,7 @@ class _Solver:
             self._beaten = known.to_beat
             self._model.at_least(self._score, self._beaten - self._base + 1)
         self._add_cuts()
-        answer = self._model.solve(work=self._turn, pool=_PROPOSALS)
+        answer = self._solve()
         known.none_better = answer.infeasible
         if answer.bound is not None:
             known.bound = min(known.bound, self._base - answer.bound)
@@ -104,6 +106,16 @@ class _Solver:
         if not failed and not answer.finished:
             self._turn *= 2
         return answer.work
+
+    def _solve(self) -> Answer:
+        """With a second core, a hunt runs beside the trusted run, which it ends if it succeeds."""
+        if self._effort.workers == 1:
+            return self._model.solve(work=self._turn, pool=_PROPOSALS)
+        with self._model.hunt(1, self._turn) as hunt:
+            answer = self._model.solve(work=self._turn, pool=_PROPOSALS, meanwhile=hunt.succeeds)
+            if hunt.solution is None or answer.finished:
+                return answer
+            return replace(answer, solutions=[*answer.solutions, hunt.solution])
 
     def _add_cuts(self) -> None:
         for cut in self._known.cuts[self._cuts_added :]:

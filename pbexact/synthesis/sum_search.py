@@ -179,7 +179,7 @@ class SumSearch(DepthFirst[Branch]):
         norms = np.maximum(np.linalg.norm(matrix[live], axis=1), np.abs(bounds[live]) / 10 + 1e-100)
         rows = [rows[at] for at in live]
         matrix, bounds = matrix[live] / norms[:, None], bounds[live] / norms
-        self._work += 10 + int(np.count_nonzero(matrix)) * (len(rows) + 60) // 6000
+        self._work += 10 + len(rows) * int(case.is_open.sum()) // 100
         point = case.is_funded.astype(float)
         if not (relaxed := least_shortfall(matrix[:, case.is_open], bounds, self._effort)):
             return point + case.is_open / 2, np.ones(len(point))
