@@ -1,6 +1,7 @@
 """Rows and the leaves that add them up, against the manual and against every budget."""
 
 import copy
+import json
 from fractions import Fraction
 
 import numpy as np
@@ -156,7 +157,9 @@ def test_a_sum_closes_exactly_when_no_choice_of_possible_projects_meets_it(elect
     rows = [({p: -c for p, c in literal.costs.items()}, -int(literal.limit))]
     rows += [literal.claim_row(claim, guess) for claim in claims]
     for _ in range(20):
-        terms = [(rng.choice([1, 2, 1000]), rng.randrange(len(rows))) for _ in range(2)]
+        terms = [(rng.choice([1, 2, 1000]), at) for at in rng.sample(range(len(rows)), len(rows))][
+            :2
+        ]
         total = {p: sum(times * rows[at][0][p] for times, at in terms) for p in literal.costs}
         bound = sum(times * rows[at][1] for times, at in terms)
         answers = {p: rng.random() < 0.4 for p in election.projects if rng.random() < 0.6}
@@ -206,6 +209,7 @@ def mend():
                 ({"of": "limit", "guess": {}}, "sum:1*0", "does not close"),
                 ({"of": "limit", "guess": {}}, "sum:-1*0", "term of a sum"),
                 ({"of": "limit", "guess": {}}, "sum:1*1", "term of a sum"),
+                ({"of": "limit", "guess": {}}, "sum:1*0,2*0", "a row twice"),
                 ({"of": "limit", "guess": {}}, "sum:", "term of a sum"),
                 ({"of": "limit", "guess": {"1": 1001}}, "sum:1*0", "thousandths"),
                 ({"of": "limit", "guess": {"99": 1}}, "sum:1*0", "thousandths"),
@@ -219,6 +223,19 @@ def test_a_faulty_objective_is_refused(mend, change, reason):
     result = verify(pbexact.read(TOWN), mend | {"objective": mend["objective"] | change})
     assert result.status == "invalid"
     assert reason in result.reason
+
+
+def test_optimality_is_told_with_its_terms(tmp_path):
+    town, path = pbexact.read(TOWN), tmp_path / "proof.json"
+    terms = {"funded": [7], "forbid": [8, 9]}
+    path.write_text(json.dumps(proof := find(town, "jr", False, "closest", **terms).certificate()))
+    assert verify(town, proof).summary() == (
+        "valid: every claim in it is proved; it is proved that no budget within the limit without "
+        "projects 8 and 9 meets its axioms and does better by 'closest', from project 7"
+    )
+    out = run("verify", TOWN, path).out
+    assert "optimal ON ITS OWN TERMS: no budget within the limit without projects 8 and 9" in out
+    assert "closer to a budget that is NOT the file's result" in out
 
 
 def test_an_objective_or_a_sum_needs_its_format(mend):

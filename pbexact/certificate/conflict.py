@@ -123,11 +123,13 @@ class ConflictTree:
     def _adds_up(self, terms: list[str]) -> bool:
         """Whether no budget at the leaf meets the sum of these multiples of rows."""
         total: Counter[int] = Counter()
-        bound = 0
+        bound, seen = 0, set[int]()
         for term in terms:
             match = _TERM.fullmatch(term)
             demand(match and int(match[2]) < len(self._rows), "a term of a sum is unknown")
             times, number = map(int, term.split("*"))
+            demand(number not in seen, "a sum has a row twice")
+            seen.add(number)
             inequality = self._inequality(number)
             bound += times * inequality.bound
             for project, coefficient in inequality.coefficients.items():

@@ -33,10 +33,10 @@ _ALL_PROVED = "every claim in it is proved"
 def verify(election: Election, certificate: dict[str, Any]) -> Verification:
     """Check a certificate against an election, with no solver and no search.
 
-    "valid" means that every claim in it is true, be that "satisfied" or "violated". The result
-    says which budget and which axioms the claims are about. "unproven" means that some claim has
-    no proof, and so may be false. What is not a certificate at all, or has a newer format, raises
-    InputError.
+    "valid" means that every verdict in it is true, be that "satisfied" or "violated". The result
+    says which budget and which axioms they are about. "unproven" means that some verdict has no
+    proof, and so may be false. `optimal` says apart from that whether the budget is proved best on
+    the terms in `objective`. What is not a certificate, or has a newer format, raises InputError.
     """
     check_format(certificate)
     ledger = Ledger(require_election(election))
@@ -94,7 +94,7 @@ def _claims_clash(
     return method != unproved
 
 
-def check_objective(
+def _check_objective(
     ledger: Ledger, certificate: dict[str, Any], chosen: frozenset[int]
 ) -> tuple[dict[str, Any], bool]:
     """What the budget was chosen for, and whether it is proved that none does better."""
@@ -144,12 +144,12 @@ def _check_budget(ledger: Ledger, certificate: dict[str, Any]) -> Verification:
     )
     objective = optimal = None
     if "objective" in certificate:
-        objective, none_better = check_objective(ledger, certificate, chosen)
+        objective, none_better = _check_objective(ledger, certificate, chosen)
         # A budget that may fail the axioms may not be the best of those that meet them.
         optimal = none_better and not gaps
     return Verification(
         Validity.UNPROVEN if gaps else Validity.VALID,
-        gaps or _ALL_PROVED,
+        gaps or ("every verdict in it is proved" if optimal is False else _ALL_PROVED),
         funded=funded,
         official=None if official is None else official == set(funded),
         feasible=certificate["feasible"],

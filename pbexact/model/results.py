@@ -10,7 +10,7 @@ from pbexact.model.errors import UndecidedError
 from pbexact.model.money import exact
 from pbexact.model.notebook import table
 from pbexact.model.stories import tell_violation
-from pbexact.model.telling import tell_terms
+from pbexact.model.telling import harmless, listing, tell_terms
 from pbexact.model.witness import Witness
 
 JSON_FORMAT = 1
@@ -125,12 +125,15 @@ class Verification:
         return truth_of(self.status)
 
     def summary(self) -> str:
-        endings = {
-            None: "",
-            True: "; the budget is proved optimal",
-            False: "; optimality is unproved",
-        }
-        return f"{self.status}: {self.reason}{endings[self.optimal]}"
+        if not (objective := self.objective):
+            return f"{self.status}: {self.reason}"
+        terms = tell_terms(objective["exhaustive"], objective["require"], objective["forbid"])
+        claim = f"no {terms} meets its axioms and does better by '{objective['name']}'"
+        if (start := objective.get("from")) is not None:
+            named = f"project{'s' * (len(start) > 1)} {harmless(listing(start))}"
+            claim += f", from {named if start else 'no project'}"
+        standing = "proved" if self.optimal else "not proved"
+        return f"{self.status}: {self.reason}; it is {standing} that {claim}"
 
     def to_json(self) -> dict[str, Any]:
         return {

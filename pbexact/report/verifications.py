@@ -70,7 +70,8 @@ def _optimality(election: Election, result: Verification, objective: dict[str, A
     titles = listing([AXIOMS[name].title for name in result.axioms], most=len(AXIOMS))
     value = Fraction(objective["value"])
     if objective["name"] == "closest":
-        start = f"the budget of {_projects(election, objective['from'], 20)}"
+        named = _projects(election, objective["from"], 20)
+        start = f"a budget that is NOT the file's result, of {named}"
         if frozenset(objective["from"]) == whole_result(election):
             start = "the file's result"
         better = f"is closer to {start} (this one moves {money(election, value)})"
@@ -78,7 +79,8 @@ def _optimality(election: Election, result: Verification, objective: dict[str, A
         better = f"{_BETTER[objective['name']]} than its {readable(value, '')}"
     claim = f"no {terms} that satisfies {titles} {better}"
     if result.optimal:
-        return f"It proves that the budget is optimal: {claim}."
+        proviso = " ON ITS OWN TERMS" if objective["require"] or objective["forbid"] else ""
+        return f"It proves that the budget is optimal{proviso}: {claim}."
     return f"Optimality is UNPROVED: it does not show that {claim}."
 
 
