@@ -80,9 +80,9 @@ def exported(tmp_path, *arguments):
 
 
 @pytest.mark.parametrize("plain", [[], ["--plain"]])
-def test_the_comments_name_the_project_that_the_towns_group_wants(tmp_path, plain):
+def test_the_comments_name_a_project_that_the_towns_group_wants(tmp_path, plain):
     lines = exported(tmp_path, TOWN, "--axiom", "bpjr", *plain)
-    assert "6" in projects_in(lines, "the bundle has {}")
+    assert projects_in(lines, "the bundle has {}") & {"6", "7", "8"}
     mended = ",".join(find(pbexact.read(TOWN), "bpjr").funded)
     assert solve(exported(tmp_path, TOWN, "--axiom", "bpjr", "--funded", mended, *plain)) is None
 

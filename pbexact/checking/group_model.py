@@ -66,7 +66,6 @@ class GroupModel:
         return [(worth[project], literal) for project, literal in chosen.items()]
 
     def wants_something_unfunded(self) -> None:
-        """A group that falls short of its bundle does so anyway."""
         self.model.any_of(self.in_bundle[anchor] for anchor in self.arena.anchors)
 
     def share_covers(self, cost: Terms, plus: int = 0) -> None:
@@ -91,6 +90,7 @@ class GroupModel:
         return costs
 
     def _dearest_unfunded(self) -> Sum:
+        self.wants_something_unfunded()
         costs, funded = self.arena.tally.costs, self.arena.reduction.checked.funded
         unfunded = [(costs[p], literal) for p, literal in self.in_bundle.items() if p not in funded]
         return greatest(self.model, unfunded, "an unfunded project of the bundle may cost")
