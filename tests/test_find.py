@@ -6,11 +6,19 @@ from hypothesis import strategies as st
 
 import pbexact
 from pbexact import Election, InputError, check, find, verify
-from pbexact.synthesis import conflict, finding, loop, master, proofs
+from pbexact.checking.budget import Claim
+from pbexact.model.axioms import AXIOMS
+from pbexact.model.effort import Effort
+from pbexact.model.tally import Tally
+from pbexact.synthesis import conflict, finding, loop, master, proofs, row_pool, sum_search
 from pbexact.synthesis.covering import overlap_caps
 from pbexact.synthesis.demands import jr_demands
+from pbexact.synthesis.knowledge import Knowledge
+from pbexact.synthesis.repairing import repair
+from pbexact.synthesis.stakes import Demand
+from pbexact.synthesis.stating import tell_demand
 from tests import oracle
-from tests.later_axioms import BY_MEMBER, LATER
+from tests.later_axioms import BY_MEMBER, LATER, RIVALS
 from tests.oracle import Oracle, is_exhaustive
 from tests.paths import EXAMPLES, TOWN
 from tests.strategies import SEEDS, at_the_flip, budgeted, elections
@@ -66,9 +74,8 @@ def test_find_matches_the_enumeration_of_all_budgets(axiom, case, rng):
                 patch.setattr(loop, "_HEAD_START", rng.choice([0, 0.001, 0.5]))
                 patch.setattr(conflict, "_MOMENT", rng.choice([0, 1000]))
                 patch.setattr(proofs, "case_tree", lambda *_: None)
-            found = find(
-                election, axioms, objective=objective, funded=reference, workers=1, **terms
-            )
+            options = {"objective": objective, "workers": rng.choice([1, 2]), **terms}
+            found = find(election, axioms, funded=reference, **options)
             result = verify(election, found.certificate())
         assert bool(found) == bool(valid)
         assert (result.status, result.optimal) == ("valid", True if valid and objective else None)
@@ -100,7 +107,7 @@ def test_no_mutation_makes_a_false_claim_of_no_budget_valid(election, axiom, rng
             assert not allowed_budgets(election, [axiom], *terms)
 
 
-@pytest.mark.parametrize("axiom", [*BY_MEMBER, "pjr-1", "pjr-x", "pjr-count"])
+@pytest.mark.parametrize("axiom", [*BY_MEMBER, *RIVALS, "pjr-1", "pjr-x", "pjr-count"])
 @settings(max_examples=settings().max_examples // 4)
 @given(rng=SEEDS)
 def test_a_budget_that_only_just_fails_is_mended_or_shown_to_be_past_mending(axiom, rng):
@@ -110,6 +117,7 @@ def test_a_budget_that_only_just_fails_is_mended_or_shown_to_be_past_mending(axi
     valid = allowed_budgets(election, [axiom], **terms)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(master, "_MOST_KINDS", rng.choice([0, 60]))
+        patch.setattr(loop, "_HEAD_START", rng.choice([0, 0.5]))
         found = find(election, [axiom], objective="closest", funded=funded, workers=1, **terms)
     assert found.objective == min((election.cost(b ^ funded) for b in valid), default=None)
     assert verify(election, found.certificate()).status == "valid"
@@ -121,6 +129,52 @@ def test_a_claim_under_ejr_is_told_member_by_member():
         "2 voters (100.0%) all approve project c (2). It takes 2 voters to have a share of 2, "
         "so fewer than 2 of them may be left with at most 1 each."
     ]
+
+
+@pytest.mark.parametrize(
+    ("axiom", "reason"),
+    [
+        (
+            "core",
+            "2 voters (100.0%) would get something from project a and project b (2 together). It "
+            "takes 2 voters to have a share of 2, so fewer than 2 of them may be left with less "
+            "than they would get from that.",
+        ),
+        (
+            "pareto",
+            "Funding project a (1) would give some voter more and no voter less, so a budget that "
+            "is open to that change must leave less than 1 unspent.",
+        ),
+    ],
+)
+def test_a_claim_of_voters_who_need_not_agree_is_told(axiom, reason):
+    tally = Tally.of(Election({"a": 1, "b": 1}, [{"a"}, {"b"}], 2))
+    demand = Demand(AXIOMS[axiom], Claim((0,) if axiom == "pareto" else (0, 1)))
+    assert tell_demand(tally, demand, is_forced=False) == reason
+
+
+def test_the_local_search_alone_repairs_a_result_that_is_not_in_the_core():
+    town = pbexact.read(TOWN)
+    request = finding._request(town, ["core", "pareto"], False, None, None, (), ())
+    repair(known := Knowledge(request), request.reference, Effort.starting_now())
+    budget = [town.projects[project] for project in known.best]
+    assert not check(town, town.selected, "core")
+    assert all(pbexact.check_all(town, budget, ["core", "pareto"]).values())
+
+
+def test_a_search_that_would_hold_too_much_leaves_the_answer_to_the_solver(monkeypatch):
+    monkeypatch.setattr(row_pool, "_MOST_ENTRIES", 0)
+    found = find(town := pbexact.read(TOWN), ["bpjr-l"], objective="closest")
+    assert (found.objective, found.optimal) == (200_000, True)
+    result = verify(town, found.certificate())
+    assert (result.status, result.optimal) == ("valid", False)
+
+
+def test_a_failed_linear_program_only_slows_the_search(monkeypatch):
+    monkeypatch.setattr(sum_search, "least_shortfall", lambda *_: None)
+    found = find(town := pbexact.read(TOWN), ["core"], objective="closest")
+    assert found.objective == 200_000
+    assert verify(town, found.certificate()).optimal
 
 
 def caps_of(election, axiom):

@@ -39,3 +39,10 @@ def test_a_certificate_that_says_how_its_election_was_read():
     election = FORMAT_1 / "election.pb"
     assert pbexact.verify(pbexact.read(election, exclude=["d"]), certificate)
     assert "--exclude d" in pbexact.verify(pbexact.read(election), certificate).reason
+
+
+@pytest.mark.parametrize("name", ["closest", "coverage", "no-budget", "no-swap"])
+def test_a_certificate_with_sums(name):
+    certificate = json.loads((FORMAT_1.with_name("format-4") / f"{name}.json").read_text())
+    result = pbexact.verify(pbexact.read(FORMAT_1 / "election.pb"), certificate)
+    assert (result.status, result.optimal) == ("valid", None if name.startswith("no-") else True)

@@ -156,7 +156,7 @@ class Master:
             return terms[0][1]
         if (terms, bar) not in self._reached:
             self._reached[terms, bar] = literal = self._model.boolean(
-                "the voters like {} are served, as far as one count goes", ballot=ballot
+                "the voters like {} get a project that counts", ballot=ballot
             )
             if any_will_do:
                 self._model.any_of([~literal, *(is_funded for _, is_funded in terms)])

@@ -38,8 +38,9 @@ class _Watch:
 class RowPool:
     """`work` counts what has been done, in the cases of a search."""
 
-    def __init__(self, request: Request, certain: Budget) -> None:
+    def __init__(self, request: Request, certain: Budget, effort: Effort) -> None:
         self._request, self._tally, self._certain = request, request.tally, sorted(certain)
+        self._effort = effort
         self.always = [within_limit(request)]
         self.work = 0
         self._known: set[Demand] = set()
@@ -57,12 +58,12 @@ class RowPool:
     def is_too_large(self) -> bool:
         return self._entries > _MOST_ENTRIES
 
-    def add(self, demands: Iterable[Demand], effort: Effort) -> None:
+    def add(self, demands: Iterable[Demand]) -> None:
         new: dict[Hashable, list[Quota]] = {}
         for demand in demands:
             if demand in self._known or self.is_too_large:
                 continue
-            effort.check()
+            self._effort.check()
             self._known.add(demand)
             stakes = Stakes(self._tally, demand)
             self._entries += 3 * (len(self._tally.costs) + len(stakes.ballots))
@@ -74,7 +75,7 @@ class RowPool:
                 new.setdefault(stakes.standard, []).append(quota)
         for standard, quotas in new.items():
             if not self.is_too_large:
-                effort.check()
+                self._effort.check()
                 self._watch(standard, quotas)
 
     def _watch(self, standard: Hashable, quotas: list[Quota]) -> None:
@@ -99,6 +100,7 @@ class RowPool:
         self.work += len(self._swaps) // 10
         yield from ((swap.excess(values, spent), swap) for swap in self._swaps)
         for watch in self._watches.values():
+            self._effort.check()
             self.work += 2 + len(watch.quotas) // 10 + watch.entries // _ENTRIES_PER_CASE
             for quota, heads in watch.heads(guess):
                 yield quota.excess(heads, values, spent), quota
@@ -125,6 +127,7 @@ class RowPool:
         return None
 
     def _row(self, source: Quota | Swap, guess: Array) -> Row:
+        self._effort.check()
         ballots = len(source.ballots) if isinstance(source, Quota) else 0
         self.work += 4 + (10 * len(guess) + 15 * ballots) // _ENTRIES_PER_CASE
         return source.row(guess)

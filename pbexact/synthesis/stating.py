@@ -73,7 +73,7 @@ def _amount(tally: Tally, demand: Demand) -> str:
 def _too_little(tally: Tally, demand: Demand) -> str:
     election, (_, received, under) = tally.election, demand.claim
     if demand.axiom.family in (CORE, CORE_COUNT):
-        return "less than that would give them"
+        return "less than they would get from that"
     if received:
         return f"nothing beyond {tell_projects(election, ids_at(election, sorted(received)))}"
     return "nothing" if under == 1 else f"at most {_amount(tally, demand)} each"

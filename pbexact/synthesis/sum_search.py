@@ -58,7 +58,7 @@ class SumSearch(DepthFirst[Branch]):
     ) -> None:
         super().__init__(proving)
         self._request, self._tally, self._effort = request, request.tally, effort
-        self._pool = RowPool(request, certain)
+        self._pool = RowPool(request, certain, effort)
         self.proposal: Budget | None = None
         self.cited: dict[Row, int] = {}  # If it is proving, the rows that its leaves number.
         self.used: set[Demand] = set()
@@ -89,7 +89,7 @@ class SumSearch(DepthFirst[Branch]):
 
     def learn(self, demands: Iterable[Demand], to_beat: int | None = None) -> None:
         """What is closed stays closed, since there is only ever more to meet."""
-        self._pool.add(demands, self._effort)
+        self._pool.add(demands)
         self.proposal = None
         if to_beat is not None:
             self._to_beat = to_beat
@@ -145,7 +145,8 @@ class SumSearch(DepthFirst[Branch]):
                 return True
 
     def _force(self, case: Branch, project: int, is_funded: bool, row: Row) -> None:
-        self._work += 2
+        self._effort.check()
+        self._work += 2 + len(case.is_open) // 300
         if self._closes(other := case.answered(project, not is_funded), [(1, row)]):
             rest: Trace = []
             branches = (rest, other.proof) if is_funded else (other.proof, rest)
