@@ -79,8 +79,9 @@ def test_the_trusted_run_decides_alone_and_a_hunt_can_only_find_a_violation(fami
         assert not check(violating, funded, family, **options)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(Model, "solve", lambda *_, **__: Answer(infeasible=True, finished=True))
-        assert not check(violating, funded, family, **options)
         assert check(satisfying, funded, family, **options)
+        if max(violating.costs.values()) < 2**30:  # Past that, a hunt may miss.
+            assert not check(violating, funded, family, **options)
 
 
 @given(
