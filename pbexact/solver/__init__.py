@@ -1,1 +1,1 @@
-"""Models of Booleans, and every call to CP-SAT."""
+"""Formulas of Booleans, and the solvers and the file format that take them."""
