@@ -9,7 +9,11 @@ def main() -> None:
     # Nothing here multiplies matrices, and numpy would start a thread for that on each core.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
-        from pbexact.cli.app import run  # Inside, so that Ctrl-C while loading is quiet too.
+        # Inside, so that Ctrl-C while loading is quiet too.
+        from pbexact.model.interrupts import ctrl_c_postponed
+
+        with ctrl_c_postponed():
+            from pbexact.cli.app import run
 
         code = run(sys.argv[1:])
     except KeyboardInterrupt:

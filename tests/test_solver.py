@@ -1,6 +1,8 @@
 """The guard on large numbers, against enumeration."""
 
+import signal
 import sys
+from contextlib import suppress
 from itertools import product
 
 import pytest
@@ -60,3 +62,13 @@ def test_a_clash_with_highspy_is_named(monkeypatch, beside_highspy):
         raise ImportError("libortools.so.9: undefined symbol: _Z19setLocalOptionValueRK15HighsLog")
     monkeypatch.undo()
     assert ("beside highspy" in str(raised.value)) == beside_highspy
+
+
+def test_ctrl_c_outlives_an_import_that_would_swallow_it():
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt), loading_ortools(), suppress(KeyboardInterrupt):
+            signal.raise_signal(signal.SIGINT)
+        assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    finally:
+        signal.signal(signal.SIGINT, before)

@@ -16,6 +16,7 @@ from typing import Any
 
 from pbexact.model.effort import Effort
 from pbexact.model.errors import InternalError
+from pbexact.model.interrupts import ctrl_c_postponed
 from pbexact.solver.formula import (
     Formula,
     Literal,
@@ -36,9 +37,10 @@ _INFINITY = 2**63 - 1
 
 @contextmanager
 def loading_ortools() -> Iterator[None]:
-    """Goes around each import of OR-Tools, to name the one known cause of its failing."""
+    """Goes around each import of OR-Tools, to guard against the known causes of its failing."""
     try:
-        yield
+        with ctrl_c_postponed():
+            yield
     except ImportError as error:
         if "highspy" not in sys.modules or "highs" not in str(error).lower():
             raise
