@@ -25,7 +25,7 @@ from pbexact.synthesis.sum_search import SumSearch
 from tests.later_axioms import BY_MEMBER, LATER, PARETO, RIVALS
 from tests.literal_sums import Sums, meets
 from tests.oracle import FAMILIES, Oracle, is_exhaustive
-from tests.paths import TOWN
+from tests.paths import EXAMPLES, TOWN
 from tests.running import run
 from tests.sets import subsets
 from tests.strategies import SEEDS, at_the_flip, budgeted, elections
@@ -236,6 +236,34 @@ def test_optimality_is_told_with_its_terms(tmp_path):
     out = run("verify", TOWN, path).out
     assert "optimal ON ITS OWN TERMS: no budget within the limit without projects 8 and 9" in out
     assert "closer to a budget that is NOT the file's result" in out
+
+
+@pytest.mark.parametrize(
+    ("narrowing", "reading", "start"),
+    [
+        (["--exhaustive"], [], "the file's result ("),
+        (["--funded", "7"], [], "a budget that is NOT"),
+        ([], ["--exclude", "1"], "the file's result LESS THE EXCLUDED PROJECTS"),
+    ],
+)
+def test_each_way_of_narrowing_the_question_is_flagged(tmp_path, narrowing, reading, start):
+    goal, path = ["--axiom", "jr", "--objective", "closest"], tmp_path / "proof.json"
+    run("find", TOWN, *goal, *narrowing, *reading, "--certificate", path)
+    out = run("verify", TOWN, path, *reading).out
+    assert "optimal ON ITS OWN TERMS" in out
+    assert f"is closer to {start}" in out
+
+
+def test_no_axiom_is_cut_from_the_news_that_no_budget_exists(tmp_path):
+    election = pbexact.read(source := EXAMPLES / "paper-no-strong-budget.pb")
+    harmless = [name for name in AXIOMS if name.startswith(("ejr", "pjr", "jr", "bjr"))]
+    found = find(election, [*harmless, "strong-bjr-l"])
+    proof = found.certificate()
+    proof["axioms"] = dict(sorted(proof["axioms"].items()))
+    (path := tmp_path / "proof.json").write_text(json.dumps(proof))
+    told = found.summary(), run("verify", source, path).out
+    assert len(harmless) > 10
+    assert all("Strong-BJR-L" in text and " together" in text for text in told)
 
 
 def test_an_objective_or_a_sum_needs_its_format(mend):

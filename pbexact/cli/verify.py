@@ -25,11 +25,12 @@ def verify(
     axioms: list[str] | None,
     as_json: bool,
 ) -> Exit:
-    """Confirm every claim in a certificate by counting, with no solver and no search.
+    """Confirm a certificate by counting, with no solver and no search.
 
-    Exits 0 if it is valid, 1 if invalid, and 3 if part of it has no proof. "Valid" means that its
+    Exits 0 if it is valid, 1 if invalid, and 3 if a verdict has no proof. "Valid" means that its
     verdicts are true, whichever budget they are about and whether they say satisfied or violated.
-    To confirm that a city's result is proportional, pass --official and --axiom.
+    To confirm that a city's result is proportional, pass --official and --axiom. Whether a budget
+    is proved optimal is said apart, and does not change the exit code.
 
     \b
     Example:

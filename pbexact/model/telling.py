@@ -37,6 +37,11 @@ def listing(items: Sequence[str], most: int = 6) -> str:
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
+def all_at_once(titles: Sequence[str]) -> str:
+    """None is cut, since any one may be the axiom that leaves no budget."""
+    return listing(titles, most=len(titles)) + " together" * (len(titles) > 1)
+
+
 def _currency(election: Election) -> str:
     return harmless(election.meta.get("currency", ""))
 

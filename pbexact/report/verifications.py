@@ -9,7 +9,15 @@ from pbexact.model.election import Election, in_order
 from pbexact.model.money import readable
 from pbexact.model.results import AxiomCheck, Verification
 from pbexact.model.scope import scope_of, whole_of, whole_result
-from pbexact.model.telling import columns, counted, harmless, listing, money, tell_terms
+from pbexact.model.telling import (
+    all_at_once,
+    columns,
+    counted,
+    harmless,
+    listing,
+    money,
+    tell_terms,
+)
 from pbexact.report.layout import at_another_limit, budget_in_words
 
 _WHOSE = {
@@ -17,6 +25,7 @@ _WHOSE = {
     False: "ANOTHER budget, not the file's result",
     None: "a budget of its own, as the file has no result",
 }
+_LESS_EXCLUDED = "the file's result LESS THE EXCLUDED PROJECTS"
 _BETTER = {
     "votes": "has more approvals of funded projects",
     "welfare": "has more approvals times cost",
@@ -36,7 +45,7 @@ def verification_lines(
     if result.funded is not None:
         yield from _budget_lines(election, result, result.funded, opening)
     elif result.terms is not None:
-        titles = listing([AXIOMS[name].title for name in result.axioms], most=10)
+        titles = all_at_once([AXIOMS[name].title for name in result.axioms])
         terms = tell_terms(**result.terms)
         verb = "proves" if result.status == "valid" else "claims, without proof,"
         yield f"{opening}. It is for no budget, and {verb} that no {terms} satisfies {titles}."
@@ -51,7 +60,7 @@ def _budget_lines(
     budget += "" if result.feasible else ", OVER THE LIMIT"
     whose = _WHOSE[result.official]
     if result.official is False and election.selected == frozenset(funded):
-        whose = "the file's result LESS THE EXCLUDED PROJECTS"
+        whose = _LESS_EXCLUDED
     yield f"{opening}. It is for {whose} ({budget}), and {_proved(result)}."
     if result.official is False and (official := whole_result(election)) is not None:
         changes = (("adds", set(funded) - official), ("drops", official - set(funded)))
@@ -67,19 +76,23 @@ def _budget_lines(
 
 def _optimality(election: Election, result: Verification, objective: dict[str, Any]) -> str:
     terms = tell_terms(objective["exhaustive"], objective["require"], objective["forbid"])
-    titles = listing([AXIOMS[name].title for name in result.axioms], most=len(AXIOMS))
+    titles = all_at_once([AXIOMS[name].title for name in result.axioms])
     value = Fraction(objective["value"])
+    is_narrowed = objective["exhaustive"] or objective["require"] or objective["forbid"]
     if objective["name"] == "closest":
-        named = _projects(election, objective["from"], 20)
-        start = f"a budget that is NOT the file's result, of {named}"
-        if frozenset(objective["from"]) == whole_result(election):
+        if (before := frozenset(objective["from"])) == whole_result(election):
             start = "the file's result"
+        elif before == election.selected:
+            start, is_narrowed = _LESS_EXCLUDED, True
+        else:
+            named = _projects(election, before, 20)
+            start, is_narrowed = f"a budget that is NOT the file's result, of {named}", True
         better = f"is closer to {start} (this one moves {money(election, value)})"
     else:
         better = f"{_BETTER[objective['name']]} than its {readable(value, '')}"
     claim = f"no {terms} that satisfies {titles} {better}"
     if result.optimal:
-        proviso = " ON ITS OWN TERMS" if objective["require"] or objective["forbid"] else ""
+        proviso = " ON ITS OWN TERMS" if is_narrowed else ""
         return f"It proves that the budget is optimal{proviso}: {claim}."
     return f"Optimality is UNPROVED: it does not show that {claim}."
 

@@ -17,7 +17,7 @@ from pbexact.model.money import exact
 from pbexact.model.notebook import table
 from pbexact.model.results import JSON_FORMAT, Existence, truth_of
 from pbexact.model.tally import Tally
-from pbexact.model.telling import counted, listing, money, tell_terms
+from pbexact.model.telling import all_at_once, counted, money, tell_terms
 from pbexact.rules.outcome import budget_table
 from pbexact.synthesis import loop
 from pbexact.synthesis.conflict import Conflict, shortened
@@ -48,7 +48,7 @@ class Finding:
 
     def summary(self) -> str:
         request, election = self._request, self._request.tally.election
-        axioms = listing([axiom.title for axiom in request.axioms], most=10)
+        axioms = all_at_once([axiom.title for axiom in request.axioms])
         if self.funded is not None:
             size, cost = counted(len(self.funded), "project"), election.cost(self.funded)
             return f"Found a budget that satisfies {axioms}: {size} for {money(election, cost)}."
