@@ -69,7 +69,7 @@ def test_counting_and_the_solver_flip_where_enumeration_does(family, rng):
 
 @pytest.mark.parametrize("family", [*FAMILIES, *LATER])
 @settings(max_examples=settings().max_examples // 5)
-@given(rng=SEEDS, workers=st.sampled_from([1, 2]))
+@given(rng=SEEDS, workers=st.sampled_from([1, 2, 3]))
 def test_the_trusted_run_decides_alone_and_a_hunt_can_only_find_a_violation(family, rng, workers):
     violating, funded, satisfying = at_the_flip(rng, family)
     options = {"engine": "cpsat", "workers": workers}
@@ -78,7 +78,7 @@ def test_the_trusted_run_decides_alone_and_a_hunt_can_only_find_a_violation(fami
         patch.setattr(Hunt, "solution", None)
         assert not check(violating, funded, family, **options)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(Model, "solve", lambda *_, **__: Answer(infeasible=True, finished=True))
+        patch.setattr(Model, "refute", lambda *_, **__: Answer(infeasible=True, finished=True))
         assert check(satisfying, funded, family, **options)
         if max(violating.costs.values()) < 2**30:  # Past that, a hunt may miss.
             assert not check(violating, funded, family, **options)

@@ -34,7 +34,7 @@ def _in_part(part: Part, hunt: Hunt, effort: Effort) -> Claim | None:
         return None
     encoding = part.encode(model := Model(effort))
     while hunt.solution is None:
-        answer = model.solve(meanwhile=None if hunt.ends_within(0) else hunt.ends_within)
+        answer = model.refute(unless=hunt.succeeds)
         if answer.finished:
             return None if answer.infeasible else encoding.claim(answer.solutions[-1])
     return None

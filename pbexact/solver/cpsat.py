@@ -30,6 +30,7 @@ from pbexact.solver.formula import (
 from pbexact.solver.runs import Hunt, running
 
 _MOST_WORKERS = 6
+_COMPLETE_SEARCHES = ("no_lp", "default_lp", "max_lp")  # Each is much the best on some family.
 _LARGEST_COEFFICIENT = 2**30
 _DIGIT = 2**20
 _INFINITY = 2**63 - 1
@@ -176,14 +177,28 @@ class Model(Formula):
         `meanwhile` is called over and over on one of the cores, and stops the run by returning
         true. `pool` asks for that many of the best solutions met on the way.
         """
+        solver = self._solver(work, self._effort.workers - (meanwhile is not None))
+        solver.parameters.solution_pool_size = max(pool, 3)
+        solver.parameters.fill_additional_solutions_in_response = pool > 1
+        return self._trusted_run(solver, assumptions, meanwhile)
+
+    def refute(self, unless: Callable[[], bool]) -> Answer:
+        """Like `solve`, with no core spent on local search: for when a hunt looks for solutions."""
+        searches = _COMPLETE_SEARCHES[: self._effort.workers]
+        solver = self._solver(math.inf, len(searches))
+        parameters = solver.parameters
+        parameters.subsolvers.extend(list(searches))
+        parameters.num_full_subsolvers = len(searches)
+        parameters.use_feasibility_jump = parameters.use_lns = False
+        return self._trusted_run(solver, (), unless)
+
+    def _trusted_run(
+        self, solver: Any, assumptions: Sequence[Literal], meanwhile: Callable[[], bool] | None
+    ) -> Answer:
         self._proto.assumptions.clear()
         self._proto.assumptions.extend(list(assumptions))
-        solver = self._solver(work, self._effort.workers - (meanwhile is not None))
-        parameters = solver.parameters
-        parameters.cp_model_presolve = False
-        parameters.linearization_level = 2
-        parameters.solution_pool_size = max(pool, 3)
-        parameters.fill_additional_solutions_in_response = pool > 1
+        solver.parameters.cp_model_presolve = False
+        solver.parameters.linearization_level = 2
         with running(solver, self._model) as run:
             while not (run.ends_within(0) or meanwhile() if meanwhile else run.ends_within()):
                 pass
