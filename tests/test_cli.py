@@ -3,6 +3,7 @@ import os
 import pty
 import signal
 import subprocess
+import sys
 
 import pytest
 
@@ -212,3 +213,23 @@ def test_a_terminal_shows_progress_and_ctrl_c_leaves_no_traceback(tmp_path):
         seen += os.read(ours, 4096)
     assert process.wait() == 130
     assert b"Traceback" not in seen
+
+
+DROPPING_CTRL_C = """
+import contextlib, signal
+from pbexact.__main__ import main
+from pbexact.checking import verdicts
+
+def dropping(activity):
+    with contextlib.suppress(KeyboardInterrupt):
+        signal.raise_signal(signal.SIGINT)
+
+verdicts.announce = dropping
+main()
+"""
+
+
+def test_ctrl_c_stops_the_program_even_if_a_library_drops_it():
+    command = [sys.executable, "-c", DROPPING_CTRL_C, "check", TOWN]
+    result = subprocess.run(command, capture_output=True, text=True)
+    assert (result.returncode, result.stdout, result.stderr) == (130, "", "pbexact: interrupted\n")

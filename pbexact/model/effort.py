@@ -11,6 +11,7 @@ from numbers import Integral, Real
 from typing import Any
 
 from pbexact.model.errors import ArgumentError, OutOfTimeError, quote
+from pbexact.model.interrupts import raise_if_interrupted
 
 Listener = Callable[[str, float | None], None]
 _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
@@ -42,6 +43,7 @@ class Effort:
         return max(0.0, self.deadline - time.monotonic())
 
     def check(self) -> None:
+        raise_if_interrupted()
         if time.monotonic() >= self.deadline:
             raise OutOfTimeError("the time limit was reached")
 
