@@ -30,7 +30,8 @@ from pbexact.solver.formula import (
 from pbexact.solver.runs import Hunt, running
 
 _MOST_WORKERS = 6
-_COMPLETE_SEARCHES = ("no_lp", "default_lp", "max_lp")  # Each is much the best on some family.
+# One for each core. The first is far quicker on bicliques, and the second on subset sums.
+_COMPLETE_SEARCHES = ("default_lp", "no_lp", "max_lp")
 _LARGEST_COEFFICIENT = 2**30
 _DIGIT = 2**20
 _INFINITY = 2**63 - 1
