@@ -42,6 +42,11 @@ class Projects:
             {} if at is None else {project: cells[at] for project, (_, cells) in self.rows.items()}
         )
 
+    def titled(self, name: str) -> dict[str, str]:
+        """The first column with this heading, if there is one."""
+        headings = self.columns.headings
+        return self.column(headings.index(name) if name in headings else None)
+
     def names(self) -> dict[str, str]:
         # pabutools writes None in an empty cell. The only None in a table may be a real name.
         nones = sum(cells.count("None") for _, cells in self.rows.values())

@@ -10,7 +10,7 @@ from pbexact.model import marks
 from pbexact.model.cast import Cast, KeptPoll, Poll, Score
 from pbexact.model.errors import ArgumentError, quote
 from pbexact.model.money import to_amount
-from pbexact.model.notices import approval_notices, rule_notices, unanimity_notices
+from pbexact.model.notices import approval_notices, cost_notices, rule_notices, unanimity_notices
 
 Adapted = tuple[dict[str, Any], tuple[str, ...]]  # Arguments and notices.
 
@@ -42,6 +42,7 @@ def pabutools_arguments(instance: Any, profile: Any) -> Adapted:
         *approval_notices(vote_type, unlisted),
         *unanimity_notices(vote_type, ballots, len(projects)),
         *rule_notices({str(key): str(value) for key, value in meta.items()}),
+        *cost_notices({str(p): to_amount(c, f"the cost of {quote(p)}") for p, c in costs.items()}),
     ]
     voters = [(getattr(ballot, "meta", None) or {}).get("voter_id") for ballot in cast]
     if all(voters) and len(set(voters)) == len(voters):
@@ -62,7 +63,7 @@ def pabutools_arguments(instance: Any, profile: Any) -> Adapted:
     return arguments, (*told, *notices)
 
 
-def pabutools_poll(profile: Any) -> KeptPoll:
+def pabutools_poll(instance: Any, profile: Any) -> KeptPoll:
     def exactly(points: Any) -> Score:
         return to_amount(_as_typed(abs(points)), "a number of points") * (1 if points > 0 else -1)
 
@@ -75,7 +76,9 @@ def pabutools_poll(profile: Any) -> KeptPoll:
         )
         for ballot in profile
     ]
-    return KeptPoll(Poll(vote_type, ballots))
+    details = getattr(instance, "project_meta", {}).items()
+    stated = {str(project.name): str(row.get("score", "")) for project, row in details}
+    return KeptPoll(Poll(vote_type, ballots, stated))
 
 
 def _as_typed(amount: Any) -> Any:

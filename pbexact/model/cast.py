@@ -1,7 +1,7 @@
 """Ballots as they were cast, with their order and points, before they became approvals."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
@@ -24,10 +24,18 @@ class Cast(NamedTuple):
             given[project] = given.get(project, 0) + points
         return given
 
+    def scores(self, first_place: Score | None = None) -> dict[str, Score]:
+        """Its points or, for a ranking, one less for each place down from `first_place`."""
+        if self.points is not None:
+            return self.points_by_project()
+        ranking = self.ranking()
+        return {p: (first_place or len(ranking)) - place for place, p in enumerate(ranking)}
+
 
 class Poll(NamedTuple):
     vote_type: str
     ballots: Sequence[Cast]  # In step with the election's voters.
+    stated_scores: Mapping[str, str]  # The cells of the file's score column.
 
     @property
     def has_points(self) -> bool:

@@ -135,7 +135,8 @@ class Election:
     def from_pabutools(cls, instance: Any, profile: Any) -> "Election":
         """The election in a pabutools instance and its profile or multiprofile."""
         arguments, notices = adapters.pabutools_arguments(instance, profile)
-        return amended(cls(**arguments), notices=notices, source=adapters.pabutools_poll(profile))
+        poll = adapters.pabutools_poll(instance, profile)
+        return amended(cls(**arguments), notices=notices, source=poll)
 
     @classmethod
     def from_abcvoting(cls, profile: Any, committee_size: int) -> "Election":

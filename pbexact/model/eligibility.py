@@ -1,6 +1,6 @@
 """The projects that the city's rules, or the user, do not allow to be funded."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 
 from pbexact.model.cast import Score
@@ -8,7 +8,7 @@ from pbexact.model.election import Election, derived
 from pbexact.model.marks import THRESHOLD, stated_number
 from pbexact.model.money import exact
 from pbexact.model.scope import scope_of, whole_of
-from pbexact.model.scores import lacks_scores, score_unit, scores_of
+from pbexact.model.scores import lacks_scores, longest_ranking, score_unit, scores_from, scores_of
 
 WITHDRAWN = 999_999_999  # The cost that Pabulib gives a withdrawn project.
 
@@ -18,18 +18,37 @@ def ineligible_of(election: Election) -> Mapping[str, str]:
     return derived(election, _ineligible)
 
 
+def threshold_of(election: Election) -> Score | None:
+    """The least score that is eligible, if there is one that can be applied."""
+    threshold = stated_number(election.meta, THRESHOLD)
+    return None if threshold is None or lacks_scores(election) else threshold
+
+
 def _ineligible(election: Election) -> dict[str, str]:
-    threshold, excluded = stated_number(election.meta, THRESHOLD), scope_of(election).exclude
-    if threshold and lacks_scores(election):
-        threshold = None
-    reasons = {}
+    return _reasons(election, threshold_of(election), scores_of)
+
+
+def once_ineligible(election: Election) -> Mapping[str, str]:
+    """As earlier releases had it, whose certificates must still open.
+
+    They took a threshold of 0 for none, and scored every ranking from `max_length`.
+    """
+    whole = whole_of(election)
+    scores = scores_from(whole, longest_ranking(whole))
+    return _reasons(election, threshold_of(election) or None, lambda _: scores)
+
+
+def _reasons(
+    election: Election, threshold: Score | None, count: Callable[[Election], Mapping[str, Score]]
+) -> dict[str, str]:
+    excluded, reasons = scope_of(election).exclude, {}
     for project, cost in whole_of(election).costs.items():
         if project in excluded:
             reasons[project] = "it was left out with --exclude"
         elif cost == WITHDRAWN:
             reasons[project] = "the file marks it as withdrawn"
-        elif threshold and (score := scores_of(election)[project]) < threshold:
-            had, needed = tell_score(election, score), _in_full(threshold)
+        elif threshold is not None and (score := count(election)[project]) < threshold:
+            had, needed = tell_score(election, score), in_full(threshold)
             reasons[project] = f"it had {had}, and the city required {needed}"
     return reasons
 
@@ -42,8 +61,8 @@ def barred_among(election: Election, projects: Iterable[str]) -> dict[str, str]:
 
 
 def tell_score(election: Election, score: Score) -> str:
-    return f"{_in_full(score)} {score_unit(election)}{'s' * (score != 1)}"
+    return f"{in_full(score)} {score_unit(election)}{'s' * (score != 1)}"
 
 
-def _in_full(score: Score) -> str:
+def in_full(score: Score) -> str:
     return f"{int(score):,}" if score.denominator == 1 else exact(Fraction(score))

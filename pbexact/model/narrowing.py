@@ -4,8 +4,15 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from pbexact.model.cast import Cast, Poll
-from pbexact.model.election import Election, amended, approvals_of, in_order, position_by_id
-from pbexact.model.eligibility import barred_among
+from pbexact.model.election import (
+    Election,
+    amended,
+    approvals_of,
+    in_order,
+    position_by_id,
+    source_of,
+)
+from pbexact.model.eligibility import barred_among, once_ineligible
 from pbexact.model.errors import ArgumentError
 from pbexact.model.money import exact
 from pbexact.model.notices import is_on_approvals, unanimity_notices
@@ -20,20 +27,39 @@ def narrowed(election: Election, scope: Scope) -> Election:
     """`election` is as its file has it."""
     if not scope:
         return election
+    barred = barred_among(election, election.projects) if scope.eligible_only else {}
+    return _narrowed(election, scope, list(barred))
+
+
+def as_once_read(election: Election) -> Election | None:
+    """The election as earlier releases read it with `--eligible-only`, where that is another."""
+    source = source_of(election)
+    if not (isinstance(source, Narrowed) and source.asked.eligible_only):
+        return None
+    whole = source.whole
+    barred = [p for p in once_ineligible(whole) if p not in (whole.selected or ())]
+    kept = whole.costs.keys() - {*barred, *source.asked.exclude}
+    if not kept or kept == election.costs.keys():
+        return None
+    return _narrowed(whole, source.asked, barred).with_limit(election.limit)
+
+
+def _narrowed(election: Election, scope: Scope, barred: list[str]) -> Election:
     if scope.changes_ballots:
         election = _with_fewer_approvals(election, replace(scope, eligible_only=False, exclude=()))
     excluded = in_order(election, scope.exclude, "--exclude")
-    barred = barred_among(election, election.projects) if scope.eligible_only else {}
     notices = list(election.notices)
     if barred:
-        notices.append(f"left out as ineligible: {_named(list(barred))}")
+        notices.append(f"left out as ineligible: {_named(barred)}")
     elif scope.eligible_only:
         notices.append("--eligible-only leaves nothing out: no unfunded project is ineligible")
     if funded := [project for project in excluded if project in (election.selected or ())]:
         notices.append(f"--exclude takes out of the file's result: {_named(funded)}")
     applied = replace(scope_of(election), eligible_only=bool(barred), exclude=scope.exclude)
-    election = amended(election, notices=tuple(notices))
-    return without(election, {*barred, *excluded}, applied) if barred or excluded else election
+    source = Narrowed(whole_of(election), applied, scope)
+    if barred or excluded:
+        election = without(election, {*barred, *excluded}, applied)
+    return amended(election, notices=tuple(notices), source=source)
 
 
 def _named(projects: list[str]) -> str:

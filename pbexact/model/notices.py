@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Sized
+from fractions import Fraction
 
 from pbexact.model.cast import APPROVAL_TYPES
 from pbexact.model.errors import quote
@@ -54,6 +55,17 @@ def rule_notices(meta: Mapping[str, str]) -> Iterator[str]:
         )
     if has_unclear_threshold(meta):
         yield f"{THRESHOLD} is not used, since {quote(meta[THRESHOLD])} is not a plain number"
+
+
+def cost_notices(costs: Mapping[str, Fraction]) -> Iterator[str]:
+    """Pabulib writes a free project's cost as 1, which then sets the unit."""
+    cheapest = [project for project, cost in costs.items() if cost == 1]
+    if cheapest and min((cost for cost in costs.values() if cost not in (0, 1)), default=0) > 100:
+        named = ", ".join(map(quote, cheapest[:5])) + " and others" * (len(cheapest) > 5)
+        yield (
+            f"a cost of 1 ({named}) may stand for a free project, as in Pabulib. It was kept, so "
+            "the BJR and Strong axioms take 1 for the cheapest cost; a free project would cost 0"
+        )
 
 
 def is_caveat(notice: str) -> bool:

@@ -67,10 +67,11 @@ EVERYTHING = Scope()
 
 @dataclass(frozen=True)
 class Narrowed:
-    """The source of an election that a scope has changed."""
+    """The source of an election that was read with a scope."""
 
     whole: Election
     scope: Scope  # Less the options that did not apply.
+    asked: Scope = EVERYTHING
 
 
 def whole_of(election: Election) -> Election:

@@ -1,13 +1,13 @@
 """Projects' scores as the city counts them: from the ballots, never from a column of totals."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
 from typing import TypeVar
 
-from pbexact.model.cast import POINTS_TYPES, Cast, Origin, Poll, Score
+from pbexact.model.cast import POINTS_TYPES, Origin, Poll, Score
 from pbexact.model.election import Election, approvals_of, derived, source_of
-from pbexact.model.marks import stated_number
+from pbexact.model.marks import is_missing, stated_number
 from pbexact.model.scope import whole_of
 
 T = TypeVar("T")
@@ -66,20 +66,48 @@ def default_score(election: Election, poll: Poll) -> Score:
     return (stated_number(election.meta, "default_score") or 0) * (poll.vote_type == "scoring")
 
 
+def longest_ranking(election: Election) -> Score:
+    return stated_number(election.meta, "max_length") or len(election.projects)
+
+
+def is_scored_from_max_length(election: Election) -> bool:
+    """Whether the file's score column shows that a short ranking did not give fewer points."""
+    return derived(whole_of(election), _is_scored_from_max_length)
+
+
+def _is_scored_from_max_length(election: Election) -> bool:
+    if (poll := poll_of(election)) is None or poll.has_points:
+        return False
+    column = poll.stated_scores
+    stated = {p: stated_number(column, p) for p, cell in column.items() if not is_missing(cell)}
+
+    def fits(first_place: Score | None) -> bool:
+        return stated.items() <= scores_from(election, first_place).items()
+
+    return bool(stated) and not fits(None) and fits(longest_ranking(election))
+
+
+def scoring_notices(election: Election) -> Iterator[str]:
+    if is_scored_from_max_length(election):
+        yield (
+            f"a first place counts {longest_ranking(whole_of(election))} points however short the "
+            "ranking (max_length), since the score column fits only that"
+        )
+
+
 def _scores(election: Election) -> Mapping[str, Score]:
+    is_fixed = is_scored_from_max_length(election)
+    return scores_from(election, longest_ranking(election) if is_fixed else None)
+
+
+def scores_from(election: Election, first_place: Score | None) -> Mapping[str, Score]:
+    """A ranking gives its first project `first_place` points, or else its own length."""
     if (poll := poll_of(election)) is None:
         return votes_of(election)
-    first_place = stated_number(election.meta, "max_length") or len(election.projects)
     unlisted = default_score(election, poll)
-
-    def given(ballot: Cast) -> dict[str, Score]:
-        if ballot.points is not None:
-            return ballot.points_by_project()
-        return {project: first_place - place for place, project in enumerate(ballot.ranking())}
-
     scores = dict.fromkeys(election.projects, unlisted * election.num_voters)
     for ballot, heads in head_counts(poll.ballots, election).items():
-        for project, points in given(ballot).items():
+        for project, points in ballot.scores(first_place).items():
             if project in scores:
                 scores[project] += (points - unlisted) * heads
     return scores

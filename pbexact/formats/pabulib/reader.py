@@ -11,14 +11,15 @@ from pbexact.formats.pabulib.source import COUNTED_COLUMN, Source
 from pbexact.formats.reading import Reading, ReadOptions
 from pbexact.formats.rows import HIDDEN_ROWS, hides_rows, listed
 from pbexact.model.cast import APPROVAL_TYPES, POINTS_TYPES
-from pbexact.model.election import Election
+from pbexact.model.election import Election, amended
 from pbexact.model.errors import quote
 from pbexact.model.limits import MAX_IMPLIED_APPROVALS
 from pbexact.model.marks import is_positive
 from pbexact.model.money import Amount
 from pbexact.model.narrowing import narrowed
-from pbexact.model.notices import approval_notices, rule_notices, unanimity_notices
+from pbexact.model.notices import approval_notices, cost_notices, rule_notices, unanimity_notices
 from pbexact.model.scope import Scope
+from pbexact.model.scores import longest_ranking, scoring_notices
 
 
 def read(
@@ -62,6 +63,7 @@ def as_filed(data: bytes, reading: Reading) -> Election:
     last_row_is_short = _read_votes(head, ballots)
     reading.notices += unanimity_notices(meta.vote_type, ballots.approvals, len(head.costs))
     reading.notices += rule_notices(meta.values)
+    reading.notices += cost_notices(head.costs)
     meta.check_count("num_votes", sum(ballots.counts), head.sections.line)
     # The votes column may count votes of 0 points, and knows nothing of a default score.
     has_points = meta.vote_type in POINTS_TYPES
@@ -71,7 +73,13 @@ def as_filed(data: bytes, reading: Reading) -> Election:
         cause = "the file seems cut off in the middle of its last ballot"
         reading.fault("missing-rows", head.sections.line, cause, "reads what is there")
     source = Source(head.projects, text, head.unquoted, meta.values.get("rule"), meta.vote_type)
-    return ballots.election(head.costs, head.limit, meta.values, source)
+    election = ballots.election(head.costs, head.limit, meta.values, source)
+    # Only a short ranking makes it worth scoring the ballots now.
+    if meta.vote_type == "ordinal" and {*map(len, ballots.approvals)} != {
+        longest_ranking(election)
+    }:
+        return amended(election, notices=(*election.notices, *scoring_notices(election)))
+    return election
 
 
 def _note_unused(head: Head) -> None:

@@ -55,7 +55,7 @@ class Source(Origin):
             cast(cells[vote_at], None if points_at is None else cells[points_at])
             for cells in map(columns.fit, rows)
         ]
-        return Poll(self.vote_type, one_per_voter(ballots, counts))
+        return Poll(self.vote_type, one_per_voter(ballots, counts), self.projects.titled("score"))
 
 
 def one_per_voter(rows: Sequence[T], counts: Sequence[int]) -> list[T]:
