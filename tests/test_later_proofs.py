@@ -9,14 +9,13 @@ from hypothesis import given, settings
 from pbexact import Election, certify, verify
 from pbexact.certificate import standards
 from pbexact.certificate.ledger import Ledger
-from pbexact.certificate.violations import check_witness
 from pbexact.model.axioms import AXIOMS
 from pbexact.model.money import exact
 from tests.later_axioms import LATER, PARETO, Definition
 from tests.sets import subsets
 from tests.strategies import SEEDS, at_the_flip, budgeted
 from tests.test_certificates import claims_are_true, mutate
-from tests.trees import passes
+from tests.trees import check_witness, passes
 
 
 def test_the_checker_and_the_search_have_the_same_implications():

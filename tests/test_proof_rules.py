@@ -13,19 +13,19 @@ from hypothesis import given, settings
 
 from pbexact import Election, certify, verify
 from pbexact.certificate import standards, together
+from pbexact.certificate.ballot_sets import BallotSets
 from pbexact.certificate.cases import CaseTrees
 from pbexact.certificate.claims import read_claim
 from pbexact.certificate.conflict import ConflictTree
 from pbexact.certificate.document import FlawError
-from pbexact.certificate.ledger import BallotSets, Ledger
-from pbexact.certificate.violations import check_witness
+from pbexact.certificate.ledger import Ledger
 from pbexact.model.money import exact
 from tests.later_axioms import AGREEING, BY_MEMBER, TOGETHER
 from tests.literal_proofs import Literal, family_of
 from tests.oracle import AXIOMS, FAMILIES, Oracle, is_exhaustive
 from tests.sets import subsets
 from tests.strategies import FLIP_COSTS, SEEDS, at_the_flip
-from tests.trees import passes, paths, tree_with
+from tests.trees import check_witness, passes, paths, tree_with
 
 SEARCHED = ("bpjr", "strong-bpjr", *(name for name in AGREEING if name not in ("jr", "ejr+")))
 

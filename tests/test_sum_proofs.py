@@ -49,7 +49,8 @@ def tree_of(election, claims=(), rows=(), objective=None, **terms):
 
 
 def checkers_row(election, *arguments, **terms):
-    coefficients, bound = tree_of(election, *arguments, **terms)._inequality(0)
+    tree = tree_of(election, *arguments, **terms)
+    coefficients, bound = tree._inequality(tree._rows[0])
     return {name: coefficients.get(at, 0) for at, name in enumerate(election.projects)}, bound
 
 
@@ -130,11 +131,11 @@ def test_every_better_budget_meets_the_objectives_row(case, name, rng):
     literal, ledger, guess = Sums(election), Ledger(election), random_guess(rng, election)
     at = {ledger.project_at[project] for project in funded}
     objective = StatedObjective(ledger, {"name": name, "from": sorted(before)}, at)
-    assert objective.value == value_of(election, funded, name, before)
+    assert objective.value() == value_of(election, funded, name, before)
     row = checkers_row(election, [], [("objective", guess)], objective)
     assert row == literal.objective_row(name, funded, before, guess)
     for budget in subsets(election.projects):
-        gain = value_of(election, budget, name, before) - objective.value
+        gain = value_of(election, budget, name, before) - objective.value()
         assert meets(budget, row) or (gain >= 0 if name == "closest" else gain <= 0)
 
 

@@ -1,6 +1,7 @@
 """Proof trees for testing one leaf at a time."""
 
 from pbexact.certificate.document import FlawError
+from pbexact.certificate.violations import StatedWitness
 
 
 def tree_with(path, leaf, elsewhere):
@@ -22,6 +23,10 @@ def paths(rng, questions, depth):
         for yes in (True, False)
         for step, path in paths(rng, rest, depth - 1)
     ]
+
+
+def check_witness(ledger, standard, funded, witness):
+    StatedWitness(ledger, standard, witness).check(funded)
 
 
 def passes(check, *arguments):

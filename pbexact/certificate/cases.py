@@ -7,15 +7,16 @@ that counting shows to be impossible.
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Set
+from collections.abc import Iterator, Set
 from fractions import Fraction
 from itertools import accumulate
 from math import gcd
 
-from pbexact.certificate.document import FlawError, demand, field, only_keys
-from pbexact.certificate.ledger import Ballot, BallotSets, Ledger
+from pbexact.certificate.ballot_sets import BallotSets
+from pbexact.certificate.document import FlawError, about, demand, field, only_keys
+from pbexact.certificate.ledger import Ballot, Ledger
 from pbexact.certificate.standards import Standard
-from pbexact.certificate.trees import Path, Pile
+from pbexact.certificate.trees import Path, Pile, Tree, read_tree
 
 _NOBODY = 0  # The group of an impossible case.
 
@@ -25,39 +26,60 @@ class CaseTrees:
         self, ledger: Ledger, standard: Standard, funded: frozenset[int], pot: Fraction
     ) -> None:
         self.ledger, self.funded, self.standard, self.pot = ledger, funded, standard, pot
-        own = ledger.own(standard, funded)
-        # For each project, its approvers' ballots with the worth of their funded projects, rising.
         self._approvers: defaultdict[int, list[tuple[int, Ballot, int]]] = defaultdict(list)
-        for row in sorted((own[ballot], ballot, count) for ballot, count in ledger.ballots.items()):
-            for project in row[1]:
-                self._approvers[project].append(row)
 
-    def check(self, cases: list[object]) -> None:
+    def read(self, cases: list[object]) -> dict[int, Tree]:
         """The bundle has an unfunded project. Each case supposes one, and none before it."""
-        remaining = set(self.ledger.priced(range(len(self.ledger.costs))))
+        unfunded = self.ledger.priced(range(len(self.ledger.costs))) - self.funded
+        trees: dict[int, Tree] = {}
         last_cost = 0
         for entry in cases:
             only_keys(entry, "project", "tree")
             project = self.ledger.project_at.get(field(entry, "project", str))
-            if project is None or project not in remaining or project in self.funded:
+            if project is None or project not in unfunded or project in trees:
                 raise FlawError("a case is not for a new unfunded project")
-            remaining.remove(project)
             is_rising = self.ledger.costs[project] >= last_cost
             demand(
                 is_rising or self.standard.up_to != "cheapest", "the cases are not cheapest first"
             )
             last_cost = self.ledger.costs[project]
-            try:
-                closes = self.leaves(project, remaining, field(entry, "tree", list))
-                demand(all(closes), "a leaf does not close by counting")
-            except FlawError as flaw:
-                raise FlawError(f"in the case of {self.ledger.name(project)}, {flaw}") from None
-        if missing := remaining - self.funded:
+            with about(f"in the case of {self.ledger.name(project)},"):
+                trees[project] = read_tree(entry, self.question_in)
+        if missing := unfunded.difference(trees):
             raise FlawError(f"there is no case for project {self.ledger.name(min(missing))}")
+        return trees
 
-    def leaves(self, anchor: int, others: Set[int], steps: Iterable[object]) -> Iterator[bool]:
+    def question_in(self, step: str) -> tuple[str, int] | None:
+        if step == "closed":
+            return None
+        kind, _, name = step.partition(":")
+        project = self.ledger.project_at.get(name)
+        if project is not None and kind == "bundle" and self.ledger.costs[project]:
+            return kind, project
+        if kind == "received" and self.standard.judged == "together" and project in self.funded:
+            return kind, project
+        raise FlawError("a step is unknown")
+
+    def check(self, trees: dict[int, Tree]) -> None:
+        remaining = set(self.ledger.priced(range(len(self.ledger.costs))))
+        for anchor, tree in trees.items():
+            remaining.remove(anchor)
+            with about(f"in the case of {self.ledger.name(anchor)},"):
+                closes = self.leaves(anchor, remaining, tree)
+                demand(all(closes), "a leaf does not close by counting")
+
+    def _rows(self, anchor: int) -> list[tuple[int, Ballot, int]]:
+        """Its approvers' ballots with the worth of their funded projects, rising."""
+        if not self._approvers:
+            own = self.ledger.own(self.standard, self.funded)
+            for row in sorted((own[b], b, count) for b, count in self.ledger.ballots.items()):
+                for project in row[1]:
+                    self._approvers[project].append(row)
+        return list(self._approvers[anchor])
+
+    def leaves(self, anchor: int, others: Set[int], steps: Tree) -> Iterator[bool]:
         """Whether each leaf closes, for bundles of the anchor and some of the others."""
-        rows = list(self._approvers[anchor])
+        rows = self._rows(anchor)
         size = sum(count for _, _, count in rows)
         # Rule 3 in its weakest form needs no open projects, and leaves most roots with nobody.
         while rows and rows[-1][0] + self.discount(anchor) >= self.ledger.level(size, self.pot):
@@ -85,7 +107,7 @@ class _Case:
     def __init__(
         self, trees: CaseTrees, anchor: int, others: Set[int], rows: list[tuple[int, Ballot, int]]
     ) -> None:
-        self._trees, self._ledger, self._path = trees, trees.ledger, Path()
+        self._trees, self._ledger, self._path = trees, trees.ledger, Path(trees.ledger.check_time)
         self._own = [own for own, _, _ in rows]
         self._groups = BallotSets([(ballot, count) for _, ballot, count in rows])
         costs = trees.ledger.costs
@@ -96,22 +118,10 @@ class _Case:
         self._received = Pile(trees.ledger.worth(trees.standard))
         self._discount = trees.discount(anchor)
 
-    def leaves(self, steps: Iterable[object]) -> Iterator[bool]:
+    def leaves(self, steps: Tree) -> Iterator[bool]:
         root = self._narrowed(self._groups.everyone)
-        for _, group in self._path.leaves(root, steps, self._question_in, self._answered):
+        for _, group in self._path.leaves(root, steps, self._trees.question_in, self._answered):
             yield group == _NOBODY
-
-    def _question_in(self, step: str) -> tuple[str, int] | None:
-        if step == "closed":
-            return None
-        kind, _, name = step.partition(":")
-        project = self._ledger.project_at.get(name)
-        if project is not None and kind == "bundle" and self._ledger.costs[project]:
-            return kind, project
-        is_together = self._trees.standard.judged == "together"
-        if kind == "received" and is_together and project in self._trees.funded:
-            return kind, project
-        raise FlawError("a step is unknown")
 
     def _answered(self, group: int, question: tuple[str, int], yes: bool) -> int:
         kind, project = question
@@ -135,6 +145,7 @@ class _Case:
         cost, receives = self._bundle.cost, self._received.cost + self._discount
         cheapest = min(costs[project] for project in self._bundle.projects)
         while True:
+            self._ledger.check_time()
             # Rule 1: the ballots left must have the share that the violation needs.
             level = self._level(group)
             if level < needed(cost, cheapest, receives):

@@ -1,9 +1,10 @@
 """The claims in a proof that no budget exists. Each binds every budget that meets its axiom."""
 
-from collections.abc import Callable, Set
+from collections.abc import Callable, Iterable, Set
 from typing import NamedTuple
 
 from pbexact.certificate import together
+from pbexact.certificate.ballot_sets import BallotSets
 from pbexact.certificate.document import FlawError, amount, demand, field, only_keys, positions
 from pbexact.certificate.ledger import Ballot, Ledger
 from pbexact.certificate.standards import STANDARDS, Standard
@@ -35,35 +36,38 @@ class StatedClaim(NamedTuple):
         would_get = ledger.sat(self.standard, self.bundle.intersection(ballot))
         return self.under * (would_get >= self.under) if self.standard.one_bar else would_get
 
-    def leaves_out(
-        self, ledger: Ledger, ballot: Ballot, is_possible: Callable[[int], bool]
-    ) -> bool:
-        worth, lack = ledger.worth(self.standard), self.bar(ledger, ballot)
-        for project in ballot:
-            if lack <= 0:
-                break
-            if project not in self.received and is_possible(project):
-                lack -= worth[project]
-        return lack > 0
+    def ballots(self, ledger: Ledger) -> Iterable[tuple[Ballot, int]]:
+        """These include all that it is about."""
+        if not self.standard.needs_agreement:
+            return ledger.ballots.items()
+        return min((ledger.approvers[project] for project in self.bundle), key=len)
+
+    def serving(self, ledger: Ledger) -> frozenset[int]:
+        """The projects that could serve any of its voters."""
+        return frozenset().union(*(ballot for ballot, _ in self.ballots(ledger))) - self.received
+
+    def left_out(self, ledger: Ledger, serving: frozenset[int]) -> int:
+        """How many voters stay under their bar with these projects."""
+        return sum(
+            count
+            for ballot, count in self.ballots(ledger)
+            if ledger.sat(self.standard, serving.intersection(ballot)) < self.bar(ledger, ballot)
+        )
 
 
 class StatedSwap(NamedTuple):
     """Voters prefer `added` to `dropped`, so too little money must be left to swap them."""
 
+    standard: Standard
     added: frozenset[int]
     dropped: frozenset[int]
-    least_spent: int
-
-    @classmethod
-    def of(cls, ledger: Ledger, added: frozenset[int], dropped: frozenset[int]) -> "StatedSwap":
-        extra = ledger.cost(added) - ledger.cost(dropped)
-        return cls(added, dropped, int(ledger.limit) - extra + 1)
 
     def binds(self, ledger: Ledger, funded: Set[int], is_possible: Callable[[int], bool]) -> bool:
         return self.dropped <= funded and not any(map(is_possible, self.added))
 
 
 def read_claim(ledger: Ledger, axioms: list[str], claim: object) -> StatedClaim | StatedSwap:
+    """A swap holds only once `check_swaps` has passed it."""
     axiom = field(claim, "axiom", str)
     demand(axiom in axioms, "a claim is under an axiom that is not demanded")
     standard = STANDARDS[axiom]
@@ -93,11 +97,26 @@ def _read_swap(
 ) -> StatedSwap:
     only_keys(claim, "axiom", "projects", "instead_of")
     dropped = ledger.priced(positions(claim, "instead_of", ledger.project_at))
-    gains = [
-        ledger.sat(standard, added.intersection(ballot))
-        - ledger.sat(standard, dropped.intersection(ballot))
-        for ballot in ledger.ballots
-    ]
-    is_better = added.isdisjoint(dropped) and min(gains) >= 0 and max(gains) > 0
-    demand(is_better, "a claim does not follow from its axiom")
-    return StatedSwap.of(ledger, added, dropped)
+    demand(added.isdisjoint(dropped), "a claim does not follow from its axiom")
+    return StatedSwap(standard, added, dropped)
+
+
+def check_swaps(ledger: Ledger, swaps: Set[StatedSwap]) -> None:
+    """Each must give some voter more, and no voter less."""
+    if not swaps:
+        return
+    named = frozenset().union(*(swap.added | swap.dropped for swap in swaps))
+    kinds = {tuple(filter(named.__contains__, ballot)) for ballot in ledger.ballots}
+    ballots = BallotSets([(kind, 1) for kind in kinds])
+    for swap in swaps:
+        ledger.check_time()
+        worth = ledger.worth(swap.standard)
+        gains = {p: worth[p] for p in swap.added} | {p: -worth[p] for p in swap.dropped}
+        losses = {project: -gain for project, gain in gains.items()}
+        is_better = ballots.gaining(gains) and not ballots.gaining(losses)
+        demand(is_better, "a claim does not follow from its axiom")
+
+
+def floor_of(ledger: Ledger, added: Iterable[int], dropped: Iterable[int]) -> int:
+    """The least spending that leaves too little for the swap."""
+    return int(ledger.limit) - ledger.cost(added) + ledger.cost(dropped) + 1

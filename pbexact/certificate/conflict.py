@@ -1,20 +1,21 @@
 """Checking a proof that no budget exists, or no better one: claims, and a tree where they clash."""
 
 import re
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import lru_cache, partial
 
 from pbexact.certificate import inequalities
-from pbexact.certificate.claims import StatedClaim, StatedSwap, read_claim
-from pbexact.certificate.document import demand, field, only_keys, positions
-from pbexact.certificate.inequalities import WHOLE, Guess, Inequality
-from pbexact.certificate.ledger import Ballot, Ledger
+from pbexact.certificate.claims import StatedClaim, StatedSwap, check_swaps, floor_of, read_claim
+from pbexact.certificate.document import FlawError, demand, field, only_keys, positions
+from pbexact.certificate.inequalities import WHOLE, Inequality
+from pbexact.certificate.ledger import Ledger
 from pbexact.certificate.objectives import StatedObjective
-from pbexact.certificate.trees import Path, Pile, PileByCost
+from pbexact.certificate.trees import LEAVES_KEPT, Path, Pile, PileByCost, Tree, read_tree
 
 _TERM = re.compile(r"([1-9][0-9]{0,3999})\*(0|[1-9][0-9]{0,8})")
 _COEFFICIENTS_KEPT = 2_000_000
+Row = tuple[StatedClaim | StatedSwap | str, frozenset[tuple[int, int]]]  # Its source and its guess.
 
 
 class ConflictTree:
@@ -28,7 +29,7 @@ class ConflictTree:
         rows: Sequence[object] = (),
         objective: StatedObjective | None = None,
     ) -> None:
-        self._ledger, self._path, self._limit = ledger, Path(), int(ledger.limit)
+        self._ledger, self._path, self._limit = ledger, Path(ledger.check_time), int(ledger.limit)
         self._exhaustive, self._objective = field(conflict, "exhaustive", bool), objective
         self._funded = Pile(ledger.costs, positions(conflict, "require", ledger.project_at))
         self._forbidden = positions(conflict, "forbid", ledger.project_at)
@@ -39,13 +40,12 @@ class ConflictTree:
             f"claim:{number}": read_claim(ledger, axioms, claim) for number, claim in claims
         }
         self._rows = [self._read_row(row) for row in rows]
+        # These go by content, so a claim or a row that is listed again costs nothing more.
         self._inequality = lru_cache(_COEFFICIENTS_KEPT // len(ledger.costs))(self._worked_out)
-        self._approvers: defaultdict[int, list[tuple[Ballot, int]]] = defaultdict(list)
-        for cast in ledger.ballots.items():
-            for project in cast[0]:
-                self._approvers[project].append(cast)
+        self._serving = lru_cache(LEAVES_KEPT)(partial(StatedClaim.serving, ledger=ledger))
+        self._left_out = lru_cache(LEAVES_KEPT)(StatedClaim.left_out)
 
-    def _read_row(self, row: object) -> tuple[str, Guess]:
+    def _read_row(self, row: object) -> Row:
         only_keys(row, "of", "guess")
         source = field(row, "of", str)
         guess, known = field(row, "guess", dict), self._ledger.project_at
@@ -59,9 +59,18 @@ class ConflictTree:
         for name in guess:
             is_sound = name in known and 0 < field(guess, name, int) <= WHOLE
             demand(is_sound, f"a guess must give projects 1 to {WHOLE} thousandths")
-        return source, {known[name]: part for name, part in guess.items()}
+        parts = frozenset((known[name], part) for name, part in guess.items())
+        return self._claims.get(source, source), parts
 
-    def leaves(self, steps: Iterable[object]) -> Iterator[bool]:
+    def read(self, proof: object) -> Tree:
+        return read_tree(proof, self._project_in)
+
+    def check(self, tree: Tree | None) -> None:
+        """With no tree, it checks the claims alone."""
+        check_swaps(self._ledger, {c for c in self._claims.values() if isinstance(c, StatedSwap)})
+        demand(tree is None or all(self.leaves(tree)), "a leaf does not close")
+
+    def leaves(self, steps: Tree) -> Iterator[bool]:
         """Whether the reason at each leaf rules out every budget that fits the path to it."""
         # Along a path goes the least that an exhaustive budget can spend.
         root = max(map(self._least_without, self._forbidden), default=0)
@@ -74,10 +83,25 @@ class ConflictTree:
 
     def _project_in(self, step: str) -> int | None:
         kind, _, name = step.partition(":")
-        if kind != "funded":
-            return None
-        demand(name in self._ledger.project_at, "a step names an unknown project")
-        return self._ledger.project_at[name]
+        if kind == "funded":
+            demand(name in self._ledger.project_at, "a step names an unknown project")
+            return self._ledger.project_at[name]
+        if kind == "sum":
+            self._terms_in(name)
+        else:
+            demand(step in ("limit", "exhaustive") or step in self._claims, "a step is unknown")
+        return None
+
+    def _terms_in(self, text: str) -> dict[int, str]:
+        """The number of each row in a sum, with its multiplier."""
+        terms: dict[int, str] = {}
+        for term in text.split(","):
+            match = _TERM.fullmatch(term)
+            if not match or (number := int(match[2])) >= len(self._rows):
+                raise FlawError("a term of a sum is unknown")
+            demand(number not in terms, "a sum has a row twice")
+            terms[number] = match[1]
+        return terms
 
     def _answered(self, least: int, project: int, is_funded: bool) -> int:
         self._path.put(self._undecided, project, inside=False)
@@ -96,41 +120,29 @@ class ConflictTree:
         spent = self._funded.cost
         return min(spent + self._undecided.cost_of_those_within(self._limit - spent), self._limit)
 
-    def _ballots_for(self, claim: StatedClaim) -> Iterable[tuple[Ballot, int]]:
-        if not claim.standard.needs_agreement:
-            return self._ledger.ballots.items()
-        return min((self._approvers[project] for project in claim.bundle), key=len)
-
     def _closes(self, reason: str, least: int) -> bool:
         if reason == "limit":
             return self._funded.cost > self._limit
         if reason == "exhaustive":
             return least > self._most_spent()
         if reason.startswith("sum:"):
-            return self._adds_up(reason.removeprefix("sum:").split(","))
-        demand(reason in self._claims, "a step is unknown")
+            return self._adds_up(self._terms_in(reason.removeprefix("sum:")))
         ledger, claim = self._ledger, self._claims[reason]
         if not claim.binds(ledger, self._funded.projects, self._is_possible):
             return False
         if isinstance(claim, StatedSwap):
-            return claim.least_spent > self._most_spent()
-        cast = self._ballots_for(claim)
-        left_out = sum(
-            n for ballot, n in cast if claim.leaves_out(ledger, ballot, self._is_possible)
-        )
+            return floor_of(ledger, claim.added, claim.dropped) > self._most_spent()
+        serving = frozenset(filter(self._is_possible, self._serving(claim)))
+        left_out = self._left_out(claim, ledger, serving)
         return ledger.level(left_out, ledger.pot(claim.standard, least)) >= claim.price
 
-    def _adds_up(self, terms: list[str]) -> bool:
+    def _adds_up(self, terms: dict[int, str]) -> bool:
         """Whether no budget at the leaf meets the sum of these multiples of rows."""
         total: Counter[int] = Counter()
-        bound, seen = 0, set[int]()
-        for term in terms:
-            match = _TERM.fullmatch(term)
-            demand(match and int(match[2]) < len(self._rows), "a term of a sum is unknown")
-            times, number = map(int, term.split("*"))
-            demand(number not in seen, "a sum has a row twice")
-            seen.add(number)
-            inequality = self._inequality(number)
+        bound = 0
+        for number, multiplier in terms.items():
+            self._ledger.check_time()
+            times, inequality = int(multiplier), self._inequality(self._rows[number])
             bound += times * inequality.bound
             for project, coefficient in inequality.coefficients.items():
                 total[project] += times * coefficient
@@ -138,16 +150,15 @@ class ConflictTree:
         most = sum(c for p, c in total.items() if p in funded or (c > 0 and self._is_possible(p)))
         return most < bound
 
-    def _worked_out(self, number: int) -> Inequality:
-        ledger, (source, guess) = self._ledger, self._rows[number]
+    def _worked_out(self, row: Row) -> Inequality:
+        ledger, source, guess = self._ledger, row[0], dict(row[1])
+        if isinstance(source, StatedClaim):
+            return inequalities.claim_met(ledger, source, guess)
+        if isinstance(source, StatedSwap):
+            return inequalities.too_dear(ledger, source.added, source.dropped)
         if source == "limit":
             return inequalities.within_limit(ledger)
-        if source.startswith("exhaustive:"):
-            added = frozenset([ledger.project_at[source.removeprefix("exhaustive:")]])
-            return inequalities.too_dear(ledger, StatedSwap.of(ledger, added, frozenset()))
         if source == "objective" and self._objective:
             return inequalities.better(ledger, self._objective, guess)
-        claim = self._claims[source]
-        if isinstance(claim, StatedSwap):
-            return inequalities.too_dear(ledger, claim)
-        return inequalities.claim_met(ledger, claim, self._ballots_for(claim), guess)
+        project = ledger.project_at[source.removeprefix("exhaustive:")]
+        return inequalities.too_dear(ledger, [project], [])

@@ -2,7 +2,8 @@
 
 import json
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from fractions import Fraction
 from hashlib import sha256
 from typing import Any, TypeVar
@@ -23,6 +24,15 @@ class FlawError(Exception):
 def demand(condition: object, flaw: str) -> None:
     if not condition:
         raise FlawError(flaw)
+
+
+@contextmanager
+def about(place: str) -> Iterator[None]:
+    """Say where each flaw that is found inside lies."""
+    try:
+        yield
+    except FlawError as flaw:
+        raise FlawError(f"{place} {flaw}") from None
 
 
 def field(holder: object, key: str, kind: type[T]) -> T:
@@ -51,6 +61,11 @@ def amount(holder: object, key: str) -> Fraction:
     form = r"[0-9]{1,2000}(\.[0-9]{1,2000}|/[1-9][0-9]{0,2000})?"
     demand(re.fullmatch(form, text), f"{quote(key)} is not an amount")
     return Fraction(text)
+
+
+def shown(text: str, longest: int = 60) -> str:
+    """Numbers or known ids from the certificate, for a message. Other text is always quoted."""
+    return text if len(text) <= longest else quote(text)
 
 
 def positions(holder: object, key: str, known: dict[str, int]) -> list[int]:

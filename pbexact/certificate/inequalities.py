@@ -1,11 +1,11 @@
 """Linear inequalities that every budget in question meets, for a leaf to add up."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from math import ceil
 from typing import NamedTuple
 
-from pbexact.certificate.claims import StatedClaim, StatedSwap
+from pbexact.certificate.claims import StatedClaim, floor_of
 from pbexact.certificate.ledger import Ballot, Ledger
 from pbexact.certificate.objectives import StatedObjective
 
@@ -25,24 +25,21 @@ def within_limit(ledger: Ledger) -> Inequality:
 
 
 def better(ledger: Ledger, objective: StatedObjective, guess: Guess) -> Inequality:
-    if objective.gains is not None:
-        return Inequality(dict(enumerate(objective.gains)), objective.score + 1)
+    if objective.name != "coverage":
+        return Inequality(dict(enumerate(objective.gains())), objective.score() + 1)
     voters = ((ballot, count, 1) for ballot, count in ledger.ballots.items())
     size, charges = _charged(voters, [1] * len(ledger.costs), guess)
-    return _serving(charges, size - (ledger.voters - objective.score - 1))
+    return _serving(charges, size - (ledger.voters - objective.score() - 1))
 
 
-def too_dear(ledger: Ledger, swap: StatedSwap) -> Inequality:
-    spending = Inequality(dict(enumerate(ledger.costs)), max(swap.least_spent, 0))
-    return _unless(spending, funded=swap.added, unfunded=swap.dropped)
+def too_dear(ledger: Ledger, added: Collection[int], dropped: Collection[int]) -> Inequality:
+    spending = Inequality(dict(enumerate(ledger.costs)), max(floor_of(ledger, added, dropped), 0))
+    return _unless(spending, funded=added, unfunded=dropped)
 
 
-def claim_met(
-    ledger: Ledger, claim: StatedClaim, ballots: Iterable[tuple[Ballot, int]], guess: Guess
-) -> Inequality:
-    """`ballots` has all that the claim is about."""
+def claim_met(ledger: Ledger, claim: StatedClaim, guess: Guess) -> Inequality:
     worth = [w * (p not in claim.received) for p, w in enumerate(ledger.worth(claim.standard))]
-    voters = ((ballot, count, claim.bar(ledger, ballot)) for ballot, count in ballots)
+    voters = ((ballot, count, claim.bar(ledger, ballot)) for ballot, count in claim.ballots(ledger))
     size, charges = _charged(voters, worth, guess)
     if claim.standard.of_limit:
         too_many = ceil(claim.price * ledger.voters / ledger.limit) if ledger.limit else size + 1

@@ -1,7 +1,7 @@
 """The checker's own count of an election, in Python integers."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import cached_property
 from math import gcd, lcm
@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from pbexact.certificate.standards import Standard
 from pbexact.model.election import Election, approvals_of
+from pbexact.model.errors import quote
 
 Ballot = tuple[int, ...]
 
@@ -32,8 +33,8 @@ class Assessment(NamedTuple):
 class Ledger:
     """Money is in grains, so every bundle's cost is a whole number."""
 
-    def __init__(self, election: Election) -> None:
-        self.election = election
+    def __init__(self, election: Election, check_time: Callable[[], None] = lambda: None) -> None:
+        self.election, self.check_time = election, check_time
         self.voters = sum(election.counts)
         self.project_at = {project: at for at, project in enumerate(election.projects)}
         amounts = election.costs.values()
@@ -56,6 +57,15 @@ class Ledger:
             cast[ballot] += count
         return cast
 
+    @cached_property
+    def approvers(self) -> list[list[tuple[Ballot, int]]]:
+        """For each project, the ballots that have it, with their counts."""
+        return _by_project(self.ballots, len(self.costs))
+
+    @cached_property
+    def votes(self) -> list[int]:
+        return [sum(count for _, count in cast) for cast in self.approvers]
+
     def cost(self, projects: Iterable[int]) -> int:
         return sum(self.costs[project] for project in projects)
 
@@ -70,6 +80,7 @@ class Ledger:
         return sum(map(self.worth(standard).__getitem__, projects))
 
     def own(self, standard: Standard, funded: frozenset[int]) -> dict[Ballot, int]:
+        self.check_time()
         return {ballot: self.sat(standard, funded.intersection(ballot)) for ballot in self.ballots}
 
     def scale(self, standard: Standard) -> Fraction:
@@ -95,31 +106,12 @@ class Ledger:
         return size * pot.numerator // (self.voters * pot.denominator)
 
     def name(self, project: int) -> str:
-        return repr(self.election.projects[project])
+        return quote(self.election.projects[project])
 
 
-class BallotSets:
-    """Sets of ballots as integers: bit i stands for the i-th ballot."""
-
-    def __init__(self, ballots: list[tuple[Ballot, int]]) -> None:
-        self.everyone = (1 << len(ballots)) - 1
-        self._approvers = _bit_sets([ballot for ballot, _ in ballots])
-        self.projects = self._approvers.keys()
-        # Set k holds the ballots whose count has bit k set.
-        digits = [[k for k in range(count.bit_length()) if count >> k & 1] for _, count in ballots]
-        self._digits = _bit_sets(digits)
-
-    def approvers(self, project: int) -> int:
-        return self._approvers.get(project, 0)
-
-    def size(self, group: int) -> int:
-        return sum((group & bits).bit_count() << k for k, bits in self._digits.items())
-
-
-def _bit_sets(rows: Sequence[Iterable[int]]) -> dict[int, int]:
-    """For each number in the rows, the set of rows that have it."""
-    sets: defaultdict[int, bytearray] = defaultdict(lambda: bytearray(len(rows) // 8 + 1))
-    for at, numbers in enumerate(rows):
-        for number in numbers:
-            sets[number][at // 8] |= 1 << at % 8
-    return {number: int.from_bytes(bits, "little") for number, bits in sets.items()}
+def _by_project(ballots: Counter[Ballot], projects: int) -> list[list[tuple[Ballot, int]]]:
+    approvers: list[list[tuple[Ballot, int]]] = [[] for _ in range(projects)]
+    for cast in ballots.items():
+        for project in cast[0]:
+            approvers[project].append(cast)
+    return approvers

@@ -11,27 +11,31 @@ _NAMES = ("votes", "welfare", "coverage", "closest")
 
 
 class StatedObjective:
-    """How a budget does. `gains` is what each project adds, or None under coverage."""
+    """How a budget does."""
 
     def __init__(self, ledger: Ledger, stated: object, funded: Set[int]) -> None:
-        self.name = field(stated, "name", str)
+        self._ledger, self._funded, self.name = ledger, funded, field(stated, "name", str)
         demand(self.name in _NAMES, f"the objective {quote(self.name)} is unknown")
-        self.gains: list[int] | None = None
-        if self.name == "coverage":
-            cast = ledger.ballots.items()
-            self.score = sum(count for ballot, count in cast if not funded.isdisjoint(ballot))
-            self.value = Fraction(self.score)
-        elif self.name == "closest":
-            before = set(positions(stated, "from", ledger.project_at))
-            self.gains = [cost if p in before else -cost for p, cost in enumerate(ledger.costs)]
-            self.score = sum(self.gains[project] for project in funded)
-            self.value = ledger.cost(before ^ funded) * ledger.grain
-        else:
-            self.gains = [0] * len(ledger.costs)
-            for ballot, count in ledger.ballots.items():
-                for project in ballot:
-                    self.gains[project] += count * (
-                        ledger.costs[project] if self.name == "welfare" else 1
-                    )
-            self.score = sum(self.gains[project] for project in funded)
-            self.value = self.score * (ledger.grain if self.name == "welfare" else Fraction(1))
+        if self.name == "closest":
+            self._before = set(positions(stated, "from", ledger.project_at))
+
+    def gains(self) -> list[int]:
+        """What each project adds to the score, under any objective but coverage."""
+        ledger = self._ledger
+        if self.name == "closest":
+            return [cost if p in self._before else -cost for p, cost in enumerate(ledger.costs)]
+        if self.name == "welfare":
+            return [ledger.votes[project] * cost for project, cost in enumerate(ledger.costs)]
+        return ledger.votes
+
+    def score(self) -> int:
+        if self.name != "coverage":
+            return sum(map(self.gains().__getitem__, self._funded))
+        cast = self._ledger.ballots.items()
+        return sum(count for ballot, count in cast if not self._funded.isdisjoint(ballot))
+
+    def value(self) -> Fraction:
+        """The score as a certificate states it."""
+        if self.name == "closest":
+            return self._ledger.cost(self._before ^ self._funded) * self._ledger.grain
+        return self.score() * (self._ledger.grain if self.name == "welfare" else Fraction(1))

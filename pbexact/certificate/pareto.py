@@ -1,13 +1,14 @@
 """The rules for Pareto optimality. A tree splits all rival budgets until someone must lose."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from functools import cache, lru_cache, partial
 from itertools import filterfalse
 
 from pbexact.certificate import rivals
-from pbexact.certificate.ledger import Assessment, Group, Ledger
+from pbexact.certificate.document import demand
+from pbexact.certificate.ledger import Assessment, Ballot, Group, Ledger
 from pbexact.certificate.standards import Standard
-from pbexact.certificate.trees import Path, Pile
+from pbexact.certificate.trees import LEAVES_KEPT, Path, Pile, Tree, read_tree
 
 
 def assess(
@@ -24,17 +25,21 @@ def assess(
 class LossTree:
     def __init__(self, ledger: Ledger, standard: Standard, funded: frozenset[int]) -> None:
         self._ledger, self._standard, self._funded = ledger, standard, funded
-        self._path = Path()
-        # Short ballots lose soonest.
-        self._rows = sorted(ledger.own(standard, funded).items(), key=lambda row: len(row[0]))
+        self._path = Path(ledger.check_time)
         self._bundle = Pile(ledger.costs)
         self._open = Pile(ledger.costs, range(len(ledger.costs)))
-        self._approvers: defaultdict[int, list[int]] = defaultdict(list)
-        for row, (ballot, _) in enumerate(self._rows):
-            for project in ballot:
-                self._approvers[project].append(row)
+        self._own = cache(partial(ledger.own, standard, funded))
+        # Short ballots lose soonest.
+        self._approvers = cache(lambda p: sorted((b for b, _ in ledger.approvers[p]), key=len))
+        self._is_no_better = lru_cache(LEAVES_KEPT)(self._has_no_better_part)
 
-    def leaves(self, steps: Iterable[object]) -> Iterator[bool]:
+    def read(self, proof: object) -> Tree:
+        return read_tree(proof, self._project_in)
+
+    def check(self, tree: Tree) -> None:
+        demand(all(self.leaves(tree)), "a leaf does not close")
+
+    def leaves(self, steps: Tree) -> Iterator[bool]:
         for _ in self._path.leaves(None, steps, self._project_in, self._answered):
             yield self._closes()
 
@@ -49,19 +54,19 @@ class LossTree:
     def _closes(self) -> bool:
         if (left := int(self._ledger.limit) - self._bundle.cost) < 0:
             return True
-        fitting = {
-            project for project in self._open.projects if self._ledger.costs[project] <= left
-        }
-        possible = self._bundle.projects | fitting
+        fitting = (p for p in self._open.projects if self._ledger.costs[p] <= left)
+        return self._is_no_better(frozenset(fitting) | self._bundle.projects)
+
+    def _has_no_better_part(self, possible: frozenset[int]) -> bool:
+        own, sat = self._own(), partial(self._ledger.sat, self._standard)
 
         def changes(projects: Iterable[int]) -> Iterator[int]:
             """The most that each approver of these projects could gain."""
-            seen: set[int] = set()
+            seen: set[Ballot] = set()
             for project in projects:
-                for row in filterfalse(seen.__contains__, self._approvers[project]):
-                    seen.add(row)
-                    ballot, own = self._rows[row]
-                    yield self._ledger.sat(self._standard, possible.intersection(ballot)) - own
+                for ballot in filterfalse(seen.__contains__, self._approvers(project)):
+                    seen.add(ballot)
+                    yield sat(possible.intersection(ballot)) - own[ballot]
 
         someone_loses = any(change < 0 for change in changes(self._funded - possible))
         return someone_loses or not any(change > 0 for change in changes(possible - self._funded))

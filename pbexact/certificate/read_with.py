@@ -3,13 +3,15 @@
 from collections.abc import Iterable
 from typing import Any
 
-from pbexact.certificate.document import FlawError, demand, election_digest, field, only_keys
+from pbexact.certificate.document import FlawError, demand, election_digest, field, only_keys, shown
 from pbexact.certificate.standards import format_for
 from pbexact.model.election import Election
-from pbexact.model.errors import ArgumentError
-from pbexact.model.scope import EVERYTHING, Scope, scope_of
+from pbexact.model.errors import ArgumentError, quote
+from pbexact.model.narrowing import as_once_read
+from pbexact.model.scope import EVERYTHING, Scope, scope_of, whole_of
 
 _FORMAT = 3
+_LONGEST_CAUSE = 150
 _KINDS = {"eligible_only": bool, "exclude": list, "top": int, "min_points": str}
 
 
@@ -21,16 +23,26 @@ def binding(election: Election, axioms: Iterable[str]) -> dict[str, Any]:
     return keys
 
 
-def check_binding(election: Election, certificate: dict[str, Any]) -> None:
+def bound_election(election: Election, certificate: dict[str, Any]) -> Election:
+    """The election that the certificate is about: this one, or this one as it was once read."""
     theirs, ours = _stated_scope(certificate), scope_of(election)
-    if field(certificate, "election_sha256", str) == election_digest(election):
-        return
+    digest = field(certificate, "election_sha256", str)
+    if digest == election_digest(election):
+        return election
+    if (earlier := as_once_read(election)) and digest == election_digest(earlier):
+        return earlier
     demand(theirs != ours, "it is for another election: an id, cost or ballot differs")
-    made, read = (" ".join(scope.flags()) for scope in (theirs, ours))
+    for project in theirs.exclude:
+        is_known = project in whole_of(election).costs
+        demand(is_known, f"it is for another election: it says that it excludes {quote(project)}")
     if theirs:
-        also = f", not with {read}" * bool(ours)
-        raise FlawError(f"it was made with {made}; verify it with the same{also}")
-    raise FlawError(f"it is for another election, or was made without {read}")
+        also = f", not with {_flags(ours)}" * bool(ours)
+        raise FlawError(f"it says it was made with {_flags(theirs)}; verify it with the same{also}")
+    raise FlawError(f"it is for another election, or was made without {_flags(ours)}")
+
+
+def _flags(scope: Scope) -> str:
+    return " ".join(map(shown, scope.flags()))
 
 
 def _stated_scope(certificate: dict[str, Any]) -> Scope:
@@ -43,4 +55,4 @@ def _stated_scope(certificate: dict[str, Any]) -> Scope:
         options: dict[str, Any] = {key: field(stated, key, _KINDS[key]) for key in stated}
         return Scope.of(**options)
     except ArgumentError as error:
-        raise FlawError(f"'read_with' is faulty: {error}") from None
+        raise FlawError(f"'read_with' is faulty: {shown(str(error), _LONGEST_CAUSE)}") from None

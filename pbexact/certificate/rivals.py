@@ -6,15 +6,17 @@ it on one path of a tree, and every path must end in a case that is impossible.
 """
 
 import re
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Iterator
 from fractions import Fraction
+from functools import cache, partial
 from itertools import filterfalse, pairwise
 from typing import NamedTuple
 
-from pbexact.certificate.document import amount, demand, field, only_keys
+from pbexact.certificate.document import amount, demand, only_keys
 from pbexact.certificate.ledger import Assessment, Ballot, Group, Ledger
 from pbexact.certificate.standards import Standard
-from pbexact.certificate.trees import Path
+from pbexact.certificate.trees import Path, Tree, read_tree
 
 Waiting = list[tuple[Ballot, int, int]]  # Ballots cut to the open projects, lacks, head counts.
 
@@ -49,37 +51,45 @@ class _Case(NamedTuple):
 class PriceTrees:
     def __init__(self, ledger: Ledger, standard: Standard, funded: frozenset[int]) -> None:
         self._ledger, self._standard, self._worth = ledger, standard, ledger.worth(standard)
-        self._own = ledger.own(standard, funded)
+        self._own = cache(partial(ledger.own, standard, funded))
         self._by_id = [ledger.project_at[name] for name in sorted(ledger.project_at)]
 
-    def check(self, ranges: list[object]) -> None:
+    def read(self, ranges: list[object]) -> list[tuple[int, Tree]]:
         """Each range supposes what the group's best-off member gets. The core has just one."""
         starts = [amount(entry, "from") / self._ledger.scale(self._standard) for entry in ranges]
         demand(starts[:1] == [0], "the ranges do not start from 0")
         demand(all(start.denominator == 1 for start in starts), "a range starts between two steps")
         demand(self._standard.one_bar or len(starts) == 1, "the core has a single range")
-        ends = [*pairwise([*map(int, starts), max(self._own.values()) + 1])]
-        demand(all(least < under for least, under in ends), "a range is empty")
-        for entry, (least, under) in zip(ranges, ends, strict=True):
+        demand(all(least < under for least, under in pairwise(starts)), "a range is empty")
+        for entry in ranges:
             only_keys(entry, "from", "tree")
-            closes = self.leaves(least, under, field(entry, "tree", list))
-            demand(all(closes), "a leaf does not close")
+        return [(int(starts[at]), read_tree(e, self._project_in)) for at, e in enumerate(ranges)]
 
-    def leaves(self, least: int, under: int, steps: Iterable[object]) -> Iterator[bool]:
+    def check(self, ranges: list[tuple[int, Tree]]) -> None:
+        ends = [*(least for least, _ in ranges), max(self._own().values()) + 1]
+        demand(ends[-2] < ends[-1], "a range is empty")
+        for at, (least, tree) in enumerate(ranges):
+            demand(all(self.leaves(least, ends[at + 1], tree)), "a leaf does not close")
+
+    def leaves(self, least: int, under: int, steps: Tree) -> Iterator[bool]:
         """Whether each leaf closes, for voters who get less than `under` and must pass `least`."""
+        gets = self._own()
         waiting = [
             (tuple(filter(self._worth.__getitem__, ballot)), max(own, least) + 1, count)
             for ballot, count in self._ledger.ballots.items()
-            if (own := self._own[ballot]) < under
+            if (own := gets[ballot]) < under
         ]
         root = self._peeled(_Case(0, 0, waiting))
-        for step, case in Path().leaves(root, steps, self._project_in, self._answered):
+        path = Path(self._ledger.check_time)
+        for step, case in path.leaves(root, steps, self._project_in, self._answered):
             yield case is None or (step != "closed" and self._is_priced_out(case, step))
 
     def _project_in(self, step: str) -> int | None:
-        if step == "closed" or _PRICES.fullmatch(step):
+        if _PRICES.fullmatch(step):
+            is_known = max(_weighted(step)) >> len(self._by_id) == 0
+            demand(is_known, "a guess names a project that there is not")
             return None
-        return asked_project(self._ledger, step)
+        return None if step == "closed" else asked_project(self._ledger, step)
 
     def _answered(self, case: _Case | None, project: int, yes: bool) -> _Case | None:
         if case is None:
@@ -97,6 +107,7 @@ class PriceTrees:
         """Apply the counting rules until nothing changes. None if the case is impossible."""
         costs, worth_of = self._ledger.costs, self._worth.__getitem__
         while True:
+            self._ledger.check_time()
             # Rule 1: the bundle lifts someone, and costs at most the share of all who are left.
             size = case.lifted + sum(count for _, _, count in case.waiting)
             if not size or (room := self._level(size) - case.cost) < 0:
@@ -118,8 +129,9 @@ class PriceTrees:
     def _is_priced_out(self, case: _Case, step: str) -> bool:
         """Rule 4: each voter whom the bundle lifts is counted, or has charged it a whole share."""
         worth, weights, counted, charged = self._worth, 0, 0, [0] * len(self._worth)
-        for reply in step.removeprefix("prices:").split(","):
-            weight, guess = self._read(reply)
+        for mask, weight in _weighted(step).items():
+            self._ledger.check_time()
+            guess = {project for at, project in enumerate(self._by_id) if mask >> at & 1}
             weights += weight
             counted += weight * case.lifted
             gain_from = [amount * (project in guess) for project, amount in enumerate(worth)]
@@ -135,14 +147,17 @@ class PriceTrees:
         gains = sum(max(charge * one_part - cost, Fraction()) for charge, cost in pairs if charge)
         return counted * _PARTS * one_part + gains < case.cost
 
-    def _read(self, reply: str) -> tuple[int, set[int]]:
-        weight, _, digits = reply.partition("*")
-        mask = int(digits, 16)
-        demand(mask >> len(self._by_id) == 0, "a guess names a project that there is not")
-        return int(weight), {project for at, project in enumerate(self._by_id) if mask >> at & 1}
-
     def _level(self, size: int) -> int:
         return self._ledger.level(size, self._ledger.limit)
+
+
+def _weighted(step: str) -> Counter[int]:
+    """Each guess of a leaf, as a bit for each project, with its weight."""
+    weights: Counter[int] = Counter()
+    for reply in step.removeprefix("prices:").split(","):
+        weight, digits = reply.split("*")
+        weights[int(digits, 16)] += int(weight)
+    return weights
 
 
 def _without(projects: set[int], waiting: Waiting, gain: int = 0) -> Waiting:

@@ -23,6 +23,7 @@ def assess(
     return _ASSESSMENTS[standard.judged](ledger, standard, funded, group, level)
 
 
-def recount(ledger: Ledger, standard: Standard, funded: frozenset[int], pot: Fraction) -> None:
+def recount(ledger: Ledger, funded: frozenset[int], standard: Standard, pot: Fraction) -> None:
+    ledger.check_time()
     rule = {"together": together.recount, "members": members.recount}[standard.judged]
     rule(ledger, standard, funded, pot)

@@ -2,12 +2,25 @@
 
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import TypeVar
+from typing import NewType, TypeVar
 
-from pbexact.certificate.document import FlawError, demand
+from pbexact.certificate.document import demand, field
 
+LEAVES_KEPT = 256  # The counts that are remembered, for a leaf that comes again.
 State = TypeVar("State")
 Asked = TypeVar("Asked")
+Tree = NewType("Tree", list[str])  # Steps in preorder, yes before no, as `read_tree` passed them.
+
+
+def read_tree(holder: object, question_in: Callable[[str], object]) -> Tree:
+    """`question_in` gives None for a leaf, and refuses a step that it does not know."""
+    steps, branches = field(holder, "tree", list), 1
+    for step in steps:
+        demand(branches, "the tree goes on after its last leaf")
+        demand(isinstance(step, str), "a step is unknown")
+        branches += -1 if question_in(step) is None else 1
+    demand(not branches, "a branch is missing")
+    return Tree(steps)
 
 
 class Pile:
@@ -54,7 +67,8 @@ class PileByCost(Pile):
 class Path:
     """Changes to piles last for the branch in which they are made, and are then undone."""
 
-    def __init__(self) -> None:
+    def __init__(self, check_time: Callable[[], None]) -> None:
+        self._check_time = check_time
         self._changes: list[tuple[Pile, int]] = []
 
     def put(self, pile: Pile, project: int, inside: bool) -> None:
@@ -65,17 +79,15 @@ class Path:
     def leaves(
         self,
         root: State,
-        steps: Iterable[object],
+        steps: Tree,
         question_in: Callable[[str], Asked | None],
         answered: Callable[[State, Asked, bool], State],
     ) -> Iterator[tuple[str, State]]:
-        """Each step that asks nothing, with its state. Steps are in preorder, yes before no."""
+        """Each step that asks nothing, with its state."""
         pending: list[tuple[int, State, tuple[Asked, bool] | None]]
         pending = [(len(self._changes), root, None)]
         for step in steps:
-            demand(pending, "the tree goes on after its last leaf")
-            if not isinstance(step, str):
-                raise FlawError("a step is unknown")
+            self._check_time()
             kept, state, answer = pending.pop()
             while len(self._changes) > kept:
                 pile, project = self._changes.pop()
@@ -86,4 +98,3 @@ class Path:
                 yield step, state
             else:
                 pending += [(len(self._changes), state, (question, yes)) for yes in (False, True)]
-        demand(not pending, "a branch is missing")

@@ -1,15 +1,17 @@
 """Checking what a certificate says of each axiom, for one budget."""
 
+from collections.abc import Callable
+from functools import cache, partial
 from typing import Any
 
 from pbexact.certificate import rules
 from pbexact.certificate.cases import CaseTrees
-from pbexact.certificate.document import FlawError, demand, field, method_of, only_keys
+from pbexact.certificate.document import FlawError, about, demand, field, method_of, only_keys
 from pbexact.certificate.ledger import Group, Ledger
 from pbexact.certificate.pareto import LossTree
 from pbexact.certificate.rivals import PriceTrees
 from pbexact.certificate.standards import FAMILIES, STANDARDS, implied
-from pbexact.certificate.violations import check_witness, violates
+from pbexact.certificate.violations import StatedWitness, violates
 from pbexact.model.errors import quote
 
 _PROOFS = {
@@ -23,57 +25,82 @@ _PROOFS = {
 
 
 class VerdictCheck:
+    """Making one checks the claims' shape, and counts no ballot."""
+
     def __init__(self, ledger: Ledger, funded: frozenset[int], claims: dict[str, Any]) -> None:
         self._ledger, self._funded, self._claims = ledger, funded, claims
         spent = ledger.cost(funded)
-        self._pots = {axiom: ledger.pot(STANDARDS[axiom], spent) for axiom in claims}
-        self._witnesses: dict[str, Group] = {}
+        self._pots = {axiom: ledger.pot(standard, spent) for axiom, standard in STANDARDS.items()}
+        self._recount = cache(partial(rules.recount, ledger, funded))
+        self._witnesses: dict[str, StatedWitness] = {}
+        self._proofs: dict[str, Callable[[], None]] = {}
+        self._unproved: list[str] = []  # Said to be satisfied, on the solver's word.
+        for axiom in claims:
+            with about(f"{axiom}:"):
+                self._read(axiom)
 
-    def proved(self) -> dict[str, bool]:
-        """Whether each claim is proved. Raises FlawError if one is false or malformed."""
-        proved = {}
-        try:
-            for axiom in self._claims:
-                proved[axiom] = self._check(axiom)
-            for axiom, claim in self._claims.items():
-                if claim["status"] == "satisfied" and not proved[axiom]:
-                    proved[axiom] = self._test_unproved(axiom)
-        except FlawError as flaw:
-            raise FlawError(f"{axiom}: {flaw}") from None
-        return proved
-
-    def _check(self, axiom: str) -> bool:
-        claim, standard, pot = self._claims[axiom], STANDARDS[axiom], self._pots[axiom]
+    def _read(self, axiom: str) -> None:
+        claim = self._claims[axiom]
         status = field(claim, "status", str)
         if status == "violated":
             only_keys(claim, "status", "witness")
             witness = field(claim, "witness", dict)
-            self._witnesses[axiom] = check_witness(self._ledger, standard, self._funded, witness)
-            return True
+            self._witnesses[axiom] = StatedWitness(self._ledger, STANDARDS[axiom], witness)
+            return
         demand(status in ("satisfied", "unknown"), f"the status {quote(status)} is unknown")
         demand("witness" not in claim, f"it is said to be {status}, yet has a witness against it")
         if status == "unknown":
             only_keys(claim, "status")
-            return False
+            return
         only_keys(claim, "status", "proof")
-        proof = field(claim, "proof", dict)
+        self._read_proof(axiom, field(claim, "proof", dict))
+        # The claim at the end of a chain of implications is checked in its own turn.
+        if self._foundation(axiom) == "solver":
+            self._unproved.append(axiom)
+
+    def _read_proof(self, axiom: str, proof: dict[str, Any]) -> None:
+        ledger, standard, pot = self._ledger, STANDARDS[axiom], self._pots[axiom]
         method = method_of(proof, _PROOFS)
         if method == "recount":
             demand(standard.proof == method, "a recount cannot prove this axiom")
-            rules.recount(self._ledger, standard, self._funded, pot)
+            self._proofs[axiom] = partial(self._recount, FAMILIES[standard.family], pot)
         elif method == "cases":
             demand(standard.proof == method, "a case tree cannot prove this axiom")
-            trees = CaseTrees(self._ledger, standard, self._funded, pot)
-            trees.check(field(proof, "cases", list))
+            cases = CaseTrees(ledger, standard, self._funded, pot)
+            self._proofs[axiom] = partial(cases.check, cases.read(field(proof, "cases", list)))
         elif method == "prices":
             demand(standard.proof == method, "a price tree cannot prove this axiom")
-            PriceTrees(self._ledger, standard, self._funded).check(field(proof, "ranges", list))
+            prices = PriceTrees(ledger, standard, self._funded)
+            self._proofs[axiom] = partial(prices.check, prices.read(field(proof, "ranges", list)))
         elif method == "losses":
             demand(standard.proof == method, "a loss tree cannot prove this axiom")
-            tree = LossTree(self._ledger, standard, self._funded)
-            demand(all(tree.leaves(field(proof, "tree", list))), "a leaf does not close")
-        # The claim at the end of a chain of implications is checked in its own turn.
-        return self._foundation(axiom) != "solver"
+            losses = LossTree(ledger, standard, self._funded)
+            self._proofs[axiom] = partial(losses.check, losses.read(proof))
+
+    def proved(self) -> dict[str, bool]:
+        """Whether each claim is proved. Raises FlawError if one is false."""
+        proved = {axiom: claim["status"] != "unknown" for axiom, claim in self._claims.items()}
+        groups = {}
+        for axiom, witness in self._witnesses.items():
+            self._ledger.check_time()
+            with about(f"{axiom}:"):
+                groups[axiom] = witness.check(self._funded)[0]
+        while self._proofs:  # Each is let go once it is checked, with all that it has counted.
+            with about(f"{(axiom := next(iter(self._proofs)))}:"):
+                self._proofs.pop(axiom)()
+        for axiom in self._unproved:
+            with about(f"{axiom}:"):
+                proved[axiom] = self._test_unproved(axiom, groups)
+        return proved
+
+    def following_from(self, satisfied: list[str]) -> dict[str, str]:
+        """Each other axiom that one of these implies, with the first that does."""
+        return {
+            weaker: stronger
+            for stronger in reversed(satisfied)
+            for weaker in STANDARDS
+            if weaker not in satisfied and self._implies(stronger, weaker)
+        }
 
     def _foundation(self, axiom: str) -> str:
         """The kind of proof at the end of a chain of implications."""
@@ -92,13 +119,14 @@ class VerdictCheck:
         follows = STANDARDS[weaker].family in implied(STANDARDS[stronger].family)
         return follows and self._pots[stronger] >= self._pots[weaker]
 
-    def _test_unproved(self, axiom: str) -> bool:
+    def _test_unproved(self, axiom: str, groups: dict[str, Group]) -> bool:
         """Refute a "satisfied" that has no proof where that is cheap, or prove it by a recount."""
-        ledger, standard, pot = self._ledger, STANDARDS[axiom], self._pots[axiom]
-        for other, group in self._witnesses.items():
+        ledger, standard = self._ledger, STANDARDS[axiom]
+        for other, group in groups.items():
+            ledger.check_time()
             refutes = self._implies(axiom, other) or violates(ledger, standard, self._funded, group)
             demand(not refutes, f"it is said to be satisfied, yet {other}'s witness refutes it")
         for weaker in map(FAMILIES.__getitem__, implied(standard.family)):
             if weaker.proof == "recount":
-                rules.recount(ledger, weaker, self._funded, pot)
+                self._recount(weaker, self._pots[axiom])
         return standard.proof == "recount"

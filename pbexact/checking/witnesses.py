@@ -5,7 +5,7 @@ from fractions import Fraction
 from pbexact.certificate.document import FlawError
 from pbexact.certificate.ledger import Ledger
 from pbexact.certificate.standards import STANDARDS
-from pbexact.certificate.violations import check_shortfall
+from pbexact.certificate.violations import StatedWitness
 from pbexact.checking.budget import Claim
 from pbexact.checking.judge import Judge
 from pbexact.model.election import derived, ids_at
@@ -37,13 +37,9 @@ def priced_witness(judge: Judge, claim: Claim, must_pay: bool) -> tuple[Witness,
         agree=judge.axiom.family.needs_agreement,
     )
     try:
-        _, price = check_shortfall(
-            derived(election, Ledger),
-            STANDARDS[judge.axiom.name],
-            checked.funded,
-            witness.to_json(),
-            must_pay,
-        )
+        standard = STANDARDS[judge.axiom.name]
+        stated = StatedWitness(derived(election, Ledger), standard, witness.to_json())
+        _, price = stated.check(checked.funded, must_pay)
     except FlawError as flaw:
         raise InternalError(f"a witness against {judge.axiom.name} was wrong: {flaw}") from None
     return witness, price * tally.grain

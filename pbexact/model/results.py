@@ -10,7 +10,7 @@ from pbexact.model.errors import UndecidedError
 from pbexact.model.money import exact
 from pbexact.model.notebook import table
 from pbexact.model.stories import tell_violation
-from pbexact.model.telling import harmless, listing, tell_terms
+from pbexact.model.telling import harmless, listing, tell_earlier_reading, tell_terms
 from pbexact.model.witness import Witness
 
 JSON_FORMAT = 1
@@ -120,20 +120,28 @@ class Verification:
     axioms: dict[str, AxiomCheck] = field(default_factory=dict, hash=False)
     objective: dict[str, Any] | None = field(default=None, hash=False)  # What it was chosen for,
     optimal: bool | None = None  # and whether it is proved that no budget does better.
+    # Each further axiom that the budget is proved to satisfy, with the one that implies it.
+    implied_by: dict[str, str] = field(default_factory=dict, hash=False)
+    # The projects that an earlier release `left_out` or `kept`, if it fits only that reading.
+    earlier_reading: dict[str, list[str]] | None = field(default=None, hash=False)
+    timed_out: bool = False
 
     def __bool__(self) -> bool:
         return truth_of(self.status)
 
     def summary(self) -> str:
+        told = f"{self.status}: {self.reason}"
+        if self.earlier_reading:
+            told += f", {tell_earlier_reading(**self.earlier_reading)}"
         if not (objective := self.objective):
-            return f"{self.status}: {self.reason}"
+            return told
         terms = tell_terms(objective["exhaustive"], objective["require"], objective["forbid"])
         claim = f"no {terms} meets its axioms and does better by '{objective['name']}'"
         if (start := objective.get("from")) is not None:
             named = f"project{'s' * (len(start) > 1)} {harmless(listing(start))}"
             claim += f", from {named if start else 'no project'}"
         standing = "proved" if self.optimal else "not proved"
-        return f"{self.status}: {self.reason}; it is {standing} that {claim}"
+        return f"{told}; it is {standing} that {claim}"
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -147,6 +155,8 @@ class Verification:
             "terms": self.terms,
             "objective": self.objective,
             "optimal": self.optimal,
+            **({"earlier_reading": self.earlier_reading} if self.earlier_reading else {}),
+            **({"timed_out": True} if self.timed_out else {}),
         }
 
     def _repr_html_(self) -> str:

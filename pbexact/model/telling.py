@@ -87,6 +87,15 @@ def tell_terms(exhaustive: bool, require: Sequence[str], forbid: Sequence[str]) 
     return f"{'exhaustive ' * exhaustive}budget within the limit {' and '.join(clauses)}".rstrip()
 
 
+def tell_earlier_reading(left_out: Sequence[str], kept: Sequence[str]) -> str:
+    clauses = [
+        f"{change} project{'s' * (len(ids) > 1)} {harmless(listing(ids, 100))}"
+        for change, ids in (("left out eligible", left_out), ("kept ineligible", kept))
+        if ids
+    ]
+    return f"on --eligible-only as earlier releases read it, which {' and '.join(clauses)}"
+
+
 def columns(rows: Sequence[Sequence[str]], right: Container[int] = ()) -> Iterator[str]:
     """Rows of cells, aligned. `right` says which columns hold numbers."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
