@@ -7,6 +7,7 @@ import pytest
 
 import pbexact
 from tests.paths import ROOT
+from tests.running import run
 from tests.test_audit import redone
 
 FORMAT_1 = ROOT / "tests" / "stored" / "format-1"
@@ -46,3 +47,15 @@ def test_a_certificate_with_sums(name):
     certificate = json.loads((FORMAT_1.with_name("format-4") / f"{name}.json").read_text())
     result = pbexact.verify(pbexact.read(FORMAT_1 / "election.pb"), certificate)
     assert (result.status, result.optimal) == ("valid", None if name.startswith("no-") else True)
+
+
+@pytest.mark.parametrize(("name", "kept"), [("rankings", "b"), ("threshold-0", "b")])
+def test_a_certificate_made_when_other_projects_were_eligible(name, kept):
+    path = FORMAT_1.with_name("earlier-reading") / f"{name}.pb"
+    certificate = json.loads(path.with_suffix(".json").read_text())
+    result = pbexact.verify(pbexact.read(path, eligible_only=True), certificate)
+    assert (result.status, result.official) == ("valid", True)
+    assert result.to_json()["earlier_reading"] == {"left_out": [], "kept": [kept]}
+    assert f"read it, which kept ineligible project {kept}" in result.summary()
+    ran = run("verify", path, path.with_suffix(".json"), "--eligible-only")
+    assert (ran.code, f"kept ineligible project {kept}" in ran.out.splitlines()[0]) == (0, True)

@@ -8,6 +8,7 @@ import pytest
 import pbexact
 from pbexact import Election, InputError, certify, find, verify
 from pbexact.certificate.document import read_certificate
+from pbexact.model.axioms import AXIOMS
 from tests.paths import EXAMPLES, TOWN
 from tests.running import refusal, run
 
@@ -50,7 +51,7 @@ def of_town(funded, axioms=None):
         (
             [1, 2, 4, 6],
             ["bpjr"],
-            "ANOTHER budget, not the file's result (projects 1, 2, 4 and 6; 480,000 EUR), and "
+            "another budget than the file's result (projects 1, 2, 4 and 6; 480,000 EUR), and "
             "proves that BPJR-L, the main test, is satisfied.",
             (1, 0),
         ),
@@ -170,7 +171,7 @@ def test_no_budget_comes_with_its_terms(tmp_path, proved):
 
 
 def test_running_out_of_memory_is_not_unproven(tmp_path, monkeypatch):
-    monkeypatch.setattr("pbexact.certificate.verifier.verify", lambda *_: bytes(2**62))
+    monkeypatch.setattr("pbexact.certificate.verifier.verify", lambda *_, **__: bytes(2**62))
     assert "not enough memory" in refusal("verify", TOWN, saved(tmp_path, of_town([1])))
 
 
@@ -430,3 +431,35 @@ def test_a_deep_tree_takes_memory_in_proportion_to_its_depth():
             tracemalloc.stop()
 
     assert peak(800) < 6 * peak(200)
+
+
+@pytest.mark.parametrize("stronger", AXIOMS)
+def test_what_follows_from_a_proved_axiom_is_what_the_manual_says(stronger):
+    election = Election({"a": 1, "b": 9}, [["a"]], "1.5")
+    certificate = certify(election, ["a"], [stronger])
+    weaker = [a.name for a in AXIOMS.values() if AXIOMS[stronger].implies(a) and a.name != stronger]
+    assert verify(election, certificate).implied_by == dict.fromkeys(weaker, stronger)
+
+
+@pytest.mark.parametrize(
+    ("funded", "claim"),
+    [(["a", "b"], None), ([], None), (["a"], BY_SOLVER), (["a"], {"status": "unknown"})],
+    ids=["over the limit", "violated", "unproved", "unknown"],
+)
+def test_nothing_follows_from_less_than_a_proof_for_a_feasible_budget(funded, claim):
+    election = Election({"a": 1, "b": 9}, [["a"]], 1)
+    certificate = certify(election, funded, ["core"])
+    certificate["axioms"] |= {"core": claim} if claim else {}
+    result = verify(election, certificate)
+    assert (result.status != "invalid", result.implied_by) == (True, {})
+
+
+def test_an_axiom_is_met_by_a_stronger_one_and_the_text_says_which(tmp_path):
+    path = saved(tmp_path, of_town([1, 2, 4, 6], ["ejr", "core"]))
+    code, out, err = run("verify", TOWN, path, "--axiom", "bpjr-l", "ejr")
+    assert (code, err) == (0, "")
+    assert "BPJR-L, the main test, is satisfied, by way of EJR" in out.splitlines()[0]
+    assert "BPJR-L is proved satisfied too, since EJR implies it." in out
+    told = run("verify", TOWN, path, "--axiom", "fjr", "core", "ejr+", "--json").json
+    assert told["implied_by"] == {"fjr": "core"}
+    assert told["unmet"] == ["the certificate does not prove EJR+ satisfied"]

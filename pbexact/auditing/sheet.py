@@ -5,7 +5,7 @@ from pathlib import Path
 
 from pbexact.auditing.job import STAND_IN, Job, Row, is_settled
 from pbexact.auditing.table import FORMAT, append_rows, columns_for, read_rows, write_rows
-from pbexact.formats.files import FilePath
+from pbexact.formats.files import STANDARD_STREAM, FilePath
 from pbexact.model.choices import OFFICIAL
 
 
@@ -13,7 +13,9 @@ class Sheet:
     """The table in the making. Of two rows for one file and rule, the later counts."""
 
     def __init__(self, path: FilePath | None, answers: Sequence[str]) -> None:
-        self._path = path
+        # Standard output gets the table once, when it is complete.
+        self._is_printed = path == STANDARD_STREAM
+        self._path = path = None if self._is_printed else path
         earlier = read_rows(path) if path is not None else []
         self._columns = columns_for(answers, earlier)
         self._earlier = {(row["file"], row["rule"]): row for row in earlier if not row.get("error")}
@@ -65,6 +67,8 @@ class Sheet:
 
     def close(self) -> tuple[Row, ...]:
         """Put the file in order, and return this run's rows."""
+        if self._is_printed:
+            self._path = STANDARD_STREAM
         self._save()
         return tuple(
             {c: row.get(c, "") for c in self._columns} for _, row in sorted(self._rows.items())

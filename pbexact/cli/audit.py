@@ -9,12 +9,12 @@ import click
 
 from pbexact.cli import console, options
 from pbexact.cli.console import Exit
-from pbexact.formats.files import check_outputs, writing
+from pbexact.formats.files import writing
 from pbexact.formats.reading import ReadOptions
 from pbexact.model.choices import AUDIT_SECONDS, OFFICIAL, RULES
 from pbexact.model.effort import available_cores
 from pbexact.model.errors import ArgumentError, quote
-from pbexact.model.telling import counted
+from pbexact.model.telling import counted, harmless
 
 _ERRORS_SHOWN = 5
 _SECONDS_TO_CONNECT = 10
@@ -78,8 +78,7 @@ def audit(
     axioms = options.chosen_axioms(axioms, every)
     if output is None and html is None:
         raise ArgumentError("name the table with -o FILE.csv, or a page with --html FILE")
-    if html is not None:  # The audit itself guards the table.
-        check_outputs([output, html], runner.election_files(paths).values())
+    console.reserve([output, html], runner.election_files(paths).values())
     workers = _cluster(scheduler) if scheduler else IsolatedWorkers(jobs or available_cores())
     with workers as executor, console.progress("Auditing"):
         result = runner.audit(
@@ -104,6 +103,8 @@ def audit(
     failures = dict.fromkeys((row["file"], row["error"]) for row in result.rows if row["error"])
     for file, cause in list(failures)[:_ERRORS_SHOWN]:
         console.error(cause if cause.startswith(file) else f"{file}: {cause}")
+    if flags := harmless(" ".join(read_options.scope.flags())):
+        console.show([f"The files were read with {flags}."])
     console.show(result.summary().splitlines())
     return Exit.BAD_INPUT if result.errors else Exit.UNDECIDED if result.undecided else Exit.YES
 

@@ -9,7 +9,7 @@ import click
 
 from pbexact.cli import console, options, rule_options
 from pbexact.cli.console import Exit
-from pbexact.formats.files import STANDARD_INPUT, check_outputs, name_of, writing
+from pbexact.formats.files import STANDARD_STREAM, name_of, writing
 from pbexact.model.axioms import axioms_named
 from pbexact.model.choices import RIVAL_MARGIN_SECONDS
 from pbexact.model.effort import Effort
@@ -77,8 +77,8 @@ def check(
         raise ArgumentError("pass --funded or --rule, not both")
     if margin and not any(axiom.family.has_margin for axiom in wanted):
         raise ArgumentError("Pareto has no margin, since it asks nothing about shares")
-    check_outputs([certificate, html], [source.path])
-    election, own_limit = source.read_with_own_limit()
+    console.reserve([certificate, html], [source.path], as_json)
+    election = (premises := source.read()).election
     with console.progress("Checking"):
         try:
             budget, origin = _budget(election, source.path, funded, recipe, engine, effort)
@@ -86,7 +86,8 @@ def check(
             if as_json:
                 unknown = {axiom.name: {"status": Status.UNKNOWN} for axiom in wanted}
                 blank = dict.fromkeys(("funded", "cost", "feasible", "exhaustive"))
-                console.show_json({"format": JSON_FORMAT, **blank, "axioms": unknown})
+                document = {"format": JSON_FORMAT, **blank, "axioms": unknown}
+                console.show_json(document | premises.to_json())
             rule = recipe.rule if recipe else "the rule"
             raise OutOfTimeError(f"the time limit came before {rule} chose a budget") from None
         checked, rest = checked_budget(election, budget), 0.5 if certificate or html else 1
@@ -106,12 +107,14 @@ def check(
             from pbexact.report.page import page
 
             commands = _confirming(source, recipe, funded)
-            text = page(election, own_limit, budget, origin, verdicts, margins, commands, effort)
+            text = page(premises, budget, origin, verdicts, margins, commands, effort)
             with writing(html) as file:
                 file.write(text)
     if as_json:
-        console.show_json(check_document(election, budget, verdicts, eligible, margins))
+        document = check_document(election, budget, verdicts, eligible, margins)
+        console.show_json(document | premises.to_json())
     else:
+        console.show(premises.heading())
         console.show(check_lines(election, budget, origin, told, eligible, margins))
     return _exit_code(verdicts, demanded=axioms is not None)
 
@@ -150,7 +153,7 @@ def _confirming(
     source: options.ElectionFile, recipe: Recipe | None, funded: list[str] | None
 ) -> list[list[str]]:
     """The commands that repeat this check, without the folder that the file happens to be in."""
-    name = "election.pb" if source.path == STANDARD_INPUT else Path(source.path).name
+    name = "election.pb" if source.path == STANDARD_STREAM else Path(source.path).name
     election = [name, *(["--limit", source.limit] if source.limit else []), *source.options.flags()]
     given = recipe.flags() if recipe else [] if funded is None else ["--funded", ",".join(funded)]
     return [

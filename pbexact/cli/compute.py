@@ -4,7 +4,6 @@ import click
 
 from pbexact.cli import console, options, rule_options
 from pbexact.cli.console import Exit
-from pbexact.formats.files import check_outputs
 from pbexact.formats.pabulib.writer import write
 from pbexact.model.effort import Effort
 from pbexact.model.recipe import Recipe
@@ -31,6 +30,7 @@ def compute(
 
     bpjr guarantees BPJR-L, equal-shares EJR+, equal-shares-count EJR-count, phragmen PJR-X and
     PJR-count, gpseq Local-BPJR-L, and bjr BJR-L. greedy, which most cities use, guarantees none.
+    --whole-start and --compare can void Equal Shares' guarantee, and a notice then says so.
 
     \b
     Examples:
@@ -43,8 +43,8 @@ def compute(
     from pbexact.rules.labels import pabulib_label
 
     effort = Effort.starting_now(time_limit, workers)
-    check_outputs([output], [source.path])
-    election = source.read()
+    console.reserve([output], [source.path], as_json)
+    election = (premises := source.read()).election
     with console.progress("Computing"):
         outcome = outcome_of(election, recipe, engine, effort)
         if output:
@@ -54,7 +54,8 @@ def compute(
     for message in outcome.notices:
         console.notice(message)
     if as_json:
-        console.show_json(outcome.to_json())
+        console.show_json(outcome.to_json() | premises.to_json())
     else:
+        console.show(premises.heading())
         console.show(outcome_lines(election, outcome))
     return Exit.YES

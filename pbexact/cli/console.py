@@ -9,12 +9,16 @@ from contextlib import contextmanager
 from enum import IntEnum
 from typing import Any
 
-from pbexact.formats.files import writing
+import click
+
+from pbexact.formats.files import STANDARD_STREAM, FilePath, check_outputs, writing
 from pbexact.model.effort import listening
+from pbexact.model.errors import ArgumentError
 from pbexact.model.results import POSITIVE, UNDECIDED
 from pbexact.model.telling import harmless
 
 _WIDEST = 100
+_TAKEN = "pbexact.standard_output_is_taken"
 
 
 class Exit(IntEnum):
@@ -32,14 +36,23 @@ class Exit(IntEnum):
         return cls.YES if status in POSITIVE else cls.NO
 
 
+def reserve(outputs: list[str | None], inputs: Iterable[FilePath], as_json: bool = False) -> None:
+    """Check the files to be written. If one is standard output, the text gives way to it."""
+    if as_json and STANDARD_STREAM in outputs:
+        raise ArgumentError("--json and the file - would both use standard output; name a file")
+    check_outputs(outputs, inputs)
+    click.get_current_context().meta[_TAKEN] = STANDARD_STREAM in outputs
+
+
 def show(lines: Iterable[str]) -> None:
     """Lines are wrapped only for a terminal, so that a pipe gets whole sentences."""
-    width = min(_WIDEST, shutil.get_terminal_size().columns) if sys.stdout.isatty() else 0
+    stream = sys.stderr if click.get_current_context().meta.get(_TAKEN) else sys.stdout
+    width = min(_WIDEST, shutil.get_terminal_size().columns) if stream.isatty() else 0
     for line in lines:
         indent = " " * (len(line) - len(line.lstrip()))
         if width and len(line) > width:
             line = textwrap.fill(line, width, subsequent_indent=indent, break_on_hyphens=False)
-        sys.stdout.write(f"{line}\n")
+        stream.write(f"{line}\n")
 
 
 def show_json(document: dict[str, Any]) -> None:

@@ -8,7 +8,7 @@ import click
 from pbexact.cli import console, options
 from pbexact.cli.console import Exit
 from pbexact.formats.decoding import as_utf8
-from pbexact.formats.files import check_outputs, load, name_of
+from pbexact.formats.files import load, name_of
 from pbexact.formats.pabulib.reader import parse
 from pbexact.formats.pabulib.writer import write_checked
 from pbexact.formats.reading import Reading, ReadOptions
@@ -99,7 +99,7 @@ def convert(
     from pbexact.formats.tables.conversion import read_tables
     from pbexact.report.conversions import conversion_lines
 
-    check_outputs([output], filter(None, [file, projects, ballots]))
+    console.reserve([output], filter(None, [file, projects, ballots]))
     amount = None if limit is None else options.read_limit(limit, read_options)
     choices, tables = Choices.of(layout, columns, keep, header_rows, yes), None
     with console.progress("Converting"):

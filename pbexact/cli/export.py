@@ -4,7 +4,7 @@ import click
 
 from pbexact.cli import console, options
 from pbexact.cli.console import Exit
-from pbexact.formats.files import check_outputs, name_of, writing
+from pbexact.formats.files import STANDARD_STREAM, name_of, writing
 from pbexact.model.axioms import AXIOMS
 from pbexact.model.election import in_order
 from pbexact.model.errors import ArgumentError, FileError
@@ -49,8 +49,8 @@ def export(
     axiom = AXIOMS[axioms[0]]
     if exists:
         exporting.require_compact(axiom)
-    check_outputs([output], [source.path])
-    election = source.read()
+    console.reserve([output], [source.path])
+    election = (premises := source.read()).election
     budget = election.selected if funded is None else in_order(election, funded, "--funded")
     with console.progress("Writing the formula"):
         if exists:
@@ -61,11 +61,12 @@ def export(
             cause = "no selected column, so no budget to ask about; pass --funded or --exists"
             raise FileError.at(name_of(source.path), None, cause)
         with writing(output) as file:
-            file.writelines(f"{line}\n" for line in written.lines())
+            file.writelines(f"{line}\n" for line in written.lines(premises.sentence()))
     formula = written.formula
     variables = counted(len(formula.meanings), "variable")
     size = f"{variables} and {counted(len(formula.constraints), 'constraint')}"
-    console.show([f"{harmless(output)} has {size}.", written.question])
+    subject = "The formula" if output == STANDARD_STREAM else harmless(output)
+    console.show(filter(None, [f"{subject} has {size}.", written.question, premises.sentence()]))
     if formula.bits > 31:
         console.notice(f"its sums need {formula.bits} bits, which not every solver has")
     return Exit.YES

@@ -7,11 +7,11 @@ import click
 from pbexact.cli import console, options
 from pbexact.cli.check import save_certificate
 from pbexact.cli.console import Exit
-from pbexact.formats.files import check_outputs
 from pbexact.formats.pabulib.writer import write
 from pbexact.model.choices import OBJECTIVES
 from pbexact.model.effort import Effort
 from pbexact.model.eligibility import barred_among
+from pbexact.model.scope import flags_for
 
 
 @click.command(short_help="Find or mend a budget so that it meets axioms.")
@@ -61,8 +61,8 @@ def find(
     from pbexact.synthesis import finding
 
     effort = Effort.starting_now(time_limit, workers)
-    check_outputs([certificate, output], [source.path])
-    election = source.read()
+    console.reserve([certificate, output], [source.path], as_json)
+    election = (premises := source.read()).election
     with console.progress("Looking for a budget"):
         result = finding.find(
             election,
@@ -75,8 +75,8 @@ def find(
             **effort.portion(0.8 if certificate else 1).keywords(),
         )
         if output and result.funded is not None:
-            goal = " --exhaustive" * exhaustive + f" --objective {objective}" * bool(objective)
-            rule = f"pbexact find --axiom {','.join(axioms)}{goal}"
+            goal = finding.grounds_of(result)[0].flags() + flags_for({"objective": objective})
+            rule = " ".join(["pbexact find --axiom", ",".join(axioms), *goal])
             write(election.with_selected(result.funded, rule), output)
         if certificate and result.status != "unknown":
             save_certificate(result.certificate(**effort.keywords()), certificate)
@@ -86,7 +86,8 @@ def find(
         console.notice(f"there is nothing to certify, so {certificate} was not written")
     if as_json:
         barred = list(barred_among(election, result.funded or ()))
-        console.show_json(result.to_json() | ({"ineligible": barred} if barred else {}))
+        ineligible = {"ineligible": barred} if barred else {}
+        console.show_json(result.to_json() | ineligible | premises.to_json())
     else:
-        console.show(chain(finding_lines(result), eligibility_lines(result, effort)))
+        console.show(chain(finding_lines(result, premises), eligibility_lines(result, effort)))
     return Exit.of(result.status)

@@ -6,7 +6,6 @@ import click
 
 from pbexact.cli import console, options
 from pbexact.cli.console import Exit
-from pbexact.formats.files import check_outputs
 from pbexact.formats.pabulib.writer import write
 from pbexact.model.choices import ANSWERS
 
@@ -49,7 +48,7 @@ def generate(family: str, output: str, **sizes: Any) -> Exit:
     """
     from pbexact.lab import families
 
-    check_outputs([output], [])
+    console.reserve([output], [])
     with console.progress("Generating"):
         election = families.generate(family, **{k: v for k, v in sizes.items() if v is not None})
         write(election, output)

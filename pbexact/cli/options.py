@@ -18,9 +18,9 @@ from pbexact.formats.reading import DECIMAL_MARKS, OVERRIDES, Reading, ReadOptio
 from pbexact.formats.rows import listed
 from pbexact.model.axioms import EVERY, axioms_named
 from pbexact.model.choices import ENGINES
-from pbexact.model.election import Election
 from pbexact.model.errors import ArgumentError, choose
 from pbexact.model.scope import Scope
+from pbexact.report.premises import Premises
 
 Command = Callable[..., Any]
 
@@ -66,7 +66,11 @@ def output(
     help_text: str, suffix: str = "pb", required: bool = False
 ) -> Callable[[Command], Command]:
     return click.option(
-        "-o", "--output", metavar=f"FILE.{suffix}", required=required, help=help_text
+        "-o",
+        "--output",
+        metavar=f"FILE.{suffix}",
+        required=required,
+        help=f"{help_text} - is standard output.",
     )
 
 
@@ -154,11 +158,7 @@ class ElectionFile:
     limit: str | None
     options: ReadOptions
 
-    def read(self) -> Election:
-        return self.read_with_own_limit()[0]
-
-    def read_with_own_limit(self) -> tuple[Election, Fraction]:
-        """The election, and the limit in its file, which `--limit` may have replaced."""
+    def read(self) -> Premises:
         limit = None if self.limit is None else read_limit(self.limit, self.options)
         data = load(self.path)  # Outside the display, which would garble typing on standard input.
         with console.progress("Reading the ballots"), _uncollected():
@@ -166,7 +166,7 @@ class ElectionFile:
         election = as_filed if limit is None else as_filed.with_limit(limit)
         for message in election.notices:
             console.notice(message)
-        return election, as_filed.limit
+        return Premises(election, as_filed.limit)
 
 
 def election_file(command: Command) -> Command:

@@ -26,11 +26,11 @@ def recount(source: options.ElectionFile, time_limit: float | None, as_json: boo
     from pbexact.report.recounts import recount_lines
 
     effort = Effort.starting_now(time_limit)
-    election, own_limit = source.read_with_own_limit()
+    election = (premises := source.read()).election
     with console.progress("Recounting"):
         result = counting.recount(election, time_limit=effort.seconds_left)
     if as_json:
-        console.show_json(result.to_json())
+        console.show_json(result.to_json() | premises.to_json())
     else:
-        console.show(recount_lines(election, own_limit, result))
+        console.show(recount_lines(premises, result))
     return Exit.of(result.status)

@@ -6,7 +6,6 @@ import click
 
 from pbexact.cli import console, options
 from pbexact.cli.console import Exit
-from pbexact.formats.files import check_outputs
 from pbexact.formats.pabulib.writer import write
 from pbexact.model.choices import RULES
 from pbexact.model.telling import columns
@@ -42,7 +41,7 @@ def separate(output: str | None, as_json: bool, **request: Any) -> Exit:
     from pbexact.checking.verdicts import check
     from pbexact.lab import separation
 
-    check_outputs([output], [])
+    console.reserve([output], [], as_json)
     with console.progress("Looking for an example"):
         result = separation.separate(**request)
     if output and result.election:

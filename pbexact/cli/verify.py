@@ -7,6 +7,7 @@ from pbexact.certificate.document import read_certificate
 from pbexact.cli import console, options
 from pbexact.cli.console import Exit
 from pbexact.formats.files import name_of
+from pbexact.model.effort import Effort
 from pbexact.model.errors import FileError
 from pbexact.model.money import exact
 from pbexact.report.verifications import shortfalls, verification_lines
@@ -16,19 +17,23 @@ from pbexact.report.verifications import shortfalls, verification_lines
 @options.election_file
 @click.argument("certificate")
 @click.option("--official", is_flag=True, help="Exit 1 unless it is for the file's result.")
-@options.axioms("--axiom", "axioms", "Exit 1 unless it proves this axiom satisfied. Repeatable.")
+@options.axioms(
+    "--axiom", "axioms", "Exit 1 unless it proves this or a stronger axiom. Repeatable."
+)
+@options.time_limit
 @options.as_json
 def verify(
     source: options.ElectionFile,
     certificate: str,
     official: bool,
     axioms: list[str] | None,
+    time_limit: float | None,
     as_json: bool,
 ) -> Exit:
     """Confirm a certificate by counting, with no solver and no search.
 
-    Exits 0 if it is valid, 1 if invalid, and 3 if a verdict has no proof. "Valid" means that its
-    verdicts are true, whichever budget they are about and whether they say satisfied or violated.
+    Exits 0 if it is valid, 1 if invalid, and 3 if a verdict has no proof or time ran out. "Valid"
+    means that its verdicts are true, whichever budget they are about and whichever way they go.
     To confirm that a city's result is proportional, pass --official and --axiom. Whether a budget
     is proved optimal is said apart, and does not change the exit code.
 
@@ -37,19 +42,22 @@ def verify(
       pbexact check city.pb --certificate proof.json
       pbexact verify city.pb proof.json --official --axiom bpjr-l
     """
+    effort = Effort.starting_now(time_limit)
     try:
-        document = read_certificate(certificate)
-        election, own_limit = source.read_with_own_limit()
+        document, premises = read_certificate(certificate), source.read()
         with console.progress("Verifying"):
-            result = verifier.verify(election, document)
+            result = verifier.verify(premises.election, document, time_limit=effort.seconds_left)
     except MemoryError:  # Elsewhere that is exit 3, which here would pass for "unproven".
         cause = "there is not enough memory to check it, so nothing was confirmed"
         raise FileError.at(name_of(certificate), None, cause) from None
-    if result.funded is not None and result.official is False:
-        console.notice("the certificate is about another budget than the file's selected column")
     unmet = list(shortfalls(result, official, axioms or ()))
+    implied = {name: result.implied_by[name] for name in axioms or () if name in result.implied_by}
     if as_json:
-        console.show_json(result.to_json() | {"limit": exact(election.limit), "unmet": unmet})
+        if result.funded is not None and result.official is False:
+            console.notice("the certificate is about another budget than the file's result")
+        asked = {"unmet": unmet} | ({"implied_by": implied} if implied else {})
+        limit = exact(premises.election.limit)
+        console.show_json(result.to_json() | {"limit": limit} | asked | premises.to_json())
     else:
-        console.show(verification_lines(election, own_limit, result, unmet))
+        console.show(verification_lines(premises, result, unmet, implied))
     return Exit.NO if unmet else Exit.of(result.status)

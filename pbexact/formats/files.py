@@ -14,22 +14,23 @@ from typing import BinaryIO, TextIO
 
 from pbexact.model.errors import ArgumentError, FileError, quote, suggest
 from pbexact.model.limits import MAX_FILE_BYTES
+from pbexact.model.telling import harmless
 
 FilePath = str | os.PathLike[str]
-STANDARD_INPUT = "-"
+STANDARD_STREAM = "-"  # In place of a path.
 
 
 def name_of(path: FilePath) -> str:
     if not isinstance(path, str | os.PathLike):
         raise ArgumentError(f"expected a file's path, not {quote(path)}")
-    return "standard input" if path == STANDARD_INPUT else os.fspath(path)
+    return "standard input" if path == STANDARD_STREAM else os.fspath(path)
 
 
 def load(path: FilePath, most: int = MAX_FILE_BYTES) -> bytes:
     name = name_of(path)
     try:
         with (
-            nullcontext(sys.stdin.buffer) if path == STANDARD_INPUT else Path(path).open("rb") as f
+            nullcontext(sys.stdin.buffer) if path == STANDARD_STREAM else Path(path).open("rb") as f
         ):
             return _bounded(f, name, most)
     except FileNotFoundError:
@@ -70,8 +71,11 @@ def _nearest_file(path: Path) -> str:
 
 def check_outputs(outputs: Iterable[FilePath | None], inputs: Iterable[FilePath]) -> None:
     """Refuse, before any work is done, to write over an input or where writing cannot succeed."""
-    taken = [Path(path) for path in inputs if path != STANDARD_INPUT]
-    for output in (Path(path) for path in outputs if path is not None):
+    taken = [Path(path) for path in inputs if path != STANDARD_STREAM]
+    named = [path for path in outputs if path is not None]
+    if named.count(STANDARD_STREAM) > 1:
+        raise ArgumentError("only one file can go to standard output")
+    for output in (Path(path) for path in named if path != STANDARD_STREAM):
         try:
             cause = _obstacle(output, taken)
         except OSError as error:
@@ -95,7 +99,11 @@ def _obstacle(output: Path, taken: list[Path]) -> str:
 
 @contextmanager
 def writing(path: FilePath) -> Iterator[TextIO]:
-    """A file that takes the place of `path` only once it is complete."""
+    """A file that takes the place of `path`, or is printed, only once it is complete."""
+    if path == STANDARD_STREAM:
+        yield (text := io.StringIO())
+        _print(text.getvalue())
+        return
     check_outputs([path], [])
     target = Path(path).resolve()
     draft = target.with_name(f".pbexact-{secrets.token_hex(6)}.tmp")
@@ -112,3 +120,15 @@ def writing(path: FilePath) -> Iterator[TextIO]:
             draft.unlink(missing_ok=True)
     except OSError as error:
         raise FileError.at(os.fspath(path), None, f"cannot be written: {error.strerror}") from None
+
+
+def _print(text: str) -> None:
+    """The bytes that a file would get, whatever the locale, except on a terminal."""
+    if sys.stdout.isatty():
+        sys.stdout.write("\n".join(map(harmless, text.split("\n"))))
+    elif hasattr(sys.stdout, "buffer"):
+        sys.stdout.flush()
+        sys.stdout.buffer.write(text.encode(errors="backslashreplace"))
+    else:
+        sys.stdout.write(text)
+    sys.stdout.flush()

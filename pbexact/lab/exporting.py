@@ -22,8 +22,9 @@ class Export(NamedTuple):
     question: str
     comments: list[str]
 
-    def lines(self) -> Iterator[str]:
-        return self.formula.lines([self.question, *self.comments])
+    def lines(self, premises: str = "") -> Iterator[str]:
+        in_ascii = premises.encode("ascii", "backslashreplace").decode()
+        return self.formula.lines([*filter(None, [self.question, in_ascii]), *self.comments])
 
 
 def violation(election: Election, funded: Iterable[str], axiom: Axiom, plain: bool) -> Export:

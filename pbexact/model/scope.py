@@ -1,6 +1,6 @@
 """The user's choice of which projects and votes count, and the election that it was made from."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -54,12 +54,18 @@ class Scope:
         return {name: value for name, value in settings.items() if value}
 
     def flags(self) -> list[str]:
-        words = []
-        for name, value in self.to_json().items():
+        return flags_for(self.to_json())
+
+
+def flags_for(settings: Mapping[str, Any]) -> list[str]:
+    """Keywords as options on a command line, less those that are not set."""
+    words = []
+    for name, value in settings.items():
+        if value:
             words.append(f"--{name.replace('_', '-')}")
-            if value is not True:
-                words.append(",".join(value) if isinstance(value, list) else str(value))
-        return words
+        if value and value is not True:
+            words.append(",".join(value) if isinstance(value, list | tuple) else str(value))
+    return words
 
 
 EVERYTHING = Scope()

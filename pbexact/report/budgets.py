@@ -6,12 +6,11 @@ from fractions import Fraction
 from pbexact.model.election import Election, in_order
 from pbexact.model.money import exact, readable
 from pbexact.model.telling import columns, counted, money, tell_group
-from pbexact.report.layout import election_line, project_table
+from pbexact.report.layout import project_table
 from pbexact.rules.outcome import Outcome
 
 
 def outcome_lines(election: Election, outcome: Outcome) -> Iterator[str]:
-    yield election_line(election)
     yield from (outcome.summary(), "")
     chosen = list(dict.fromkeys(project for step in outcome.rounds for project in step.projects))
     if outcome.rule == "gpseq" and chosen:

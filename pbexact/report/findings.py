@@ -8,10 +8,11 @@ from pbexact.model.effort import Effort
 from pbexact.model.election import ids_at
 from pbexact.model.eligibility import barred_among
 from pbexact.model.money import digits_for, readable
-from pbexact.model.telling import compared, counted, listing, money, percent
+from pbexact.model.telling import compared, counted, harmless, listing, money, percent
 from pbexact.report.budgets import difference_lines
 from pbexact.report.eligible import HINT, decide_among_eligible, eligible_part, tell_barred
-from pbexact.report.layout import election_line, project_table
+from pbexact.report.layout import project_table
+from pbexact.report.premises import Premises
 from pbexact.synthesis.conflict import Conflict
 from pbexact.synthesis.finding import Finding, find, grounds_of
 from pbexact.synthesis.request import Request
@@ -26,15 +27,18 @@ _MOST_REASONS = 25
 _SECONDS_AMONG_ELIGIBLE = 5
 
 
-def finding_lines(finding: Finding) -> Iterator[str]:
+def finding_lines(finding: Finding, premises: Premises) -> Iterator[str]:
     request, conflict = grounds_of(finding)
-    election = request.tally.election
-    yield from (election_line(election), finding.summary())
+    election, terms = request.tally.election, harmless(" ".join(request.flags()))
+    yield from premises.heading()
+    if terms:
+        yield f"The question is narrowed by {terms}."
+    yield finding.summary()
     if conflict:
         yield from _reason_lines(request, conflict)
     if finding.funded is None:
         return
-    yield from _objective_lines(request, finding)
+    yield from _objective_lines(request, finding, [*premises.flags(), *request.flags()])
     yield ""
     yield from project_table(election, finding.funded)
     if request.reference is not None:
@@ -42,7 +46,7 @@ def finding_lines(finding: Finding) -> Iterator[str]:
         yield from difference_lines(election, finding.funded, reference, _name_of(request))
 
 
-def _objective_lines(request: Request, finding: Finding) -> Iterator[str]:
+def _objective_lines(request: Request, finding: Finding, flags: list[str]) -> Iterator[str]:
     objective, election = request.objective, request.tally.election
     if objective is None or finding.objective is None or finding.bound is None:
         return
@@ -53,20 +57,24 @@ def _objective_lines(request: Request, finding: Finding) -> Iterator[str]:
             money(election, value, extra) if objective == "closest" else readable(value, "", extra)
         )
 
-    standing = "which is proved optimal"
+    given = f" given {harmless(' '.join(flags))}" * bool(flags)
+    standing = f"which is proved optimal{given}"
     if not finding.optimal:
-        standing = (
-            f"not proved optimal in the time; the best possible is {shown(finding.bound)} or worse"
-        )
+        best = f"the best possible{given} is {shown(finding.bound)} or worse"
+        standing = f"not proved optimal in the time; {best}"
     yield f"{_MEASURES[objective]}: {shown(finding.objective)}, {standing}."
     if finding.unconstrained is None:
         yield "The optimum without the axioms was not settled in the time."
     elif finding.unconstrained == finding.objective:
-        yield "No budget does better even without the axioms: proportionality costs nothing here."
+        yield (
+            f"No {'such ' * bool(flags)}budget does better even without the axioms: "
+            "proportionality costs nothing here."
+        )
     elif objective != "closest":
         loss = finding.unconstrained - finding.objective
         yield (
-            f"Without the axioms the optimum is {shown(finding.unconstrained)}, so proportionality "
+            f"Without the axioms {'that' if flags else 'the'} optimum is "
+            f"{shown(finding.unconstrained)}, so proportionality "
             f"costs {'' if finding.optimal else 'at most '}{shown(loss)} "
             f"({percent(loss, finding.unconstrained)})."
         )

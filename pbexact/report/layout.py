@@ -1,10 +1,9 @@
 """Pieces of text that several reports share."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from fractions import Fraction
 
 from pbexact.model.election import Election
-from pbexact.model.telling import columns, compared, counted, harmless, money
+from pbexact.model.telling import columns, counted, harmless, money
 
 
 def election_title(election: Election) -> str:
@@ -37,8 +36,3 @@ def project_table(election: Election, projects: Iterable[str]) -> Iterator[str]:
         for p in projects
     ]
     return columns(rows, right={1})
-
-
-def at_another_limit(election: Election, own_limit: Fraction) -> str:
-    limit, own = compared(election, election.limit, own_limit)
-    return f"at a limit of {limit}, NOT the file's {own}"

@@ -4,7 +4,6 @@ import re
 import shlex
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
-from fractions import Fraction
 from functools import partial
 
 from markupsafe import Markup
@@ -33,6 +32,7 @@ from pbexact.report.ladder import RUNGS, Ladder, highest_held
 from pbexact.report.layout import budget_in_words, election_title
 from pbexact.report.overview import STRONG_CAVEAT
 from pbexact.report.owed import Owed, owed_and_near
+from pbexact.report.premises import Premises
 from pbexact.report.verdicts import READING_ORDER, SHARES, numbered_groups
 
 _SECONDS = 20  # For all that the page adds to the verdicts.
@@ -41,8 +41,7 @@ _LARGE_ENOUGH_TO_CHART = 10 * who.FEWEST
 
 
 def page(
-    election: Election,
-    own_limit: Fraction,
+    premises: Premises,
     funded: tuple[str, ...],
     origin: str,
     known: Verdicts,
@@ -51,10 +50,11 @@ def page(
     effort: Effort,
 ) -> str:
     """`known` and `margins` may lack any axiom. `commands` let a reader confirm the result."""
+    election = premises.election
     effort, checked = effort.portion(at_most=_SECONDS), checked_budget(election, funded)
     counted = None
     # The city's rules are those of the file, whatever the user supposes for the verdicts.
-    if (as_filed := whole_of(election).with_limit(own_limit)).selected is not None:
+    if (as_filed := whole_of(election).with_limit(premises.file_limit)).selected is not None:
         counted = recount(as_filed, time_limit=effort.portion(0.3).seconds_left)
     ladder = Ladder.of(checked, known, margins, effort.portion(0.5))
     verdicts, headline = ladder.verdicts, ladder.verdicts[HEADLINE.name]
@@ -83,6 +83,7 @@ def page(
         election=election,
         title=election_title(election) or "Participatory budget",
         origin=origin,
+        premises=premises.sentence(),
         is_official=as_filed.selected == frozenset(funded),
         standing=budget_in_words(election, funded),
         is_feasible=election.is_feasible(funded),

@@ -1,21 +1,18 @@
 """The text of `recount`."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 
-from pbexact.model.election import Election
 from pbexact.model.scope import whole_of
 from pbexact.model.telling import counted, harmless, listing, money
 from pbexact.recounting.result import Recount
 from pbexact.report.budgets import difference_lines
-from pbexact.report.layout import at_another_limit, election_line, project_table
+from pbexact.report.layout import project_table
+from pbexact.report.premises import Premises
 
 
-def recount_lines(election: Election, own_limit: Fraction, recount: Recount) -> Iterator[str]:
-    whole = whole_of(election)
-    yield election_line(election)
-    if election.limit != own_limit:
-        yield f"This recount is {at_another_limit(election, own_limit)}."
+def recount_lines(premises: Premises, recount: Recount) -> Iterator[str]:
+    whole = whole_of(premises.election)
+    yield from premises.heading()
     yield from ("", *recount.summary().splitlines(), "")
     if recount.funded is not None:
         cost = money(whole, whole.cost(recount.funded))

@@ -12,7 +12,7 @@ from pbexact.model.margin import Margins, figure_of, tell_margin
 from pbexact.model.results import Status, Verdicts, check_json
 from pbexact.model.telling import compared
 from pbexact.report.eligible import HINT, AmongEligible
-from pbexact.report.layout import budget_in_words, election_line
+from pbexact.report.layout import budget_in_words
 from pbexact.report.overview import STRONG_CAVEAT, overview, weakest_failed
 
 READING_ORDER = (
@@ -69,7 +69,6 @@ def check_lines(
     eligible: AmongEligible,
     margins: Margins,
 ) -> Iterator[str]:
-    yield election_line(election)
     yield f"Checked: {origin}, {budget_in_words(election, funded)}"
     is_long = len(verdicts) > len(PAPER_AXIOMS)
     worth_telling = {HEADLINE, *weakest_failed(verdicts)} if is_long else AXIOMS.values()

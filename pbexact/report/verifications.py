@@ -1,12 +1,13 @@
 """The text of `verify`. Its first line alone must not mislead."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
 from pbexact.model.axioms import AXIOMS, HEADLINE
 from pbexact.model.election import Election, in_order
 from pbexact.model.money import readable
+from pbexact.model.narrowing import as_once_read
 from pbexact.model.results import AxiomCheck, Verification
 from pbexact.model.scope import scope_of, whole_of, whole_result
 from pbexact.model.telling import (
@@ -16,13 +17,15 @@ from pbexact.model.telling import (
     harmless,
     listing,
     money,
+    tell_earlier_reading,
     tell_terms,
 )
-from pbexact.report.layout import at_another_limit, budget_in_words
+from pbexact.report.layout import budget_in_words
+from pbexact.report.premises import Premises
 
 _WHOSE = {
     True: "the file's result",
-    False: "ANOTHER budget, not the file's result",
+    False: "another budget than the file's result",
     None: "a budget of its own, as the file has no result",
 }
 _LESS_EXCLUDED = "the file's result LESS THE EXCLUDED PROJECTS"
@@ -34,16 +37,24 @@ _BETTER = {
 
 
 def verification_lines(
-    election: Election, own_limit: Fraction, result: Verification, unmet: Sequence[str]
+    premises: Premises, result: Verification, unmet: Sequence[str], implied: Mapping[str, str]
 ) -> Iterator[str]:
+    election = premises.election
     opening = "".join(f"Failed: {shortfall}. " for shortfall in unmet)
     opening += f"The certificate is {result.status}"
-    if election.limit != own_limit:
-        opening += f" {at_another_limit(election, own_limit)}"
+    if premises.has_other_limit:
+        opening += f" {premises.other_limit()}"
+    if result.earlier_reading:
+        opening += f" only {tell_earlier_reading(**result.earlier_reading)}"
+        election = as_once_read(election) or election
     if (scope := scope_of(election)) and result.status != "invalid":
+        opening += "," * bool(result.earlier_reading)
         opening += f" for the file as read with {harmless(' '.join(scope.flags()))}"
     if result.funded is not None:
         yield from _budget_lines(election, result, result.funded, opening)
+        for weaker, stronger in implied.items():
+            title = AXIOMS[weaker].title
+            yield f"{title} is proved satisfied too, since {AXIOMS[stronger].title} implies it."
     elif result.terms is not None:
         titles = all_at_once([AXIOMS[name].title for name in result.axioms])
         terms = tell_terms(**result.terms)
@@ -67,7 +78,7 @@ def _budget_lines(
         told = " and ".join(
             f"{verb} {_projects(whole_of(election), ids, 20)}" for verb, ids in changes if ids
         )
-        yield f"It proves nothing about the file's result: its budget {told}."
+        yield f"So it says nothing about the file's result: its budget {told}."
     if result.objective:
         yield _optimality(election, result, result.objective)
     yield f"The budget has {budget_in_words(election, funded)}"
@@ -108,7 +119,9 @@ def _projects(election: Election, ids: Iterable[str], most: int) -> str:
 
 def _proved(result: Verification) -> str:
     main, title = result.axioms.get(HEADLINE.name), f"{HEADLINE.title}, the main test"
-    if main is None:
+    if stronger := result.implied_by.get(HEADLINE.name):
+        told = f"proves that {title}, is satisfied, by way of {AXIOMS[stronger].title}"
+    elif main is None:
         told = f"leaves out {title}"
     elif main.proved:
         told = f"proves that {title}, is {main.status}"
@@ -133,12 +146,15 @@ def _row(claim: AxiomCheck) -> str:
 
 
 def shortfalls(result: Verification, official: bool, axioms: Iterable[str]) -> Iterator[str]:
-    """What was asked of the certificate, and is not so."""
+    """What was asked of the certificate, and is not so. Once time is up, that is not known."""
+    if result.timed_out:
+        return
     if official and result.official is False:
         yield "the certificate is not for the file's result"
     elif official and result.official is None:
         is_invalid = result.status == "invalid"
         yield "the certificate confirms no result" if is_invalid else "the file has no result"
     for name in axioms:
-        if result.axioms.get(name) != {"status": "satisfied", "proved": True}:
+        is_listed = result.axioms.get(name) == {"status": "satisfied", "proved": True}
+        if not is_listed and name not in result.implied_by:
             yield f"the certificate does not prove {AXIOMS[name].title} satisfied"

@@ -52,10 +52,7 @@ class Finding:
         if self.funded is not None:
             size, cost = counted(len(self.funded), "project"), election.cost(self.funded)
             return f"Found a budget that satisfies {axioms}: {size} for {money(election, cost)}."
-        required, forbidden = (
-            ids_at(election, sorted(p)) for p in (request.required, request.forbidden)
-        )
-        terms = tell_terms(request.exhaustive, required, forbidden)
+        terms = tell_terms(**request.terms())
         if self.status == Existence.NONE:
             return f"No {terms} satisfies {axioms}."
         return f"Unknown within the time limit: whether any {terms} satisfies {axioms}."
@@ -98,6 +95,7 @@ class Finding:
             "funded": None if self.funded is None else list(self.funded),
             **{key: None if value is None else exact(value) for key, value in amounts.items()},
             "optimal": self.optimal,
+            "terms": request.terms(),
         }
         if self._conflict:
             pairs = zip(self._conflict.claims(), self.reasons(), strict=True)

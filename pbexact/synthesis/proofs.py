@@ -37,7 +37,7 @@ def certificate_of_none(conflict: Conflict, effort: Effort) -> dict[str, Any]:
         proof = _by_cases(conflict, effort)
         if not proof and (search := _refutation(conflict, None, effort)):
             proof = _by_sums(conflict, search, effort)
-    claims = _terms(request) | {"claims": conflict.claims(), "proof": proof or {"by": "solver"}}
+    claims = request.terms() | {"claims": conflict.claims(), "proof": proof or {"by": "solver"}}
     certificate: dict[str, Any] = {
         **binding(election, names),
         "funded": None,
@@ -67,7 +67,7 @@ def with_objective(
     objective: dict[str, Any] = {"name": request.objective}
     if request.objective == "closest":
         objective["from"] = list(ids_at(election, sorted(request.reference or ())))
-    objective |= {"value": exact(request.objective_of(score)), **_terms(request)}
+    objective |= {"value": exact(request.objective_of(score)), **request.terms()}
     objective |= {"claims": [], "proof": {"by": "nothing"}}
     announce("Proving that no budget is better")
     with suppress(OutOfTimeError):
@@ -75,15 +75,6 @@ def with_objective(
             conflict = conflict.keeping(search.used)
             objective |= {"claims": conflict.claims(), "proof": _by_sums(conflict, search, effort)}
     return certificate | {"format": FORMAT_OF_SUMS, "objective": objective}
-
-
-def _terms(request: Request) -> dict[str, Any]:
-    election = request.tally.election
-    return {
-        "exhaustive": request.exhaustive,
-        "require": list(ids_at(election, sorted(request.required))),
-        "forbid": list(ids_at(election, sorted(request.forbidden))),
-    }
 
 
 def _by_cases(conflict: Conflict, effort: Effort) -> dict[str, Any] | None:

@@ -4,8 +4,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from typing import Any
 
 from pbexact.model.axioms import Axiom, strongest
+from pbexact.model.election import ids_at
+from pbexact.model.scope import flags_for
 from pbexact.model.tally import Tally
 
 Budget = frozenset[int]
@@ -38,6 +41,23 @@ class Request:
         unchanged = self.reference if self.objective == "closest" and not self.exhaustive else None
         settled |= {p: unchanged is None or p in unchanged for p, c in enumerate(costs) if not c}
         return settled | dict.fromkeys(self.forbidden, False) | dict.fromkeys(self.required, True)
+
+    def terms(self) -> dict[str, Any]:
+        """As JSON and certificates give them."""
+        election = self.tally.election
+        return {
+            "exhaustive": self.exhaustive,
+            "require": list(ids_at(election, sorted(self.required))),
+            "forbid": list(ids_at(election, sorted(self.forbidden))),
+        }
+
+    def flags(self) -> list[str]:
+        """The options that narrow the question."""
+        election, words = self.tally.election, flags_for(self.terms())
+        start = ids_at(election, sorted(self.reference or ()))
+        if self.objective == "closest" and frozenset(start) != election.selected:
+            words += ["--funded", ",".join(start) or "''"]
+        return words
 
     def completed(self, wishes: Iterable[int]) -> Budget:
         """The settled projects, and then each wish that still fits."""

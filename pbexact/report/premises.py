@@ -1,0 +1,46 @@
+"""What an answer rests on beyond its file: the reading options, and another limit."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from pbexact.model.election import Election
+from pbexact.model.money import exact
+from pbexact.model.scope import scope_of
+from pbexact.model.telling import compared, harmless
+from pbexact.report.layout import election_line
+
+
+@dataclass(frozen=True)
+class Premises:
+    election: Election
+    file_limit: Fraction
+
+    @property
+    def has_other_limit(self) -> bool:
+        return self.election.limit != self.file_limit
+
+    def flags(self) -> list[str]:
+        limit = ["--limit", exact(self.election.limit)] * self.has_other_limit
+        return [*scope_of(self.election).flags(), *limit]
+
+    def to_json(self) -> dict[str, Any]:
+        scope = scope_of(self.election)
+        reading = {"read_with": scope.to_json()} if scope else {}
+        return reading | ({"file_limit": exact(self.file_limit)} if self.has_other_limit else {})
+
+    def other_limit(self) -> str:
+        limit, own = compared(self.election, self.election.limit, self.file_limit)
+        return f"at a limit of {limit}, NOT the file's {own}"
+
+    def sentence(self) -> str:
+        """Empty for the file as it stands."""
+        if not (flags := harmless(" ".join(self.flags()))):
+            return ""
+        limit = f", so {self.other_limit()}" if self.has_other_limit else ""
+        return f"This is for the file as read with {flags}{limit}."
+
+    def heading(self) -> Iterator[str]:
+        """The lines that open a command's text."""
+        return filter(None, [election_line(self.election), self.sentence()])

@@ -1,0 +1,16 @@
+META
+key;value
+description;Invented
+budget;4
+vote_type;scoring
+min_project_score_threshold;0
+PROJECTS
+project_id;cost;selected
+a;2;1
+b;1;0
+VOTES
+voter_id;vote;points
+1;a,b;1,-2
+2;a,b;1,-2
+3;b;1
+4;b;1
