@@ -516,7 +516,7 @@ def test_whatever_is_written_reads_back_as_the_same_election(
     (folder / "b").write_text(saved([["voter", "vote"], *votes]), encoding="utf-8")
     choices = Choices.of("list", columns, (), 1, ())
     try:
-        election = read_tables(folder / "p", folder / "b", 9, ReadOptions(), choices).election
+        election = read_tables(folder / "p", folder / "b", 9, ReadOptions(), choices, {}).election
     except InputError:
         assume(False)
     write(election, folder / "out.pb")

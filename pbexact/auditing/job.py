@@ -28,6 +28,14 @@ Row = dict[str, str]
 STAND_IN = "greedy"  # By default, checked in place of an official result that a file lacks.
 RECOUNT, MARGIN = "recount", "margin-"
 _META_BYTES = 2**16
+_CORRECTED = {
+    "default_score": rb"default.score\W*[0.,]*[1-9]",
+    "ranks": rb"vote.type\W*ordinal",
+    "threshold-0": rb"score.threshold\W*0[0.,]*(?![0-9.,])",
+    # All labels but those that were always run as they are now.
+    "rule": rb'[\r\n][ "]*rule\b\W*+(?!(greedy(-(no-skip|threshold|custom|exclusive))?|unknown|'
+    rb'equalshares(/add1)?)[ ";,\t]*[\r\n])',
+}
 
 
 @dataclass(frozen=True)
@@ -50,8 +58,7 @@ class Job:
     def stamp(self) -> Row:
         """What a row's verdicts depend on, apart from the rule."""
         options = [self.options.encoding, self.options.decimal, *sorted(self.options.allow)]
-        # A row that lacks this mark may come from a release that ignored the default score.
-        options += ["default_score"] * _has_default_score(self.data)
+        options += _corrections(self.data)
         options += self.options.scope.flags()
         return {"sha256": sha256(self.data).hexdigest(), "read_as": " ".join(filter(None, options))}
 
@@ -75,11 +82,12 @@ def is_settled(column: str, cell: str) -> bool:
     return cell in (tuple(Agreement) if column == RECOUNT else (Status.SATISFIED, Status.VIOLATED))
 
 
-def _has_default_score(data: bytes) -> bool:
+def _corrections(data: bytes) -> list[str]:
+    """A row that lacks one of these marks may come from a release that misread its file."""
     with suppress(zlib.error):
         data = zlib.decompressobj(wbits=31).decompress(data, _META_BYTES)
     start = data[:_META_BYTES].replace(b"\0", b"")
-    return bool(re.search(rb"(?i)default.score\W*[0.,]*[1-9]", start))
+    return [mark for mark, sign in _CORRECTED.items() if re.search(sign, start, re.IGNORECASE)]
 
 
 def run_job(job: Job) -> list[Row]:

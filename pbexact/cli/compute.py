@@ -4,6 +4,7 @@ import click
 
 from pbexact.cli import console, options, rule_options
 from pbexact.cli.console import Exit
+from pbexact.formats.addresses import address_notices
 from pbexact.formats.pabulib.writer import write
 from pbexact.model.effort import Effort
 from pbexact.model.recipe import Recipe
@@ -51,7 +52,7 @@ def compute(
             label = pabulib_label(election, outcome.funded, recipe, effort)
             told = label or " ".join(["pbexact compute", *recipe.flags()])
             write(election.with_selected(outcome.funded, told), output)
-    for message in outcome.notices:
+    for message in (*outcome.notices, *(address_notices(election) if output else ())):
         console.notice(message)
     if as_json:
         console.show_json(outcome.to_json() | premises.to_json())

@@ -7,6 +7,7 @@ import click
 from pbexact.cli import console, options
 from pbexact.cli.check import save_certificate
 from pbexact.cli.console import Exit
+from pbexact.formats.addresses import address_notices
 from pbexact.formats.pabulib.writer import write
 from pbexact.model.choices import OBJECTIVES
 from pbexact.model.effort import Effort
@@ -80,6 +81,8 @@ def find(
             write(election.with_selected(result.funded, rule), output)
         if certificate and result.status != "unknown":
             save_certificate(result.certificate(**effort.keywords()), certificate)
+    for message in address_notices(election) if output and result.funded is not None else ():
+        console.notice(message)
     if output and result.funded is None:
         console.notice(f"there is no budget, so {output} was not written")
     if certificate and result.status == "unknown":

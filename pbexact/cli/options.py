@@ -74,6 +74,18 @@ def output(
     )
 
 
+def stated_rules(use: str) -> Callable[[Command], Command]:
+    """`--rule` and `--threshold`, for what a city's regulations say."""
+    labels = "greedy, greedy-no-skip or equalshares/add1"
+    rule = click.option(
+        "--rule", metavar="LABEL", help=f"The city's rule, {use}: such as {labels}."
+    )
+    threshold = click.option(
+        "--threshold", metavar="N", help=f"The least score that a project needs, {use}."
+    )
+    return lambda command: rule(threshold(command))
+
+
 def chosen_axioms(named: list[str] | None, every: bool) -> list[str] | None:
     if named and every:
         raise ArgumentError("pass --axiom or --all, not both")

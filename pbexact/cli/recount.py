@@ -4,14 +4,26 @@ import click
 
 from pbexact.cli import console, options
 from pbexact.cli.console import Exit
+from pbexact.cli.rule_options import TIES_HELP
 from pbexact.model.effort import Effort
 
 
 @click.command(short_help="Recount a result by the rule that its file declares.")
 @options.election_file
+@options.stated_rules("in place of the file's")
+@click.option("--ties", metavar="RULE,...", help=f"{TIES_HELP} By default any order will do.")
+@click.option("--tally", is_flag=True, help="Show each project's score and what became of it.")
 @options.time_limit
 @options.as_json
-def recount(source: options.ElectionFile, time_limit: float | None, as_json: bool) -> Exit:
+def recount(
+    source: options.ElectionFile,
+    rule: str | None,
+    threshold: str | None,
+    ties: str | None,
+    tally: bool,
+    time_limit: float | None,
+    as_json: bool,
+) -> Exit:
     """Count the ballots again by the city's own rule, and compare with the official result.
 
     Points, ranks and the city's threshold all count. Exits 0 if the result matches, 1 if it
@@ -19,7 +31,8 @@ def recount(source: options.ElectionFile, time_limit: float | None, as_json: boo
 
     \b
     Examples:
-      pbexact recount city.pb
+      pbexact recount city.pb --tally
+      pbexact recount city.pb --rule greedy-no-skip --threshold 50 --ties cheapest,most-votes
       pbexact recount city.pb --exclude 17,42
     """
     from pbexact.recounting import counting
@@ -28,9 +41,11 @@ def recount(source: options.ElectionFile, time_limit: float | None, as_json: boo
     effort = Effort.starting_now(time_limit)
     election = (premises := source.read()).election
     with console.progress("Recounting"):
-        result = counting.recount(election, time_limit=effort.seconds_left)
+        result = counting.recount(
+            election, rule=rule, threshold=threshold, ties=ties, time_limit=effort.seconds_left
+        )
     if as_json:
         console.show_json(result.to_json() | premises.to_json())
     else:
-        console.show(recount_lines(premises, result))
+        console.show(recount_lines(premises, result, tally))
     return Exit.of(result.status)

@@ -12,11 +12,9 @@ from pbexact.model.choices import METHODS, RANKINGS, RULES, STOPS, TIES
 from pbexact.model.errors import ArgumentError
 from pbexact.model.recipe import Recipe
 
+TIES_HELP = f"Which project wins a tie, by each in turn: {', '.join(TIES)}."
 _OPTIONS: dict[str, dict[str, Any]] = {
-    "--ties": {
-        "type": OneOf("tie rule", TIES),
-        "help": "Which project wins a tie (default: the first listed).",
-    },
+    "--ties": {"metavar": "RULE,...", "help": f"{TIES_HELP} The default is first."},
     "--by": {
         "type": OneOf("ranking", RANKINGS),
         "help": "What greedy goes by: approvals (the default), or points and ranks.",

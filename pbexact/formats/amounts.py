@@ -14,11 +14,9 @@ from pbexact.formats.reading import Reading
 from pbexact.model.errors import ArgumentError, quote
 from pbexact.model.limits import MAX_DIGITS
 from pbexact.model.money import exact, to_amount
+from pbexact.model.vocabulary import as_written
 
-CURRENCY_NAMES = (
-    r"[a-z]{0,2}\$|zł|zl|ft|kč|kr|lei|fr|euros?|eur|pln|usd|cad|aud|nzd|gbp|chf|huf|czk|ron|bgn"
-    r"|sek|nok|dkk|isk|uah|rub|try|ils|brl|mxn|ars|clp|cop|inr|idr|rp|jpy|cny|krw|twd|zar"
-)
+CURRENCY_NAMES = "|".join([r"[a-z]{0,2}\$", *sorted(as_written("currency"), key=len, reverse=True)])
 _CURRENCIES = re.compile(rf"(?:{CURRENCY_NAMES})\.?", re.IGNORECASE)
 _EITHER_WAY = re.compile(r"-?[1-9]\d{0,2}([.,])\d{3}")
 _OTHER = {".": ",", ",": "."}

@@ -24,7 +24,7 @@ class Ballots:
         self.voters: dict[str | tuple[str, int], None] = {}
         self.approvals: list[tuple[int, ...]] = []
         self.counts: list[int] = []
-        self._has_repeats = self._has_points = False
+        self._has_repeats = self.has_points = False
         self.has_doubles = False
 
     def positions(self, ids: list[str], line: int) -> tuple[int, ...]:
@@ -41,7 +41,7 @@ class Ballots:
             return self.positions([project for project in given if project in position], line)
         if len(ballot) < len(ids) and not self.has_doubles:
             self.has_doubles = True
-            added = ", with its points added up" * self._has_points
+            added = ", with its points added up" * self.has_points
             self._reading.notices.append(
                 f"a project listed twice on a ballot counts once{added} (first on line {line})"
             )
@@ -54,6 +54,8 @@ class Ballots:
         if len(pieces) == 2 and project.replace(".", "").isdecimal() and pieces[0] in known:
             meant = quote(",".join(pieces))
             return f"{cause}: a spreadsheet seems to have turned the list {meant} into a number"
+        if alike := [p for p in known if p.isdecimal() and p.lstrip("0") == project.lstrip("0")]:
+            return f"{cause}: a spreadsheet may have changed the leading zeros of {quote(alike[0])}"
         if re.fullmatch(r"[\d.]+E\+\d+|\d{1,3}(\d{3})+", project) and project[:-3] not in ("", "0"):
             cause += ", perhaps a list that a spreadsheet turned into a number"
         return cause + suggest(project, known)
@@ -88,7 +90,7 @@ class Ballots:
 
     def scored(self, ids: list[str], points: list[str], line: int) -> list[str]:
         """The projects given more than 0 points."""
-        self._has_points = True
+        self.has_points = True
         if len(ids) != len(points):
             cause = f"the ballot lists {len(ids)} projects but {len(points)} points"
             raise self._reading.error(

@@ -1,11 +1,12 @@
 """Committee elections, in which every candidate costs 1: PrefLib's .cat and abcvoting's YAML."""
 
 import re
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Iterator, Mapping, Set
+from pathlib import Path
 from typing import Any
 
 from pbexact.formats.reading import Reading
-from pbexact.formats.rows import lines_of
+from pbexact.formats.rows import lines_of, refuse_too_many
 from pbexact.model.adapters import committee_arguments
 from pbexact.model.election import Election, amended
 from pbexact.model.errors import quote
@@ -18,6 +19,7 @@ _PREFERENCE = re.compile(rf"({_NUMBER}) *: *((?:{_CATEGORY})(?: *, *(?:{_CATEGOR
 
 def read_preflib(text: bytes, size: int | None, categories: int, reading: Reading) -> Election:
     """A voter approves the alternatives in their first `categories` categories."""
+    refuse_too_many(text, text.count(b"#"), reading)
     header: dict[str, str] = {}
     rows: list[tuple[int, str]] = []
     for line, content in enumerate(map(str.strip, lines_of(text)), 1):
@@ -58,7 +60,19 @@ def read_preflib(text: bytes, size: int | None, categories: int, reading: Readin
     shown = min(categories, declared.get("NUMBER CATEGORIES") or categories, 20)
     taken = [header.get(f"CATEGORY NAME {n}", str(n)) for n in range(first, first + shown)]
     reading.notices.append(f"read as approval: category {', '.join(taken)} (see --categories)")
+    reading.notices += _weight_notices(header.get("RELATED FILES", ""), Path(reading.name))
     return _election(names, ballots, counts, size, header.get("TITLE"), reading)
+
+
+def _weight_notices(related: str, path: Path) -> Iterator[str]:
+    """PrefLib keeps voters' weights in a .dat file, which the header names or which lies beside."""
+    named = [name for name in re.split(r"[,\s]+", related) if name.lower().endswith(".dat")]
+    beside = path.with_name(f"{path.name.partition('.cat')[0]}.dat")
+    for name in named[:1] or [beside.name] * beside.is_file():
+        yield (
+            f"the related file {quote(name)} may give the voters weights, which are not read: "
+            "each voter counts once"
+        )
 
 
 def read_abcvoting(text: bytes, size: int | None, reading: Reading) -> Election:

@@ -29,6 +29,8 @@ def as_utf8(data: bytes, reading: Reading) -> bytes:
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         cause = "this is a workbook or an archive, not text; save it as CSV or unpack it"
         raise reading.error(None, cause)
+    if not reading.options.encoding and data.isascii() and b"\0" not in data:
+        return data.removesuffix(b"\x1a")  # Spares two copies of a large file.
     encoding = reading.options.encoding or _detect(data, reading)
     try:
         text = data.decode(encoding)

@@ -32,6 +32,8 @@ def load(path: FilePath, most: int = MAX_FILE_BYTES) -> bytes:
         with (
             nullcontext(sys.stdin.buffer) if path == STANDARD_STREAM else Path(path).open("rb") as f
         ):
+            if path != STANDARD_STREAM and Path(path).stat().st_size > most:
+                raise too_large(name, most)
             return _bounded(f, name, most)
     except FileNotFoundError:
         raise FileError.at(name, None, f"no such file{_nearest_file(Path(path))}") from None

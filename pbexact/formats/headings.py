@@ -1,158 +1,135 @@
 """What a column's title suggests that it holds.
 
-These tests never choose a column for a role. They find columns that were passed over and could
+Most of these tests choose no column for a role. They find columns that were passed over and could
 have changed the result.
 """
 
 import re
 
+from pbexact.model.vocabulary import has_word, known, words
 
-def _set(text: str) -> frozenset[str]:
-    return frozenset(text.split())
-
-
-_COUNTS = _set(
-    "valid validity validated finished complete completed confirmed verified checked checkout "
-    "submitted approved accepted counted eligible cast ok final progress authorized include "
-    "included completion ważny wazny geldig bevestigd gültig valide válido"
-)
-_DOES_NOT_COUNT = _set(
-    "invalid invalidated void voided spoiled spoilt rejected withdrawn cancelled canceled deleted "
-    "removed revoked hidden unfinished incomplete abandoned draft test spam duplicate fraud "
-    "flagged exclude excluded ignore disqualified annulled superseded nieważny ongeldig ungültig "
-    "nulo"
-)
-_STATUS = _set("status stage page lastpage estado statut signature signed")
-_BEYOND = _set("over above exceeds exceeded exceeding")
-_OF_A_BALLOT = _set(
-    "is was has this the at on out date time flag ballot vote voter voting order response "
-    "submission survey validation verification approval review głosu stem"
-)
-_ELECTION = _set("election round edition budget")
-_RESULT = _set(
-    "selected funded winner winners winning won awarded elected chosen result outcome implemented "
-    "ganador ganadora zwycięski wybrany winnaar gewinner lauréat"
-)
-_PERSON = _set(
-    "voter user username respondent participant citizen resident member person email mail phone "
-    "name pesel document authentication account gebruiker wyborca"
-)
-_BALLOT = _set("ballot order response submission session receipt")
-_IDENTIFIER = _set("id ids uuid number no nr code key hash token")
-_PROJECT = _set("project projects proposal proposals investment idea resource inzending")
-_CHOICE = _set("vote votes choice choices pick picks rank approvals selection ballot")
-_QUANTITY = _set("number count total num n cost price amount sum points score status type")
-_TRAIT = _set(
-    "age sex gender district ward neighborhood neighbourhood area zone region city zip postcode "
-    "postal education language locale method channel source category birth newsletter school "
-    "children household"
-)
-_COST = _set("cost costs price amount budget koszt coût montant kosten precio bedrag")
-_KIND_OF_COST = _set(
-    "final revised verified approved actual adjusted estimated requested original initial total "
-    "new updated project eur usd pln gbp chf in"
-)
-_MULTIPLICITY = _set("n freq frequency times voters ballots respondents copies qty quantity")
-_MULTIPLICITY |= _set("weight weights multiplicity tally many liczba aantal anzahl")
-_WHEN = _set("time timestamp date")
-_CONSENT = _set("consent agree terms privacy confirm resident residency over paper online gdpr")
-_SUMMARY = _set(
-    "total totals subtotal sum votes ballots voters count cost costs price prices allocation "
-    "amount points percent percentage share average rank funded winner budget all totaal totale "
-    "suma razem summe gesamt"
-)
-_OF_A_SUMMARY = _set(
-    "grand number of the project projects requested available remaining received cast valid per "
-    "in thousands eur usd pln gbp chf"
-)
+TRAITS = ("age", "sex", "neighborhood", "district")
 
 
-def words(title: str) -> frozenset[str]:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", title[:200])
-    return frozenset(re.findall(r"[^\W\d_]+", spaced.lower()))
-
-
-def _says(title: str, keys: frozenset[str], others: frozenset[str] = frozenset()) -> bool:
-    """Whether the title has one of the keys, and no word but keys and others."""
-    return bool(words(title) & keys) and words(title) <= keys | others
+def _says(title: str, keys: str, others: str = "") -> bool:
+    """Whether the title has a word from the lists `keys`, and none but those and `others`."""
+    allowed = known(*keys.split(), *others.split(), "filler")
+    return has_word(title, *keys.split()) and words(title) <= allowed
 
 
 def is_status(title: str) -> bool:
-    return _says(title, _COUNTS | _DOES_NOT_COUNT | _STATUS, _OF_A_BALLOT | {"state", "last"})
+    return _says(title, "counts does_not_count status", "of_a_ballot")
 
 
 def counts_if_true(title: str) -> bool | None:
     """For a column of yes and no, whether yes means that a ballot counts. None if it is neither."""
     if len(words(title)) > 4 and not words(title) & {"ballot", "vote", "response"}:
         return None  # A question to the voter.
-    is_about_a_limit = words(title) & {"budget", "limit", "maximum"}
-    if words(title) & _DOES_NOT_COUNT or (is_about_a_limit and words(title) & _BEYOND):
+    is_about_a_limit = has_word(title, "limit")
+    if has_word(title, "does_not_count") or (is_about_a_limit and has_word(title, "beyond")):
         return False
-    is_within = is_about_a_limit and words(title) & {"within", "under"}
-    return True if is_within or words(title) & _COUNTS else None
+    is_within = is_about_a_limit and has_word(title, "within")
+    return True if is_within or has_word(title, "counts") else None
 
 
 def is_election(title: str) -> bool:
-    return _says(title, _ELECTION, _IDENTIFIER | {"decidim", "budgets"}) and words(title) != {
-        "budget"
-    }
+    plain = re.sub("(?i)decidim|budgets", " ", title)
+    return _says(plain, "election", "identifier") and words(title) != {"budget"}
 
 
 def is_result(title: str) -> bool:
-    return _says(title, _RESULT, _set("is was at project final the"))
+    return _says(re.sub("(?i)final", " ", title), "result", "project")
 
 
 def is_person(title: str) -> bool:
-    return _says(title, _PERSON, _IDENTIFIER | _set("address e your full decidim"))
+    return _says(title, "person", "identifier of_a_person")
 
 
 def is_ballot(title: str) -> bool:
-    return _says(title, _BALLOT, _IDENTIFIER | {"decidim"})
+    return _says(title, "ballot", "identifier of_a_person")
 
 
 def is_identifier(title: str) -> bool:
-    return bool(words(title) & _IDENTIFIER)
+    return has_word(title, "identifier")
 
 
 def is_choice(title: str) -> bool:
-    is_own_id = _says(title, _CHOICE, _IDENTIFIER) and is_identifier(title)
-    if words(title) & _QUANTITY or is_own_id:
+    is_own_id = _says(title, "choice", "identifier") and is_identifier(title)
+    if has_word(title, "quantity") or is_own_id:
         return False
-    return bool(words(title) & (_PROJECT | _CHOICE)) and not is_trait(title)
+    return has_word(title, "project", "choice") and not is_trait(title)
 
 
 def is_quantity(title: str) -> bool:
-    return bool(words(title) & (_QUANTITY | _MULTIPLICITY | _WHEN | {"rating", "duration", "year"}))
+    return has_word(title, "quantity", "multiplicity", "when", "measure")
 
 
 def is_trait(title: str) -> bool:
     """Age, district and the like, which many voters share."""
-    return bool(words(title) & _TRAIT) and len(words(title)) <= 3 and not words(title) & _PROJECT
+    is_short = len(words(title)) <= 3
+    return has_word(title, *TRAITS, "trait") and is_short and not has_word(title, "project")
+
+
+def trait_in(title: str) -> str | None:
+    """Pabulib's heading for a column that holds just that trait."""
+    return next((trait for trait in TRAITS if _says(title, trait, "of_a_trait")), None)
 
 
 def is_cost(title: str) -> bool:
-    return _says(title, _COST, _KIND_OF_COST)
+    return _says(title, "cost", "kind_of_cost project currency")
 
 
 def is_multiplicity(title: str) -> bool:
-    return _says(title, _MULTIPLICITY, _set("number of num no count voter vote how"))
+    return _says(title, "multiplicity", "how_many slot person")
+
+
+def is_points(title: str) -> bool:
+    return _says(title, "points", "how_many slot")
+
+
+def is_rank(title: str) -> bool:
+    return _says(title, "rank", "slot numbered_choice project")
+
+
+def is_against(title: str) -> bool:
+    """A list of the projects that a voter is against."""
+    return _says(title, "against", "slot votes project identifier")
+
+
+def is_total_of_votes(title: str) -> bool:
+    """Of a project. `--column total=` writes the first form."""
+    others = "how_many channel counts for against slot"
+    return title.startswith("total: ") or (
+        "%" not in title and _says(title, "votes points total", others)
+    )
 
 
 def is_about_a_voter(title: str) -> bool:
-    return not title or bool(words(title) & (_PERSON | _IDENTIFIER | _TRAIT | _WHEN))
+    return not title or has_word(title, "person", "identifier", *TRAITS, "trait", "when")
 
 
 def is_tick_box(title: str) -> bool:
     """A box on the form that is not for a project."""
-    return bool(words(title) & _CONSENT)
+    return has_word(title, "consent")
+
+
+def is_harmless(title: str) -> bool:
+    """Whether it is known to be something that does not decide how a vote counts."""
+    lists = ("person", *TRAITS, "trait", "when", "measure", "consent", "channel", "remark", "cost")
+    return has_word(title, *lists) or title.endswith("?")
+
+
+def is_total(label: str) -> bool:
+    return _says(label, "total", "how_many") and not re.search(r"\d", label)
 
 
 def is_summary(label: str) -> bool:
     """Whether the label of a row, or a title, announces totals or the like."""
     is_an_id = re.search(r"\d", label) and " " not in label
-    return label == "%" or (not is_an_id and _says(label, _SUMMARY, _OF_A_SUMMARY))
+    others = "of_a_summary how_many currency"
+    return label == "%" or (not is_an_id and _says(label, "total summary", others))
 
 
 def could_matter(title: str) -> bool:
     tests = is_status, is_result, is_person, is_ballot, is_choice, is_cost, is_multiplicity
-    return any(test(title) for test in tests)
+    return any(test(title) for test in (*tests, is_points, is_rank, is_against))

@@ -4,13 +4,15 @@ import csv
 import io
 import re
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, islice
 
 from pbexact.formats.reading import Reading
 from pbexact.model.errors import FileError, quote
+from pbexact.model.limits import MAX_BALLOTS
 from pbexact.model.telling import counted
 
 DELIMITERS = ";\t,|"
+_BLANK = f'{DELIMITERS} "\n'
 HIDDEN_ROWS = "a cell in quotation marks holds lines that look like whole rows; is a mark astray?"
 Row = tuple[int, list[str]]  # The line it starts on, and its cells.
 
@@ -18,6 +20,18 @@ Row = tuple[int, list[str]]  # The line it starts on, and its cells.
 def lines_of(text: bytes) -> Iterator[str]:
     """The lines of UTF-8 text, whichever line ends it has."""
     return io.TextIOWrapper(io.BytesIO(text), encoding="utf-8")
+
+
+def refuse_too_many(text: bytes, lines_before: int, reading: Reading) -> None:
+    """Counting the rows of ballots takes a small part of the time and memory of reading them."""
+    if len(text) <= MAX_BALLOTS or text.count(b"\n") + text.count(b"\r") <= MAX_BALLOTS:
+        return
+    rows, is_quoted = 0, False
+    for line, content in enumerate(islice(lines_of(text), lines_before, None), lines_before + 1):
+        if not is_quoted and content.strip(_BLANK) and (rows := rows + 1) > MAX_BALLOTS:
+            raise reading.error(line, f"more than {MAX_BALLOTS:,} ballots, pbexact's limit")
+        if '"' in content:
+            is_quoted ^= content.count('"') % 2 == 1
 
 
 def rows_of(
@@ -121,7 +135,10 @@ class Columns:
         if len(cells) == width:
             return cells
         if any(cells[width:]):
-            cause = "a cell that holds the separator must be in quotation marks"
+            cause = (
+                f"either the header on line {self.line} lacks a title, or a cell that holds the "
+                "separator needs quotation marks"
+            )
         elif len(cells) < needed:
             cause = "is the file cut off, or a cell missing?"
         else:

@@ -3,12 +3,14 @@
 ENGINES = ("auto", "cpsat", "search")
 RULES = ("gpseq", "bpjr", "bjr", "greedy", "equal-shares", "equal-shares-count", "phragmen")
 METHODS = ("flow", "lp")
-TIES = ("first", "cheapest", "most-votes")
+TIES = ("first", "cheapest", "dearest", "most-votes")
 RANKINGS = ("votes", "score")
 STOPS = ("exhaustive", "overspent")
 OBJECTIVES = ("votes", "welfare", "coverage", "closest")
 LAYOUTS = ("auto", "list", "pairs", "matrix")
-ROLES = ("id", "name", "cost", "selected", "voter", "vote", "project", "mark", "count")
+PROJECT_ROLES = ("id", "name", "cost", "selected", "total")
+BALLOT_ROLES = ("voter", "vote", "against", "project", "mark", "count", "age", "sex", "place")
+VOTE_TYPES = ("approval", "ordinal", "scoring")
 ANSWERS = ("yes", "no")
 OFFICIAL = "official"
 AUDIT_SECONDS = 60

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from pbexact.model.cast import Score
 from pbexact.model.election import Election, derived
+from pbexact.model.errors import ArgumentError, quote
 from pbexact.model.marks import THRESHOLD, stated_number
 from pbexact.model.money import exact
 from pbexact.model.scope import scope_of, whole_of
@@ -16,6 +17,21 @@ WITHDRAWN = 999_999_999  # The cost that Pabulib gives a withdrawn project.
 def ineligible_of(election: Election) -> Mapping[str, str]:
     """Each ineligible project and why, in the file's order, with those that a scope left out."""
     return derived(election, _ineligible)
+
+
+def stated_rules(rule: object, threshold: object) -> dict[str, str]:
+    """What the user says of the city's rules, as META would have it. None leaves a key out."""
+    stated = {}
+    if rule is not None:
+        if not isinstance(rule, str) or not rule.strip():
+            raise ArgumentError(f"expected the label of a rule, such as greedy, not {quote(rule)}")
+        stated["rule"] = rule.strip()
+    if threshold is not None:
+        text = (exact(threshold) if isinstance(threshold, Fraction) else str(threshold)).strip()
+        stated[THRESHOLD] = text
+        if text.lower() != "none" and stated_number(stated, THRESHOLD) is None:
+            raise ArgumentError(f"the threshold must be a plain number or none: {quote(threshold)}")
+    return stated
 
 
 def threshold_of(election: Election) -> Score | None:

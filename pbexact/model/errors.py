@@ -42,10 +42,10 @@ def quote(value: object) -> str:
     return text if len(text) <= 70 else f"{text[:60]}...{text[-5:]}"
 
 
-def suggest(name: str, valid: Iterable[str]) -> str:
+def suggest(name: str, valid: Iterable[str], cutoff: float = 0.5) -> str:
     """A clause that names the nearest valid name, or nothing when none is near."""
     by_lower_case = {option.lower(): option for option in valid}
-    nearest = get_close_matches(name[:200].lower(), by_lower_case, n=1, cutoff=0.5)
+    nearest = get_close_matches(name[:200].lower(), by_lower_case, n=1, cutoff=cutoff)
     return f"; did you mean {quote(by_lower_case[nearest[0]])}?" if nearest else ""
 
 

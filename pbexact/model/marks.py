@@ -1,24 +1,18 @@
 """What the marks in cells mean, for files and for other libraries' objects alike."""
 
 import re
+import unicodedata
 from collections.abc import Mapping
 from fractions import Fraction
 from functools import lru_cache
 
 from pbexact.model.errors import ArgumentError, quote
 from pbexact.model.money import to_amount
+from pbexact.model.vocabulary import folded, known
 
 THRESHOLD = "min_project_score_threshold"
 
-_YES = {"1", "yes", "y", "true", "t", "x", "✓", "✔", "☑", "checked", "on", "selected"}
-_YES |= {"approve", "approved", "for", "support", "agree"}
-_YES |= {"tak", "prawda", "oui", "vrai", "ja", "wahr", "sí", "si", "sì", "sim", "voor"}
-_NO = {"0", "no", "n", "false", "f", "☐", "unchecked", "off", "not selected"}
-_NO |= {"disapprove", "not approved", "against", "oppose", "reject", "disagree"}
-_NO |= {"nie", "fałsz", "non", "faux", "nein", "falsch", "não", "nee", "tegen"}
-_NO_OPINION = {"abstain", "abstained", "abstention", "skip", "skipped", "pass", "neutral", "blank"}
-_NO_OPINION |= {"no opinion", "no answer", "not answered", "unsure", "not sure", "don't know"}
-_MISSING = {"", "-", "–", "none", "null", "nan", "na", "n/a"}
+_MISSING = known("missing") | {""}
 _OUTSIDE_THE_RULE = {"2", "3"}
 _NUMBER = re.compile(r"([+-]?)([0-9]+[.,]?[0-9]*|\.[0-9]+)(?:[eE][+-]?\d+)?")
 _MOST_NAMED = 50
@@ -27,7 +21,7 @@ _MOST_NAMED = 50
 @lru_cache(1024)
 def plain_mark(cell: str) -> str:
     """A mark as it is compared: `TRUE` is `true`, and `1.0` is `1`."""
-    return re.sub(r"(?<=\d)[.,]0+$", "", cell.strip().lower())
+    return re.sub(r"(?<=\d)[.,]0+$", "", unicodedata.normalize("NFC", cell.strip().lower()))
 
 
 def is_missing(cell: str) -> bool:
@@ -35,9 +29,14 @@ def is_missing(cell: str) -> bool:
     return cell.strip().lower() in _MISSING
 
 
+def is_among(cell: str, *lists: str) -> bool:
+    return folded(plain_mark(cell)) in known(*lists)
+
+
 def yes_or_no(cell: str) -> bool | None:
-    mark = plain_mark(cell)
-    return True if mark in _YES else False if mark in _NO or mark in _MISSING else None
+    if is_among(cell, "yes", "for"):
+        return True
+    return False if is_missing(cell) or is_among(cell, "no", "against") else None
 
 
 def is_positive(points: str) -> bool | None:
@@ -64,7 +63,7 @@ def stated_number(meta: Mapping[str, str], key: str) -> int | Fraction | None:
 
 
 def is_no_opinion(cell: str) -> bool:
-    return is_missing(cell) or plain_mark(cell) in _NO_OPINION
+    return is_missing(cell) or is_among(cell, "no_opinion")
 
 
 def approves(cell: str) -> bool | None:

@@ -1,21 +1,30 @@
 """A rule with all its options."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, fields
 from fractions import Fraction
 from typing import Any
 
 from pbexact.model.choices import METHODS, RANKINGS, RULES, STOPS, TIES
-from pbexact.model.errors import ArgumentError, choose
+from pbexact.model.errors import ArgumentError, choose, quote
 from pbexact.model.money import exact, to_amount
+from pbexact.model.scope import flags_for
 
 EQUAL_SHARES = ("equal-shares", "equal-shares-count")
 _CHOICES = {
     "rule": ("rule", RULES),
     "method": ("method", METHODS),
-    "ties": ("tie rule", TIES),
     "by": ("ranking", RANKINGS),
     "stop": ("stop", STOPS),
 }
+
+
+def tie_breakers(given: str | Iterable[str]) -> tuple[str, ...]:
+    """A list of names, or one string with commas between them."""
+    names = given.split(",") if isinstance(given, str) else given
+    if not isinstance(names, Iterable) or not (names := list(names)):
+        raise ArgumentError(f"expected one or more tie rules, not {quote(given)}")
+    return tuple(dict.fromkeys(choose("tie rule", name, TIES) for name in names))
 
 
 @dataclass(frozen=True)
@@ -32,13 +41,15 @@ class Recipe:
     stop: str = "exhaustive"
     fill: bool = False
     compare: bool = False
-    ties: str = "first"
+    ties: tuple[str, ...] = ("first",)
 
     @classmethod
     def of(cls, **given: Any) -> "Recipe":
         for name, (kind, choices) in _CHOICES.items():
             if name in given:
                 given[name] = choose(kind, given[name], choices)
+        if "ties" in given:
+            given["ties"] = tie_breakers(given["ties"])
         given["step"] = to_amount(given.get("step", 1), "the step")
         recipe = cls(**given)
         recipe._check()
@@ -65,10 +76,5 @@ class Recipe:
         return self.fill or self.rule in ("bpjr", "bjr")
 
     def flags(self) -> list[str]:
-        words = []
-        for field in fields(self):
-            if (value := getattr(self, field.name)) != field.default:
-                words.append(f"--{field.name.replace('_', '-')}")
-                if not isinstance(field.default, bool):
-                    words.append(exact(value) if isinstance(value, Fraction) else value)
-        return words
+        changed = {f.name: v for f in fields(self) if (v := getattr(self, f.name)) != f.default}
+        return flags_for(changed | ({"step": exact(self.step)} if "step" in changed else {}))

@@ -7,13 +7,15 @@ from operator import gt, lt
 import numpy as np
 
 from pbexact.formats.pabulib.source import file_behind
+from pbexact.formats.totals import Column, Comparison, totals_in
 from pbexact.model.cast import Score
 from pbexact.model.election import Election
-from pbexact.model.marks import is_missing, stated_number
+from pbexact.model.errors import quote
+from pbexact.model.marks import stated_number
 from pbexact.model.money import exact
-from pbexact.model.scores import default_score, head_counts, poll_of, scores_of, votes_of
+from pbexact.model.scores import default_score, head_counts, poll_of
 from pbexact.model.tally import Tally, totals
-from pbexact.model.telling import counted, harmless, listing
+from pbexact.model.telling import counted, harmless
 
 Spread = Mapping[Score, int]  # How many voters' ballots have each value.
 _MEASURES = {
@@ -40,35 +42,14 @@ def _wrong_totals(election: Election) -> Iterator[str]:
     for key, found in (("num_votes", election.num_voters), ("num_projects", len(election.costs))):
         if (stated := stated_number(election.meta, key)) not in (None, found):
             yield f"META's {key} is {stated}, but the file has {found:,}."
-    if (source := file_behind(election)) is None:
-        return
-    # A file may count a vote of 0 points as a vote.
-    for title, truth, also in (
-        ("votes", votes_of(election), _listings(election)),
-        ("score", scores_of(election), {}),
-    ):
-        if title not in source.projects.columns.headings:
-            continue
-        column = source.projects.column(source.projects.columns.headings.index(title))
-        wrong = [
-            harmless(f"{project}: {cell} against {exact(Fraction(truth[project]))}")
-            for project, cell in column.items()
-            if not is_missing(cell)
-            and stated_number(column, project)
-            not in (truth[project], also.get(project, truth[project]))
-        ]
-        if wrong:
-            where = f"{counted(len(wrong), 'project')} ({listing(wrong, most=4)})"
-            yield f"The {title} column disagrees with the ballots for {where}."
+    if columns := stated_totals(election):
+        for title, difference in Comparison(election).disagreements(columns):
+            named = title if title in ("votes", "score") else quote(title)
+            yield harmless(f"The {named} column disagrees with the ballots for {difference}.")
 
 
-def _listings(election: Election) -> dict[str, int]:
-    """How many ballots with points list each project."""
-    poll, listed = poll_of(election), dict[str, int]()
-    for ballot, heads in head_counts(poll.ballots, election).items() if poll else ():
-        for project in ballot.points_by_project():
-            listed[project] = listed.get(project, 0) + heads
-    return listed
+def stated_totals(election: Election) -> dict[str, Column]:
+    return totals_in(source.projects) if (source := file_behind(election)) else {}
 
 
 def _spread(election: Election, measure: str, extreme: Callable[[list[Score]], Score]) -> Spread:

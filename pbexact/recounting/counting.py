@@ -1,25 +1,28 @@
 """The recount as a whole."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import islice
 
 from pbexact.model.effort import Effort, announce
 from pbexact.model.election import Election, amended, ids_at, positions_of, require_election
-from pbexact.model.eligibility import ineligible_of
+from pbexact.model.eligibility import ineligible_of, stated_rules
 from pbexact.model.errors import OutOfTimeError, quote
 from pbexact.model.marks import THRESHOLD, is_missing
+from pbexact.model.money import Amount
 from pbexact.model.notices import caps_in, has_unclear_threshold
+from pbexact.model.recipe import EQUAL_SHARES, tie_breakers
 from pbexact.model.results import Agreement
-from pbexact.model.scope import whole_of, whole_result
-from pbexact.model.scores import lacks_scores, poll_of
+from pbexact.model.scope import flags_for, whole_of, whole_result
+from pbexact.model.scores import lacks_scores, poll_of, scoring_notices
 from pbexact.model.tally import Tally
 from pbexact.model.telling import harmless, project_label
 from pbexact.recounting.bookkeeping import discrepancies
+from pbexact.recounting.declared import SKIPPING, STOPPING, cannot_run, declared_by, nearest_label
 from pbexact.recounting.parting import first_parting, tell_rule, tell_tie
 from pbexact.recounting.result import Recount
-from pbexact.recounting.tie_orders import MOST_ORDERS, Search, deciding_ties, search
-from pbexact.recounting.tries import SKIPPING, STOPPING, declared_by
+from pbexact.recounting.tally_rows import tally_rows
+from pbexact.recounting.tie_orders import MOST_ORDERS, Found, TieSearch, deciding_ties
 
 _MOST_TIES_TOLD = 3
 _ANSWERS = {
@@ -34,15 +37,33 @@ _CAVEAT = (
 )
 
 
-def recount(election: Election, *, time_limit: float | None = None) -> Recount:
-    """Run the rule that the election's file declares, and compare with its official result."""
-    effort = Effort.starting_now(time_limit)
-    ineligible = dict(ineligible_of(require_election(election)))
-    rule = "unknown" if is_missing(election.meta.get("rule", "")) else election.meta["rule"]
-    summary = f"{_ANSWERS[Agreement.UNDETERMINED]}: the time limit was reached."
-    problems = tuple(discrepancies(whole_of(election)))
+def recount(
+    election: Election,
+    *,
+    rule: str | None = None,
+    threshold: Amount | None = None,
+    ties: str | Iterable[str] | None = None,
+    time_limit: float | None = None,
+) -> Recount:
+    """Run the rule that the election's file declares, and compare with its official result.
+
+    `rule` and `threshold` take the place of the file's. With `ties`, only the orders of tied
+    projects that agree with those tie-breakers count.
+    """
+    effort, stated = Effort.starting_now(time_limit), stated_rules(rule, threshold)
+    given: dict[str, object] = {"threshold" if k == THRESHOLD else k: v for k, v in stated.items()}
+    given |= {} if ties is None else {"ties": list(tie_breakers(ties))}
+    problems = tuple(discrepancies(whole_of(require_election(election))))
+    election = amended(election, meta={**election.meta, **stated}) if stated else election
+    ineligible, label = dict(ineligible_of(election)), election.meta.get("rule", "")
     blank = Recount(
-        Agreement.UNDETERMINED, rule, None, tuple(ineligible), summary, discrepancies=problems
+        Agreement.UNDETERMINED,
+        "unknown" if is_missing(label) else label,
+        None,
+        tuple(ineligible),
+        f"{_ANSWERS[Agreement.UNDETERMINED]}: the time limit was reached.",
+        discrepancies=problems,
+        given=given,
     )
     try:
         announce("Recounting")
@@ -61,47 +82,54 @@ def _as_cast(election: Election) -> Election:
 def _counted(
     election: Election, ineligible: dict[str, str], blank: Recount, effort: Effort
 ) -> Recount:
-    tally, official = Tally.of(election), election.selected
+    official, breakers = election.selected, tuple(blank.given.get("ties", ()))
     eligible = [at for at, project in enumerate(election.projects) if project not in ineligible]
     recipes = declared_by(blank.rule) or [SKIPPING, STOPPING]
     wanted = None if official is None else set(positions_of(election, official))
-    found = search(tally, eligible, wanted, recipes, effort)
-    funded = ids_at(election, found.nearest.funded)
-    doubt = (
-        None if official == frozenset(funded) else next(_doubts(election, blank.rule, found), "")
-    )
-    status = {None: Agreement.MATCHES, "": Agreement.DIFFERS}.get(doubt, Agreement.UNDETERMINED)
+    found = TieSearch(Tally.of(election), eligible, wanted, breakers, effort).run(recipes)
+    attempt = found.nearest
+    funded, rows = ids_at(election, attempt.funded), tuple(tally_rows(attempt, ineligible))
+    is_same = official == frozenset(funded)
+    doubt = next(_doubts(election, blank.rule, found, is_same), None)
+    status = Agreement.MATCHES if is_same else Agreement.DIFFERS
+    status = Agreement.UNDETERMINED if doubt else status
     lines = [
         _ANSWERS[status] + f": {doubt}." * bool(doubt),
-        _rule_line(election, blank.rule, found),
+        *_premises(election, blank),
+        _rule_line(election, blank, found, is_same),
     ]
     parting = None
-    if official is not None and status != Agreement.MATCHES:
-        parting, why = first_parting(election, found.nearest, official, ineligible)
+    if official is not None and not is_same:
+        parting, why = first_parting(election, attempt, rows, official, ineligible)
         lines += [f"They first part at {project_label(election, parting)}: {why}.", _CAVEAT]
         if not official:
             lines.append("The file's result funds nothing, so it may not be in yet.")
         if caps := caps_in(election.meta):
             lines.append(harmless(f"The recount does not apply the file's {' and '.join(caps)}."))
-    ties = list(islice(deciding_ties(tally, found, effort), _MOST_TIES_TOLD))
+    ties = list(islice(deciding_ties(attempt), _MOST_TIES_TOLD))
     return replace(
         blank,
         status=status,
         funded=funded,
         _summary="\n".join([*lines, *(tell_tie(election, tie) for tie in ties)]),
-        options=tuple(found.nearest.recipe.flags()),
+        options=tuple(replace(attempt.recipe, ties=breakers or attempt.recipe.ties).flags()),
         parting=parting,
         ties=tuple(ids_at(election, tie) for tie in ties),
+        tally=rows,
     )
 
 
-def _doubts(election: Election, rule: str, found: Search) -> Iterator[str]:
-    """Why a result that the recount did not reach may still follow the rules."""
+def _doubts(election: Election, rule: str, found: Found, is_same: bool) -> Iterator[str]:
+    """Why the budget that was reached says nothing for or against the result."""
     if election.selected is None:
         yield "the file has none"
+    if cannot_run(rule):
+        yield "its rule is not one that pbexact can run"
+    if is_same:
+        return
     if not declared_by(rule):
         yield "the file does not say how the votes were counted, and neither usual way gives it"
-    if found.nearest.recipe.rule != "greedy" and poll_of(election):
+    if found.nearest.recipe.rule in EQUAL_SHARES and poll_of(election):
         yield "Equal Shares was run on approvals, and the city may have weighed points or ranks"
     if lacks_scores(election):
         yield "the file leaves out the points that the city counted"
@@ -111,12 +139,24 @@ def _doubts(election: Election, rule: str, found: Search) -> Iterator[str]:
         yield f"none of the first {MOST_ORDERS} orders of tied projects gives it"
 
 
-def _rule_line(election: Election, rule: str, found: Search) -> str:
-    told, label = tell_rule(election, found.nearest), harmless(quote(rule))
-    is_match = election.selected == frozenset(ids_at(election, found.nearest.funded))
-    which = "matches" if is_match else "comes nearest" if election.selected else "is shown"
+def _premises(election: Election, blank: Recount) -> Iterator[str]:
+    if blank.given:
+        flags = harmless(" ".join(flags_for(blank.given)))
+        yield f"That is with {flags}, whatever the file says."
+    yield from (f"{notice[0].upper()}{notice[1:]}." for notice in scoring_notices(election))
+
+
+def _rule_line(election: Election, blank: Recount, found: Found, is_same: bool) -> str:
+    told, rule = tell_rule(election, found.nearest), blank.rule
+    whose = "given" if "rule" in blank.given else "file's"
+    named = f"The {whose} rule is {harmless(quote(rule))}"
+    which = "matches" if is_same else "comes nearest" if election.selected else "is shown"
+    if cannot_run(rule):
+        which = "happens to give the same projects" if is_same else which
+        hint = nearest_label(rule) or "."
+        return f"{named}, and it was not run{hint} Of the two usual counts, this {which}: {told}."
     if not declared_by(rule):
-        return f"The file's rule is {label}. Of the two usual counts, this {which}: {told}."
-    if found.nearest.recipe.rule == "greedy":
-        return f"The file's rule is {label}: {told}."
-    return f"The file's rule is {label}, which leaves details open. This reading {which}: {told}."
+        return f"{named}. Of the two usual counts, this {which}: {told}."
+    if found.nearest.recipe.rule != "equal-shares":
+        return f"{named}: {told}."
+    return f"{named}, which leaves details open. This reading {which}: {told}."

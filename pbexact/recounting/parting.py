@@ -1,11 +1,14 @@
 """A recount in words: the rule, the first project where it parts from the result, and ties."""
 
+from collections.abc import Mapping, Sequence
+
 from pbexact.formats.pabulib.source import file_behind
 from pbexact.model.election import Election, ids_at
 from pbexact.model.eligibility import tell_score
 from pbexact.model.marks import is_outside_the_rule
 from pbexact.model.scores import score_unit, scores_of
 from pbexact.model.telling import compared, listing, project_label
+from pbexact.recounting.tally_rows import TallyRow
 from pbexact.recounting.tries import Try
 from pbexact.rules.selection import Tie
 
@@ -15,44 +18,42 @@ def tell_rule(election: Election, attempt: Try) -> str:
     if recipe.rule == "greedy":
         end = "stopping at the first that" if recipe.no_skip else "skipping any that"
         return f"projects go in order of {score_unit(election)}s, {end} does not fit"
+    if recipe.rule != "equal-shares":
+        return f"the rule that pbexact calls {recipe.rule}"
     steps = []
     if recipe.add_one:
         start = "a share rounded down to a whole amount" if recipe.whole_start else "an exact share"
         end = "no further project fits" if recipe.stop == "exhaustive" else "it would overspend"
         steps.append(f"each voter's money raised by 1 at a time from {start} until {end}")
-    steps.append("the rest spent by most votes" if recipe.fill else "the rest left unspent")
+    ranking = f"most {score_unit(election)}s"
+    steps.append(f"the rest spent by {ranking}" if recipe.fill else "the rest left unspent")
     if recipe.compare:
         outcome = "replaced it" if attempt.is_switched else "kept it"
-        steps.append(f"a comparison with the count by most votes, which {outcome}")
+        steps.append(f"a comparison with the count by {ranking}, which {outcome}")
     return f"the Method of Equal Shares, with {listing(steps)}"
 
 
 def first_parting(
-    election: Election, attempt: Try, official: frozenset[str], ineligible: dict[str, str]
+    election: Election,
+    attempt: Try,
+    rows: Sequence[TallyRow],
+    official: frozenset[str],
+    ineligible: Mapping[str, str],
 ) -> tuple[str, str]:
     """A project that only one of the two funds, and why."""
-    funded, scores = ids_at(election, attempt.funded), scores_of(election)
-    by_score = sorted(
-        [*ids_at(election, attempt.order), *ineligible], key=lambda project: -scores[project]
-    )
-    is_greedy = attempt.recipe.rule == "greedy" or attempt.is_switched
-    order = by_score if is_greedy else [*funded, *by_score]
-    project = next(p for p in order if (p in funded) != (p in official))
-    had = f"it had {tell_score(election, scores[project])}"
-    if project in ineligible:
+    row = next(row for row in rows if (row.outcome == "funded") != (row.project in official))
+    project, had = row.project, f"it had {tell_score(election, row.score)}"
+    if row.outcome == "ineligible":
         return project, f"it was funded, but {ineligible[project]}"
-    if project in funded:
-        how = " and fitted" if is_greedy else " and is chosen by the rule"
+    if row.outcome == "funded":
+        how = " and fitted" if attempt.is_by_score else " and is chosen by the rule"
         return project, f"{had}, was eligible{how}, but was not funded{_mark_on(election, project)}"
-    if not is_greedy:
+    if row.left is None:
         return project, f"{had} and was funded, but the rule does not choose it"
-    before = order[: order.index(project)]
-    passed = [p for p in before if p not in funded and p not in ineligible]
-    if attempt.recipe.no_skip and passed:
-        stop = project_label(election, passed[0])
+    if row.outcome == "not-reached":
+        stop = project_label(election, next(r.project for r in rows if r.outcome == "passed-over"))
         return project, f"{had} and was funded, but the count stops at {stop}, which does not fit"
-    spent = election.cost(set(before).intersection(funded))
-    cost, left = compared(election, election.costs[project], election.limit - spent)
+    cost, left = compared(election, row.cost, row.left)
     return project, f"{had} and was funded, but it costs {cost} and only {left} was left"
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from pbexact.model.notebook import table
 from pbexact.model.results import JSON_FORMAT, Agreement, truth_of
+from pbexact.recounting.tally_rows import TallyRow
 
 
 @dataclass(frozen=True)
@@ -12,7 +13,7 @@ class Recount:
     """True in an `if` when it matches, false when it differs, and an error when undetermined."""
 
     status: Agreement
-    rule: str  # As the file declares it.
+    rule: str  # As the file declares it, or as it was given.
     funded: tuple[str, ...] | None  # The recount's, in the order chosen. None if time ran out.
     ineligible: tuple[str, ...]
     _summary: str = field(repr=False)
@@ -20,6 +21,8 @@ class Recount:
     parting: str | None = None  # The first project that only one of the two funds.
     ties: tuple[tuple[str, ...], ...] = ()  # Pairs that decided something, the winner first.
     discrepancies: tuple[str, ...] = ()  # Where the file disagrees with itself, in words.
+    tally: tuple[TallyRow, ...] = field(default=(), repr=False)  # In the order of counting.
+    given: dict[str, Any] = field(default_factory=dict, hash=False)  # What the file did not say.
 
     def __bool__(self) -> bool:
         return truth_of(self.status)
@@ -38,6 +41,8 @@ class Recount:
             "parting": self.parting,
             "ties": [list(tie) for tie in self.ties],
             "discrepancies": list(self.discrepancies),
+            "tally": [row.to_json() for row in self.tally],
+            **({"given": self.given} if self.given else {}),
         }
 
     def _repr_html_(self) -> str:

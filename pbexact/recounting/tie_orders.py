@@ -7,54 +7,81 @@ from typing import NamedTuple
 from pbexact.model.effort import Effort
 from pbexact.model.recipe import Recipe
 from pbexact.model.tally import Tally
-from pbexact.recounting.tries import Try, tries
-from pbexact.rules.selection import Selection, Tie
+from pbexact.recounting.tries import Try, by_score, tries
+from pbexact.rules.selection import Selection, Tie, tie_key
 
 MOST_ORDERS = 64
 _MOST_TIES_TURNED = 8
 
 
-class Search(NamedTuple):
+class Found(NamedTuple):
     nearest: Try
-    ties: list[Tie]  # All that may have mattered to it.
     is_complete: bool  # Whether it matches, or no order does.
 
 
-def search(
-    tally: Tally,
-    eligible: list[int],
-    official: set[int] | None,
-    recipes: Sequence[Recipe],
-    effort: Effort,
-) -> Search:
-    """Official projects go first, then the dearest. For greedy, no other order can do better."""
-    if official is None:
-        blank = Selection(tally, eligible, effort, set())
-        return Search(next(tries(blank, recipes)), sorted(blank.ties or ()), True)
-    preferred = sorted(eligible, key=lambda p: (p not in official, -tally.costs[p]))
-    if not official.issubset(eligible) or recipes[0].rule == "greedy":
-        return _nearest(Selection(tally, preferred, effort, set()), official, recipes)
-    found: list[Search] = []
-    waiting: list[list[Tie]] = [[]]  # Each stands for the orders that agree with these pairs.
-    while waiting and len(found) < MOST_ORDERS:
-        if (order := _order(preferred, fixed := waiting.pop(0))) is None:
-            continue
-        found.append(last := _nearest(Selection(tally, order, effort, set()), official, recipes))
-        if official == set(last.nearest.funded):
-            return last
-        free = [tie for tie in last.ties if tie not in fixed]
-        waiting += [[*fixed, *free[:at], (q, p)] for at, (p, q) in enumerate(free)]
-    return found[0]._replace(is_complete=not waiting)
+class TieSearch:
+    """Only the orders that agree with the tie-breakers count."""
 
+    def __init__(
+        self,
+        tally: Tally,
+        eligible: list[int],
+        official: set[int] | None,
+        breakers: Sequence[str],
+        effort: Effort,
+    ) -> None:
+        self._tally, self._official, self._effort = tally, official, effort
+        self._key, self._was_cut_off = tie_key(tally, breakers), False
+        self._could_match = official is not None and official.issubset(eligible)
+        # Official projects go first, then the dearest. For greedy, no other order can do better.
+        if official is not None:
+            eligible = sorted(eligible, key=lambda p: (p not in official, -tally.costs[p]))
+        self._preferred = sorted(eligible, key=self._key)
+        self._rival = by_score(Selection(tally, self._preferred, effort, set()))
 
-def _nearest(blank: Selection, official: set[int], recipes: Sequence[Recipe]) -> Search:
-    made = []
-    for attempt in tries(blank, recipes):
-        made.append(attempt)
-        if official == set(attempt.funded):
-            break
-    nearest = min(made, key=lambda attempt: len(official.symmetric_difference(attempt.funded)))
-    return Search(nearest, sorted(blank.ties or ()), True)
+    def run(self, recipes: Sequence[Recipe]) -> Found:
+        orders = self._orders()
+        first = self._nearest(next(orders), recipes)
+        if self._distance(first) and self._could_match and recipes[0].rule != "greedy":
+            others = (self._nearest(blank, recipes) for blank in orders)
+            first = next((other for other in others if not self._distance(other)), first)
+        return Found(first, not (self._was_cut_off and self._distance(first)))
+
+    def _distance(self, attempt: Try) -> int:
+        return 0 if self._official is None else len(self._official ^ attempt.final.funded.keys())
+
+    def _nearest(self, blank: Selection, recipes: Sequence[Recipe]) -> Try:
+        made = []
+        for attempt in tries(blank, recipes):
+            made.append(self._compared(attempt) if attempt.recipe.compare else attempt)
+            if not self._distance(made[-1]):
+                break
+        return min(made, key=self._distance)
+
+    def _compared(self, attempt: Try) -> Try:
+        """Where Equal Shares gives the result, any of greedy's budgets that loses to it will do."""
+        first = attempt.compared_with(self._rival)
+        if self._distance(attempt) or not self._distance(first):
+            return first
+        others = (attempt.compared_with(by_score(blank)) for blank in self._orders())
+        return next((other for other in others if not other.is_switched), first)
+
+    def _orders(self) -> Iterator[Selection]:
+        """The ties that are noted in each one, before the next is asked for, lead to the rest."""
+        waiting: list[list[Tie]] = [[]]  # Each stands for the orders that agree with these pairs.
+        tried = 0
+        while waiting:
+            if (order := _order(self._preferred, fixed := waiting.pop(0))) is None:
+                continue
+            if (tried := tried + 1) > MOST_ORDERS:
+                self._was_cut_off = True
+                return
+            ties: set[Tie] = set()
+            yield Selection(self._tally, sorted(order, key=self._key), self._effort, ties)
+            free = [(p, q) for p, q in sorted(ties - {*fixed}) if self._key(p) == self._key(q)]
+            turned = enumerate(free[:MOST_ORDERS])
+            waiting += [[*fixed, *free[:at], (q, p)] for at, (p, q) in turned]
+            self._was_cut_off |= len(free) > MOST_ORDERS
 
 
 def _order(preferred: Sequence[int], pairs: list[Tie]) -> list[int] | None:
@@ -67,15 +94,25 @@ def _order(preferred: Sequence[int], pairs: list[Tie]) -> list[int] | None:
         return None
 
 
-def deciding_ties(tally: Tally, found: Search, effort: Effort) -> Iterator[Tie]:
+def deciding_ties(attempt: Try) -> Iterator[Tie]:
     """The ties that give another budget when the project behind goes just ahead of the other."""
-    attempt, funded = found.nearest, set(found.nearest.funded)
+    funded, rival = attempt.final.funded.keys(), attempt.rival
+    for tie, blank in _turned(attempt.own):
+        again = next(t for t in tries(blank, [attempt.recipe]) if t.recipe == attempt.recipe)
+        if funded != (again.compared_with(rival) if rival else again).final.funded.keys():
+            yield tie
+    for tie, blank in _turned(rival) if rival else ():
+        if funded != attempt.compared_with(by_score(blank)).final.funded.keys():
+            yield tie
+
+
+def _turned(selection: Selection) -> Iterator[tuple[Tie, Selection]]:
+    funded, rank = selection.funded, selection.rank
     # Those that a funded project won over an unfunded one are the likeliest to have mattered.
-    rank = {project: at for at, project in enumerate(attempt.order)}
-    ties = sorted(found.ties, key=lambda t: (t[1] in funded, t[0] not in funded, rank[t[0]]))
+    ties = sorted(
+        selection.ties or (), key=lambda t: (t[1] in funded, t[0] not in funded, rank[t[0]], t[1])
+    )
     for ahead, behind in ties[:_MOST_TIES_TURNED]:
-        order = [project for project in attempt.order if project != behind]
+        order = [project for project in selection.tie_order if project != behind]
         order.insert(order.index(ahead), behind)
-        again = tries(Selection(tally, order, effort), [attempt.recipe])
-        if funded != set(next(t for t in again if t.recipe == attempt.recipe).funded):
-            yield ahead, behind
+        yield (ahead, behind), Selection(selection.tally, order, selection.effort)

@@ -1,59 +1,66 @@
-"""Every way to read a file's rule label, run with ties in a given order."""
+"""Every way to read a rule, run with ties in a given order."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from pbexact.model.recipe import Recipe
+from pbexact.model.scores import poll_of
 from pbexact.rules.add_one import add_one
-from pbexact.rules.completion import greedy_if_preferred, ranking_scores
+from pbexact.rules.completion import is_preferred, ranking_scores
+from pbexact.rules.computing import run_rule
 from pbexact.rules.equal_shares import purchases
 from pbexact.rules.selection import Selection, greedy
-
-SKIPPING = Recipe("greedy", by="score")
-STOPPING = replace(SKIPPING, no_skip=True)
-_PLAIN, _COMPLETED = Recipe("equal-shares"), Recipe("equal-shares", add_one=True)
-_DECLARED = {
-    "greedy": [SKIPPING],
-    "greedy-threshold": [SKIPPING],
-    "greedy-no-skip": [STOPPING],
-    "equalshares": [_PLAIN],
-    "equalshares-comparison": [replace(_PLAIN, compare=True)],
-    "equalshares/add1": [_COMPLETED, replace(_COMPLETED, whole_start=True)],
-}
-_DECLARED["equalshares/add1-comparison"] = [
-    replace(recipe, compare=True) for recipe in _DECLARED["equalshares/add1"]
-]
 
 
 @dataclass(frozen=True)
 class Try:
     recipe: Recipe
-    order: Sequence[int]
-    funded: list[int]
-    is_switched: bool = False  # Whether the comparison took greedy's budget.
+    own: Selection  # The rule's budget, before any comparison.
+    rival: Selection | None = None  # Greedy's in the comparison, with ties of its own.
+    is_switched: bool = False
+
+    @property
+    def final(self) -> Selection:
+        return self.rival if self.rival and self.is_switched else self.own
+
+    @property
+    def funded(self) -> list[int]:
+        return list(self.final.funded)
+
+    @property
+    def is_by_score(self) -> bool:
+        """Whether the budget comes from going down the ranking alone."""
+        return self.recipe.rule == "greedy" or self.is_switched
+
+    def compared_with(self, rival: Selection) -> "Try":
+        return replace(self, rival=rival, is_switched=is_preferred(rival, self.own.funded))
 
 
-def declared_by(label: str) -> list[Recipe] | None:
-    """None if the label does not say how the count was done. Stops and filling are left open."""
-    return _DECLARED.get(label.strip().lower())
+def by_score(selection: Selection) -> Selection:
+    greedy(selection, ranking_scores(selection.tally, "score"))
+    return selection
 
 
 def tries(blank: Selection, recipes: Sequence[Recipe]) -> Iterator[Try]:
-    scores = ranking_scores(blank.tally, "score")
+    """The comparison is still to come. Pabulib's Equal Shares leaves the stop and the fill open."""
     for recipe in recipes:
-        if recipe.rule == "greedy":
-            greedy(selection := blank.afresh(), scores, skip=not recipe.no_skip)
-            yield Try(recipe, blank.tie_order, list(selection.funded))
+        if recipe.rule != "equal-shares":
+            run_rule(selection := blank.afresh(), recipe := _scored(blank, recipe), "auto", [])
+            yield Try(recipe, selection)
             continue
         for stop, chosen in _purchases(blank, recipe):
             for fill in (False, True):
                 (selection := blank.afresh()).fund(chosen)
-                if fill:
-                    greedy(selection, scores)
-                final = greedy_if_preferred(selection, scores) if recipe.compare else selection
-                done = replace(recipe, stop=stop, fill=fill)
-                yield Try(done, blank.tie_order, list(final.funded), final is not selection)
+                done = _scored(blank, replace(recipe, stop=stop, fill=fill))
+                yield Try(done, by_score(selection) if fill else selection)
+
+
+def _scored(blank: Selection, recipe: Recipe) -> Recipe:
+    if recipe.rule == "greedy":
+        return recipe
+    has_ranking = (recipe.is_filled or recipe.compare) and poll_of(blank.tally.election)
+    return replace(recipe, by="score" if has_ranking else "votes")
 
 
 def _purchases(blank: Selection, recipe: Recipe) -> Iterator[tuple[str, list[int]]]:

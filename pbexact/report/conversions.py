@@ -1,12 +1,13 @@
 """The text of `convert`: what was understood, to be compared with the published totals."""
 
-from collections import Counter
 from collections.abc import Iterator, Mapping
 
 from pbexact.formats.tables.conversion import Conversion
 from pbexact.model.election import Election
+from pbexact.model.eligibility import in_full
 from pbexact.model.errors import quote
-from pbexact.model.scores import votes_of
+from pbexact.model.scope import scope_of
+from pbexact.model.scores import poll_of, scores_of, votes_of
 from pbexact.model.telling import columns, counted, harmless, listing, money
 
 _TOP = 10
@@ -19,27 +20,30 @@ _LAYOUTS = {
 
 def conversion_lines(election: Election, tables: Conversion | None) -> Iterator[str]:
     yield f"Converted: {harmless(election.summary())}."
+    if scope := scope_of(election):
+        yield f"It was read with {harmless(' '.join(scope.flags()))}."
     if tables:
-        yield from ("", "Projects:", *_role_lines(tables.project_columns))
+        yield from ("", *["Projects:"] * bool(tables.project_columns))
+        yield from _role_lines(tables.project_columns)
         yield f"Ballots, {_LAYOUTS[tables.layout]}:"
         yield from _role_lines({"voter": []} | tables.ballot_columns)
-    votes = Counter(votes_of(election))
-    cast = f"{counted(election.num_voters, 'voter')} cast {counted(votes.total(), 'vote')}"
+    votes, scores, has_points = votes_of(election), scores_of(election), bool(poll_of(election))
+    cast = f"{counted(election.num_voters, 'voter')} cast {counted(sum(votes.values()), 'vote')}"
     yield from ("", f"{cast}. Compare the top projects with the published totals:")
     funded = election.selected or frozenset()
     rows = [
         [
-            f"{n:,}",
+            *[in_full(scores[p])] * has_points,
+            f"{votes[p]:,}",
             money(election, election.costs[p]),
             "funded" * (p in funded),
             harmless(p),
             harmless(election.names.get(p, "")),
         ]
-        for p, n in votes.most_common(_TOP)
+        for p in sorted(votes, key=lambda project: -scores[project])[:_TOP]
     ]
-    yield from columns(
-        [["votes", "cost", "", "id", "name" * bool(election.names)], *rows], right={0, 1}
-    )
+    titles = [*["points"] * has_points, "votes", "cost", "", "id", "name" * bool(election.names)]
+    yield from columns([titles, *rows], right=range(2 + has_points))
     if election.selected is None:
         yield "There is no result in it, so check needs --funded or --rule."
     else:

@@ -16,12 +16,13 @@ from pbexact.checking.witnesses import witness_of
 from pbexact.model.axioms import AXIOMS, HEADLINE, PAPER_AXIOMS, variants
 from pbexact.model.effort import Effort
 from pbexact.model.election import Election, position_by_id
-from pbexact.model.eligibility import barred_among
+from pbexact.model.eligibility import barred_among, in_full
 from pbexact.model.margin import Margins
 from pbexact.model.money import digits_for
 from pbexact.model.notices import is_caveat
 from pbexact.model.results import Verdicts
 from pbexact.model.scope import whole_of
+from pbexact.model.scores import score_unit
 from pbexact.model.telling import harmless, money, project_name, tell_projects
 from pbexact.model.witness import Witness
 from pbexact.recounting.counting import recount
@@ -33,6 +34,7 @@ from pbexact.report.layout import budget_in_words, election_title
 from pbexact.report.overview import STRONG_CAVEAT
 from pbexact.report.owed import Owed, owed_and_near
 from pbexact.report.premises import Premises
+from pbexact.report.recounts import OUTCOMES, tell_passed_over
 from pbexact.report.verdicts import READING_ORDER, SHARES, numbered_groups
 
 _SECONDS = 20  # For all that the page adds to the verdicts.
@@ -76,7 +78,8 @@ def page(
         "page.html",
         {
             "money": partial(money, election),
-            "name": partial(project_name, election),
+            "name": partial(project_name, as_filed),
+            "in_full": in_full,
             "bundle": partial(tell_projects, election),
             "isolated": _isolator(election),
         },
@@ -88,6 +91,10 @@ def page(
         standing=budget_in_words(election, funded),
         is_feasible=election.is_feasible(funded),
         recount=counted,
+        passed_over="" if counted is None else tell_passed_over(election, counted),
+        outcomes=OUTCOMES,
+        score_unit=score_unit(election),
+        most_rows=_MOST_PROJECT_ROWS,
         caveats=list(filter(is_caveat, election.notices)),
         headline=headline,
         ladder=ladder,

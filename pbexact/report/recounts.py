@@ -2,15 +2,52 @@
 
 from collections.abc import Iterator
 
+from pbexact.model.election import Election
+from pbexact.model.eligibility import in_full
 from pbexact.model.scope import whole_of
-from pbexact.model.telling import counted, harmless, listing, money
+from pbexact.model.scores import score_unit
+from pbexact.model.telling import columns, counted, harmless, listing, money, project_label
+from pbexact.recounting.bookkeeping import stated_totals
 from pbexact.recounting.result import Recount
 from pbexact.report.budgets import difference_lines
 from pbexact.report.layout import project_table
 from pbexact.report.premises import Premises
 
+OUTCOMES = {
+    "funded": "funded",
+    "passed-over": "passed over",
+    "not-reached": "not reached",
+    "ineligible": "ineligible",
+}
+_MOST_NAMED = 10
 
-def recount_lines(premises: Premises, recount: Recount) -> Iterator[str]:
+
+def tell_passed_over(election: Election, recount: Recount) -> str:
+    """Empty if none was."""
+    if not (rows := [row for row in recount.tally if row.outcome == "passed-over"]):
+        return ""
+    named = listing([project_label(whole_of(election), row.project) for row in rows], _MOST_NAMED)
+    why = "by the rule" if rows[0].left is None else "for costing more than was left"
+    return f"Passed over {why}: {named}."
+
+
+def _tally_lines(election: Election, recount: Recount) -> Iterator[str]:
+    has_left = any(row.left is not None for row in recount.tally)
+    titles = [f"{score_unit(election)}s", "cost", "left after" * has_left, "outcome", "project"]
+    rows = [
+        [
+            in_full(row.score),
+            money(election, row.cost),
+            "" if row.left is None else money(election, row.left),
+            OUTCOMES[row.outcome],
+            harmless(f"{row.project} {election.names.get(row.project, '')}"),
+        ]
+        for row in recount.tally
+    ]
+    yield from ("", "The tally, in the order of counting:", *columns([titles, *rows], {0, 1, 2}))
+
+
+def recount_lines(premises: Premises, recount: Recount, with_tally: bool) -> Iterator[str]:
     whole = whole_of(premises.election)
     yield from premises.heading()
     yield from ("", *recount.summary().splitlines(), "")
@@ -19,13 +56,19 @@ def recount_lines(premises: Premises, recount: Recount) -> Iterator[str]:
         yield f"The recount funds {counted(len(recount.funded), 'project')} for {cost}."
         if whole.selected is None:
             yield from project_table(whole, recount.funded)
+    if passed := tell_passed_over(whole, recount):
+        yield passed
     if recount.ineligible:
         ids = harmless(listing(recount.ineligible, most=20))
         yield f"Ineligible, so left out: {counted(len(recount.ineligible), 'project')} ({ids})."
     if recount.discrepancies:
         yield from ("", "The file disagrees with itself. Every ballot was counted as it stands:")
         yield from (f"  {line}" for line in recount.discrepancies)
-    else:
+    elif stated_totals(whole):
         yield "No total or limit that the file states disagrees with its ballots."
+    else:
+        yield "The file has no column of votes or scores to compare with its ballots."
     if recount.funded is not None and whole.selected is not None and recount.parting:
         yield from difference_lines(whole, recount.funded, whole.selected, "the official result")
+    if with_tally and recount.tally:
+        yield from _tally_lines(whole, recount)

@@ -14,12 +14,12 @@ from pbexact.formats.pabulib.traits import voter_columns
 from pbexact.model.election import Election
 from pbexact.model.marks import is_missing
 from pbexact.model.telling import harmless
+from pbexact.model.vocabulary import folded, known
 
 FEWEST = 10
 _MOST_ROWS = 8
 _PLACES = ("neighborhood", "neighbourhood", "district", "subdistrict")
 _SEXES = ("sex", "gender")
-_SEX_NAMES = {"m": "Men", "male": "Men", "f": "Women", "female": "Women"}
 _BANDS = (0, 18, 30, 45, 60, 75)
 _OLDEST = 120
 
@@ -59,9 +59,13 @@ def _labels(name: str, cells: list[str]) -> list[str]:
         not is_missing(cell) for cell in cells
     )
 
+    sexes = dict.fromkeys(known("male"), "Men") | dict.fromkeys(known("female"), "Women")
+    if {"h", "H"} & set(cells):  # Hombre and mujer, or homme and femme.
+        sexes |= {"h": "Men", "m": "Women"}
+
     def label(cell: str) -> str:
         if name != "age":
-            return _SEX_NAMES.get(cell.lower(), cell) if name in _SEXES else cell
+            return sexes.get(folded(cell), cell) if name in _SEXES else cell
         if not (age := re.fullmatch(r"([0-9]{1,3})(\.0+)?", cell)):
             return cell if is_in_bands else ""
         is_usable = 0 < int(age[1]) <= _OLDEST and not is_in_bands

@@ -23,6 +23,7 @@ class Stop(NamedTuple):
     name: str
     chosen: list[int]
     at_once: bool  # Whether the very first step overspent.
+    each: Fraction  # The most money a voter that is known to give these purchases.
 
 
 def runs(
@@ -54,17 +55,20 @@ def add_one(
 ) -> Iterator[Stop]:
     """Where the exhaustive stop ends, and then where the other does. `step` is in currency."""
     tally = selection.tally
-    each = tally.election.limit / tally.voters
-    start = (floor(each) if whole_start else each) / tally.grain
+    share = tally.election.limit / tally.voters
+    start, step = (floor(share) if whole_start else share) / tally.grain, step / tally.grain
     wanted = {project for project in selection.tie_order if tally.votes[project]}
     stops, chosen = list(STOPS), []
-    for run in runs(selection, worth, start, step / tally.grain):
+    for run in runs(selection, worth, start, step):
         if (left := tally.limit - tally.cost(run.chosen)) < 0:
+            each = start + (run.steps - 1) * step
             break
         chosen, waiting = run.chosen, wanted.difference(run.chosen)
-        if not waiting:
+        each = start + run.steps * step
+        if not waiting:  # More money would buy nothing more.
+            each = max(each, share / tally.grain)
             break
         if len(stops) > 1 and all(tally.costs[project] > left for project in waiting):
-            yield Stop(stops.pop(0), chosen, False)
+            yield Stop(stops.pop(0), chosen, False, each)
     for stop in stops:
-        yield Stop(stop, chosen, left < 0 and run.steps == 1)
+        yield Stop(stop, chosen, left < 0 and run.steps == 1, each)

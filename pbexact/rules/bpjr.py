@@ -1,6 +1,6 @@
 """The paper's algorithm for a budget that satisfies BPJR-L."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from pbexact.checking.together.costliest import Offer, costliest
 from pbexact.model.effort import announce
 from pbexact.model.errors import InternalError
 from pbexact.model.families import BPJR
-from pbexact.model.tally import Array
+from pbexact.model.tally import Array, Tally
 from pbexact.rules.selection import Selection
 
 
@@ -23,10 +23,23 @@ def bpjr(selection: Selection, engine: str) -> Iterator[tuple[list[int], Array]]
     """
     tally = selection.tally
     reduction = Reduction(CheckedBudget(tally, ()), Pot(tally.limit, tally.voters), BPJR)
-    priorities = [1 << (len(tally.costs) - selection.rank[p]) for p in range(len(tally.costs))]
-    anchors = sorted(reduction.checked.unfunded, key=lambda project: -tally.votes[project])
+    priorities = _priorities(tally, selection.tie_order)
+    anchors = [project for project in reduction.checked.unfunded if project in selection.rank]
+    anchors.sort(key=lambda project: -tally.votes[project])
     active, votes = np.ones(len(tally.weights), bool), np.array(tally.votes)
     bounds = dict.fromkeys(anchors, Offer(int(tally.limit) + 1, 0, 0, ()))
+
+    def best_with(anchor: int, priorities: list[int]) -> Offer:
+        ballots = tally.approvers[anchor][active[tally.approvers[anchor]]]
+        survivors = Survivors(anchor, ballots, int(votes[anchor]))
+        kernel = Kernel(reduction, survivors, anchors[: anchors.index(anchor)])
+        return costliest(kernel, priorities, engine, selection.effort)
+
+    def has_an_equal(offer: Offer) -> bool:
+        last = _priorities(tally, sorted(anchors, key=offer.bundle.__contains__))
+        others = (best_with(a, last) for a, bound in bounds.items() if bound[:2] >= offer[:2])
+        return any(o[:2] == offer[:2] and set(o.bundle) != set(offer.bundle) for o in others)
+
     while True:
         announce(f"BPJR-L rule: {len(selection.funded)} projects chosen")
         for anchor, bound in list(bounds.items()):
@@ -45,16 +58,22 @@ def bpjr(selection: Selection, engine: str) -> Iterator[tuple[list[int], Array]]
             ballots = ballots[active[ballots]]
             if offer.bundle and tally.size(ballots) == offer.size:
                 break
-            ballots = tally.approvers[anchor][active[tally.approvers[anchor]]]
-            survivors = Survivors(anchor, ballots, int(votes[anchor]))
-            kernel = Kernel(reduction, survivors, anchors[: anchors.index(anchor)])
-            bounds[anchor] = costliest(kernel, priorities, engine, selection.effort)
+            bounds[anchor] = best_with(anchor, priorities)
             _confirm(selection, reduction.pot, bounds[anchor], active)
         bundle = sorted(offer.bundle, key=selection.rank.__getitem__)
+        if selection.ties is not None and has_an_equal(offer):
+            selection.note_ties(bundle, bounds.keys() - bundle)
         selection.fund(bundle)
         active[ballots] = False
         votes -= tally.votes_among(ballots)
         yield bundle, ballots
+
+
+def _priorities(tally: Tally, order: Sequence[int]) -> list[int]:
+    priorities = [0] * len(tally.costs)
+    for rank, project in enumerate(order):
+        priorities[project] = 1 << (len(priorities) - rank)
+    return priorities
 
 
 def _confirm(selection: Selection, pot: Pot, offer: Offer, active: Array) -> None:

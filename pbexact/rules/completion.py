@@ -7,7 +7,7 @@ import numpy as np
 from pbexact.model.cast import Score
 from pbexact.model.scores import scores_of
 from pbexact.model.tally import Array, Tally
-from pbexact.rules.selection import Selection, greedy
+from pbexact.rules.selection import Selection
 
 
 def ranking_scores(tally: Tally, by: str) -> Sequence[Score]:
@@ -15,13 +15,12 @@ def ranking_scores(tally: Tally, by: str) -> Sequence[Score]:
     return tally.votes if by == "votes" else [scores_of(election)[p] for p in election.projects]
 
 
-def greedy_if_preferred(selection: Selection, scores: Sequence[Score]) -> Selection:
-    """Greedy's budget, if more voters have more of their projects in it than have fewer."""
-    greedy(rival := selection.afresh(), scores)
-    tally = selection.tally
+def is_preferred(rival: Selection, funded: Iterable[int]) -> bool:
+    """The comparison: whether more voters have more of their projects in it than have fewer."""
+    tally = rival.tally
 
     def won(projects: Iterable[int]) -> Array:
         return tally.sums(np.arange(len(tally.weights)), tally.flags(projects).astype(np.int64))
 
-    lead = np.sign(won(rival.funded) - won(selection.funded)).dot(tally.weights)
-    return rival if lead > 0 else selection
+    lead = np.sign(won(rival.funded) - won(funded)).dot(tally.weights)
+    return bool(lead > 0)

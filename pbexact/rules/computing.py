@@ -1,7 +1,8 @@
 """Computing a budget by a named rule."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
+from pbexact.model.axioms import AXIOMS
 from pbexact.model.choices import ENGINES
 from pbexact.model.effort import Effort
 from pbexact.model.election import Election, ids_at, require_election
@@ -10,10 +11,10 @@ from pbexact.model.errors import choose
 from pbexact.model.money import Amount
 from pbexact.model.recipe import EQUAL_SHARES, Recipe
 from pbexact.model.tally import Tally
-from pbexact.model.telling import counted, listing, money
+from pbexact.model.telling import compared, counted, listing, money
 from pbexact.rules.add_one import add_one
 from pbexact.rules.bpjr import bpjr
-from pbexact.rules.completion import greedy_if_preferred, ranking_scores
+from pbexact.rules.completion import is_preferred, ranking_scores
 from pbexact.rules.equal_shares import purchases
 from pbexact.rules.gpseq import gpseq
 from pbexact.rules.outcome import Outcome, Round
@@ -35,7 +36,7 @@ def compute(
     rule: str,
     *,
     method: str = "flow",
-    ties: str = "first",
+    ties: str | Iterable[str] = "first",
     by: str = "votes",
     no_skip: bool = False,
     add_one: bool = False,
@@ -74,6 +75,25 @@ def compute(
 def outcome_of(election: Election, recipe: Recipe, engine: str, effort: Effort) -> Outcome:
     tally, notices = Tally.of(election), list[str]()
     selection = Selection(tally, tie_order(tally, recipe.ties), effort)
+    rounds = run_rule(selection, recipe, engine, notices)
+    if recipe.compare:
+        greedy(rival := selection.afresh(), ranking_scores(tally, recipe.by))
+        if is_preferred(rival, selection.funded):
+            selection, rounds = rival, _one_by_one(rival)
+            notices.append("the comparison switched to greedy's budget, which guarantees no axiom")
+    funded = ids_at(election, selection.funded)
+    if barred := list(barred_among(election, funded)):
+        notices.append(
+            f"this budget funds {counted(len(barred), 'ineligible project')} ({listing(barred)}); "
+            "--eligible-only leaves such projects out"
+        )
+    cost = election.cost(funded)
+    return Outcome(recipe.rule, funded, cost, tuple(rounds), election, tuple(notices))
+
+
+def run_rule(selection: Selection, recipe: Recipe, engine: str, notices: list[str]) -> list[Round]:
+    """All but the comparison. Returns the rule's own steps."""
+    tally, election = selection.tally, selection.tally.election
     scores = ranking_scores(tally, recipe.by)
     if recipe.rule == "gpseq":
         loads = gpseq(selection, recipe.method)
@@ -93,17 +113,7 @@ def outcome_of(election: Election, recipe: Recipe, engine: str, effort: Effort) 
         rounds = _one_by_one(selection)
     if recipe.is_filled:
         greedy(selection, scores)
-    if recipe.compare and (winner := greedy_if_preferred(selection, scores)) is not selection:
-        selection, rounds = winner, _one_by_one(winner)
-        notices.append("the comparison switched to greedy's budget, which guarantees no axiom")
-    funded = ids_at(election, selection.funded)
-    if barred := list(barred_among(election, funded)):
-        notices.append(
-            f"this budget funds {counted(len(barred), 'ineligible project')} ({listing(barred)}); "
-            "--eligible-only leaves such projects out"
-        )
-    cost = election.cost(funded)
-    return Outcome(recipe.rule, funded, cost, tuple(rounds), election, tuple(notices))
+    return rounds
 
 
 def _one_by_one(selection: Selection) -> list[Round]:
@@ -120,6 +130,13 @@ def _equal_shares(selection: Selection, recipe: Recipe) -> Iterator[str]:
     stops = add_one(selection, worth, recipe.step, recipe.whole_start)
     stop = next(stop for stop in stops if stop.name == recipe.stop)
     selection.fund(stop.chosen)
+    if stop.each < (share := tally.limit / tally.voters):
+        had, due = compared(tally.election, stop.each * tally.grain, share * tally.grain)
+        lost = AXIOMS[GUARANTEES[recipe.rule][0]].title
+        yield (
+            f"with --whole-start, add-one ended at {had} a voter, under their share of {due}, "
+            f"so {lost} is not guaranteed"
+        )
     if stop.at_once:
         yield (
             f"the first step of {money(tally.election, recipe.step)} a voter already overspends, "

@@ -44,6 +44,10 @@ def gpseq(selection: Selection, method: str) -> Iterator[tuple[int, Fraction]]:
                 break
             bounds[project] = load
         load = bounds.pop(project)
+        level = (other for other, bound in bounds.items() if bound <= load)
+        selection.note_ties(
+            [project], (p for p in level if network.ratio(network.tightest(p, load), p) <= load)
+        )
         selection.fund([project])
         partition.split_by(project)
         yield project, load

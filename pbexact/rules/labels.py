@@ -34,7 +34,7 @@ def pabulib_label(
     tally, chosen = Tally.of(election), set(positions_of(election, funded))
     effort = effort.portion(at_most=_SECONDS)
     if recipe.rule == "greedy":
-        selection = Selection(tally, tie_order(tally, "first"), effort)
+        selection = Selection(tally, tie_order(tally, ["first"]), effort)
         greedy(selection, tally.votes, skip=not recipe.no_skip)
         return "greedy" + "-no-skip" * recipe.no_skip if chosen == selection.funded.keys() else None
     with suppress(OutOfTimeError):

@@ -36,11 +36,13 @@ def phragmen(selection: Selection) -> None:
         entry = affordable_at(project), rank, project
         if queue and queue[0] < entry:
             heappush(queue, entry)
-        elif selection.fits(project):
-            selection.fund([project])
-            now = entry[0] * denominator
-            denominator *= now.denominator
-            times = [*(time * now.denominator for time in times), now.numerator]
-            last_paid[tally.approvers[project]] = len(times) - 1
-        else:
+            continue
+        level = (other for time, _, other in queue if time == entry[0] == affordable_at(other))
+        selection.note_ties([project], level)
+        if not selection.fits(project):
             return
+        selection.fund([project])
+        now = entry[0] * denominator
+        denominator *= now.denominator
+        times = [*(time * now.denominator for time in times), now.numerator]
+        last_paid[tally.approvers[project]] = len(times) - 1

@@ -1,7 +1,7 @@
 """A budget in the making, and the two rules that need nothing more: greedy and bjr."""
 
-from collections.abc import Iterable, Sequence
-from itertools import groupby
+from collections.abc import Callable, Iterable, Sequence
+from itertools import groupby, product
 
 import numpy as np
 
@@ -12,17 +12,26 @@ from pbexact.model.tally import Tally
 Tie = tuple[int, int]  # A project, and one that it went ahead of only by the order of ties.
 
 
-def tie_order(tally: Tally, ties: str) -> list[int]:
-    keys = {"cheapest": tally.costs, "most-votes": [-votes for votes in tally.votes]}.get(ties)
-    projects = range(len(tally.costs))
-    return sorted(projects, key=keys.__getitem__) if keys else list(projects)
+def tie_key(tally: Tally, breakers: Sequence[str]) -> Callable[[int], list[int]]:
+    """The project with the lower key wins a tie. Equal keys leave it open."""
+    keys: dict[str, Sequence[int]] = {
+        "first": range(len(tally.costs)),
+        "cheapest": tally.costs,
+        "dearest": [-cost for cost in tally.costs],
+        "most-votes": [-votes for votes in tally.votes],
+    }
+    return lambda project: [keys[name][project] for name in breakers]
+
+
+def tie_order(tally: Tally, breakers: Sequence[str]) -> list[int]:
+    return sorted(range(len(tally.costs)), key=tie_key(tally, breakers))
 
 
 class Selection:
-    """Greedy and Equal Shares choose only among the projects in `order`, which also breaks ties.
+    """A rule chooses only among the projects in `order`, which also breaks ties.
 
-    If `ties` is given, they note in it each tie that cost a project something. Any order that
-    agrees with this one on those pairs gives the same budget.
+    If `ties` is given, it notes there each tie that may have cost a project something. Any
+    order that agrees with this one on those pairs gives the same budget.
     """
 
     def __init__(
@@ -38,6 +47,12 @@ class Selection:
 
     def fits(self, project: int) -> bool:
         return project not in self.funded and self.tally.costs[project] <= self.left
+
+    def note_ties(self, ahead: Iterable[int], equals: Iterable[int]) -> None:
+        """`equals` is not looked at unless ties are wanted."""
+        if self.ties is not None:
+            pairs = product(ahead, equals)
+            self.ties.update((p, q) for p, q in pairs if self.rank[p] < self.rank[q])
 
     def fund(self, projects: Iterable[int]) -> None:
         """Add those of the projects that still fit, in turn."""
@@ -63,20 +78,19 @@ def greedy(selection: Selection, scores: Sequence[Score], skip: bool = True) -> 
 
 
 def _note_ties(selection: Selection, ahead: list[int], hopeful: list[int]) -> None:
-    if selection.ties is not None:
-        lost = [project for project in hopeful if project not in selection.funded]
-        rank = selection.rank
-        selection.ties.update((p, q) for q in lost for p in ahead if rank[p] < rank[q])
+    selection.note_ties(ahead, (project for project in hopeful if project not in selection.funded))
 
 
 def bjr(selection: Selection) -> None:
     """Spend on the cheapest projects, each time on the one that reaches most unserved voters."""
     tally = selection.tally
-    cheapest = [project for project in selection.tie_order if tally.costs[project] == tally.unit]
+    unit = min(filter(None, map(tally.costs.__getitem__, selection.tie_order)), default=1)
+    cheapest = [project for project in selection.tie_order if tally.costs[project] == unit]
     waiting, has_nothing = np.array(tally.votes), np.ones(len(tally.weights), bool)
-    while cheapest and tally.unit <= selection.left:
+    while cheapest and unit <= selection.left:
         selection.effort.check()
         project = cheapest.pop(int(np.argmax(waiting[cheapest])))
+        selection.note_ties([project], (p for p in cheapest if waiting[p] == waiting[project]))
         selection.fund([project])
         served = tally.approvers[project][has_nothing[tally.approvers[project]]]
         has_nothing[served] = False

@@ -9,10 +9,10 @@ from pbexact.formats.files import FilePath, load, name_of
 from pbexact.formats.pabulib.head import Head, read_head
 from pbexact.formats.pabulib.source import COUNTED_COLUMN, Source
 from pbexact.formats.reading import Reading, ReadOptions
-from pbexact.formats.rows import HIDDEN_ROWS, hides_rows, listed
+from pbexact.formats.rows import HIDDEN_ROWS, Columns, hides_rows, listed, refuse_too_many
 from pbexact.model.cast import APPROVAL_TYPES, POINTS_TYPES
 from pbexact.model.election import Election, amended
-from pbexact.model.errors import quote
+from pbexact.model.errors import FileError, quote
 from pbexact.model.limits import MAX_IMPLIED_APPROVALS
 from pbexact.model.marks import is_positive
 from pbexact.model.money import Amount
@@ -20,6 +20,8 @@ from pbexact.model.narrowing import narrowed
 from pbexact.model.notices import approval_notices, cost_notices, rule_notices, unanimity_notices
 from pbexact.model.scope import Scope
 from pbexact.model.scores import longest_ranking, scoring_notices
+
+_JOIN = "pbexact convert FILE --layout pairs -o OUT.pb joins the rows"
 
 
 def read(
@@ -58,7 +60,10 @@ def as_filed(data: bytes, reading: Reading) -> Election:
     head = read_head(text, reading)
     head.reading.notices[:0] = reading.notices
     reading, meta, ballots = head.reading, head.meta, Ballots(head.projects, head.reading)
+    refuse_too_many(text, head.votes[0].line, reading)
     reading.notices += approval_notices(meta.vote_type, meta.approves_unlisted)
+    source = Source(head.projects, text, head.unquoted, meta.values.get("rule"), meta.vote_type)
+    _refuse_too_many_implied(head, source)
     _note_unused(head)
     last_row_is_short = _read_votes(head, ballots)
     reading.notices += unanimity_notices(meta.vote_type, ballots.approvals, len(head.costs))
@@ -72,7 +77,6 @@ def as_filed(data: bytes, reading: Reading) -> Election:
     if not text.endswith((b"\n", b"\r")) and (last_row_is_short or lost_approvals):
         cause = "the file seems cut off in the middle of its last ballot"
         reading.fault("missing-rows", head.sections.line, cause, "reads what is there")
-    source = Source(head.projects, text, head.unquoted, meta.values.get("rule"), meta.vote_type)
     election = ballots.election(head.costs, head.limit, meta.values, source)
     # Only a short ranking makes it worth scoring the ballots now.
     if meta.vote_type == "ordinal" and {*map(len, ballots.approvals)} != {
@@ -80,6 +84,25 @@ def as_filed(data: bytes, reading: Reading) -> Election:
     }:
         return amended(election, notices=(*election.notices, *scoring_notices(election)))
     return election
+
+
+def has_pairs(columns: Columns) -> bool:
+    """Whether the header of VOTES is that of a row for each voter and project."""
+    return "vote" not in columns.headings and not {"project_id", "project"}.isdisjoint(
+        columns.headings
+    )
+
+
+def _refuse_too_many_implied(head: Head, source: Source) -> None:
+    """Each distinct ballot stands for all the projects that it leaves out."""
+    if head.meta.approves_unlisted:
+        columns, rows = source.votes()
+        places = [at for at, name in enumerate(columns.headings) if name in ("vote", "points")]
+        seen = set()
+        for line, cells in rows:
+            seen.add(tuple(cells[at] for at in places if at < len(cells)))
+            if (len(seen) - 1) * len(head.costs) > MAX_IMPLIED_APPROVALS:
+                raise head.reading.error(line, "default_score gives more approvals than are read")
 
 
 def _note_unused(head: Head) -> None:
@@ -105,6 +128,8 @@ def _note_unused(head: Head) -> None:
 def _read_votes(head: Head, ballots: Ballots) -> bool:
     """Add the ballots, and say whether the last row lacked cells."""
     (columns, rows), meta = head.votes, head.meta
+    if has_pairs(columns):
+        raise columns.error(f"VOTES has a row for each vote, not for each voter; {_JOIN}")
     voter_at, vote_at = columns.require("voter_id"), columns.require("vote")
     counted_at = columns.find(COUNTED_COLUMN)
     points_at = columns.find("points") if meta.vote_type not in APPROVAL_TYPES else None
@@ -125,15 +150,18 @@ def _read_votes(head: Head, ballots: Ballots) -> bool:
         if ballot is None:
             if vote == header[1] and cells[voter_at] == header[0] and vote not in head.costs:
                 raise head.reading.error(line, "the header comes again: two files in one?")
-            if meta.approves_unlisted and len(seen) * len(head.costs) > MAX_IMPLIED_APPROVALS:
-                raise head.reading.error(line, "default_score gives more approvals than are read")
             points = None if points_at is None else cells[points_at]
             ballot = seen[key] = _ballot(head, ballots, vote, points, line)
         counted = "" if counted_at is None else cells[counted_at]
         if counted and counted == last_counted and ballot == ballots.approvals[-1]:
             ballots.counts[-1] += 1
         else:
-            ballots.add(counted or cells[voter_at], ballot, line)
+            try:
+                ballots.add(counted or cells[voter_at], ballot, line)
+            except FileError as error:
+                is_pairs = cells[voter_at] and all(len(row) < 2 for row in seen.values())
+                hint = f". If each row is one vote, {_JOIN}" * bool(is_pairs)
+                raise FileError(f"{error}{hint}") from None
         last_counted = counted
     return is_short
 

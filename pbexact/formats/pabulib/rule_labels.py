@@ -1,4 +1,4 @@
-"""META's `rule`, which may hold only Pabulib's own labels. Any other rule goes in the comment."""
+"""META's `rule`, which gets only Pabulib's own labels. Any other new rule goes in the comment."""
 
 import re
 
@@ -14,7 +14,8 @@ def with_true_label(meta: dict[str, str], is_as_read: bool) -> dict[str, str]:
     """Unless the result `is_as_read`, a comment on the rule behind an earlier one is dropped."""
     meta, rule = dict(meta), meta.get("rule")
     comment = meta.get("comment", "") if is_as_read else _EARLIER.sub("", meta.get("comment", ""))
-    if rule and not _LABELS.fullmatch(rule):
+    # A file's own label stays: as `unknown`, a recount would take it for a greedy rule.
+    if rule and not (is_as_read or _LABELS.fullmatch(rule)):
         meta["rule"], comment = UNKNOWN, with_remark(comment, f"{_SENTENCE}{rule}")
     if comment:
         meta["comment"] = comment

@@ -27,18 +27,21 @@ class Source(Origin):
     unquoted: bool = False
     rule: str | None = None
     vote_type: str = "approval"
+    rows: Sequence[Row] = ()  # In place of the text, the VOTES that tables gave, header first.
 
-    def votes(self) -> tuple[Columns, Iterator[Row]] | None:
+    def votes(self) -> tuple[Columns, Iterator[Row]]:
+        reading = Reading("the election's file", ReadOptions())
         if self.text is None:
-            return None
-        sections = Sections(self.text, Reading("the election's file", ReadOptions()), self.unquoted)
+            copies = ((line, list(cells)) for line, cells in self.rows)
+            return Columns(next(copies), reading), copies
+        sections = Sections(self.text, reading, self.unquoted)
         list(chain(sections.rows("meta"), sections.rows("projects")))
         return sections.table("votes")
 
     def poll(self, counts: Sequence[int]) -> Poll | None:
-        if self.vote_type in APPROVAL_TYPES or not (votes := self.votes()):
+        if self.vote_type in APPROVAL_TYPES:
             return None
-        columns, rows = votes
+        columns, rows = self.votes()
         vote_at, points_at = columns.require("vote"), columns.find("points")
         if points_at is None and self.vote_type != "ordinal":
             return None

@@ -8,10 +8,9 @@ from pbexact.model.election import Election
 
 def voter_columns(election: Election, names: Sequence[str]) -> dict[str, list[str]]:
     """The cells under those of these headings that there are, in step with the voters."""
-    source = file_behind(election)
-    if source is None or (votes := source.votes()) is None:
+    if (source := file_behind(election)) is None:
         return {}
-    columns, rows = votes
+    columns, rows = source.votes()
     places = {name: columns.headings.index(name) for name in names if name in columns.headings}
     voters = one_per_voter(list(map(columns.fit, rows)), election.counts) if places else []
     return {name: [cells[at] for cells in voters] for name, at in places.items()}

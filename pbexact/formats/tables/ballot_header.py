@@ -19,13 +19,15 @@ from pbexact.formats.tables.layouts import (
     stands_out,
 )
 from pbexact.formats.tables.references import References
-from pbexact.formats.tables.sheets import Grid, cell_at, column_at, filled
+from pbexact.formats.tables.sheets import Grid, cell_at, column_at, filled, is_numbering
+from pbexact.formats.tables.transposing import transposed
 from pbexact.model.marks import is_no_opinion, is_positive, yes_or_no
+from pbexact.model.vocabulary import has_word
 
 _WANTED = (
     "columns such as voter_id and vote, or voter_id and project_id, or one for each project; name "
     "others by title or number (#2) with --column voter=, and --column vote= for a list or "
-    "--column project= for one project a row; or pass --layout"
+    "--column project= for one project a row; or pass --layout, or --transpose"
 )
 _IMPORT_ID = '{"ImportId"'  # How Qualtrics fills the last row of its header.
 
@@ -44,41 +46,64 @@ class HeaderSearch:
         self._choices, self._reading = choices, reading
 
     def run(self, grids: Sequence[Grid]) -> tuple[Grid, Found]:
-        usable = [grid for grid in grids if grid.sample and not self._is_of_projects(grid)]
-        for find in (self._by_titles, self._by_content, self._without_header):
-            found = {grid: find(grid.sample) for grid in usable}
-            best = sheets.best_of(found, lambda f: (f.layout.header.width, -f.start), self._reading)
-            if best:
-                return best
-        raise sheets.not_found(grids, _WANTED, self._reading)
+        usable = [grid for grid in grids if not self._is_of_projects(grid)]
+        if turned := transposed(usable, self._references, self._choices, self._reading):
+            usable = [turned]
+        finders = (self._by_titles, self._by_content, self._among_words, self._without_header)
+        best = sheets.locate(
+            usable,
+            self._choices.sheets,
+            finders,
+            lambda found: (found.layout.header.width, -found.start),
+            self._reading,
+        )
+        if not best:
+            raise sheets.not_found(usable or grids, _WANTED, self._reading)
+        return best
 
     def _is_of_projects(self, grid: Grid) -> bool:
         """A workbook may hold the projects too, under titles that would fit."""
         titles = self._of_projects.rows[0]
         return grid.sheet is not None and titles in grid.sample[: sheets.MOST_TITLE_ROWS]
 
-    def _layout(self, rows: Sequence[Row]) -> Layout | None:
+    def _layout(self, rows: Sequence[Row], among_words: bool) -> Layout | None:
         header = Header(rows, self._choices, self._reading)
-        return layout_under(header, self._references, self._choices.layout)
+        return layout_under(header, self._references, self._choices.layout, among_words)
 
-    def _by_titles(self, rows: list[Row]) -> Found | None:
+    def _by_titles(self, rows: list[Row], among_words: bool = False) -> Found | None:
         if (given := self._choices.header_rows) is not None:
-            layout = self._layout(rows[:given]) if given else None
+            layout = self._layout(rows[:given], among_words) if given else None
             return Found(layout, 0, given) if layout else None
         for at, row in enumerate(rows[: sheets.MOST_TITLE_ROWS]):
             end = _header_end(rows, at)
-            layout = self._layout(rows[at:end])
+            layout = self._layout(rows[at:end], among_words)
             if not layout or not (
                 end > at + 1 or self._is_header(layout, row, rows[:at], rows[end:])
             ):
                 continue
-            below = self._layout(rows[end : end + 1]) if rows[end:] else None
+            below = self._layout(rows[end : end + 1], among_words=True) if rows[end:] else None
             if below and has_role_titles(below) and filled(rows[end]) > filled(row):
                 continue  # A title such as "Votes" above the real header.
             if at and filled(rows[at - 1]) > 1 and self._completes(rows[at - 1], row):
-                return Found(self._layout([*rows[at:end], rows[at - 1]]) or layout, at - 1, end)
+                whole = self._layout([*rows[at:end], rows[at - 1]], among_words)
+                return Found(whole or layout, at - 1, end)
             return Found(layout, at, end)
         return None
+
+    def _among_words(self, rows: list[Row]) -> Found | None:
+        """Titles such as "backs 11". But any numbered questions would fit the ids 1, 2, 3."""
+        found = self._by_titles(rows, among_words=True)
+        if (
+            not found
+            or self._choices.layout == "matrix"
+            or not is_numbering(self._references.wanted)
+        ):
+            return found
+        header, places = found.layout.header, found.layout.places
+        marks = {cell for at in places for cell in column_at(rows[found.start :], at)}
+        are_ticks = all(yes_or_no(mark) is not None or is_no_opinion(mark) for mark in marks)
+        lists = ("project", "choice", "slot", "points", "rank", "for")
+        return found if are_ticks or has_word(header.titles[places[0]], *lists) else None
 
     def _completes(self, above: Row, row: Row) -> bool:
         """Whether the row above has the titles that this one leaves out, or codes for the same."""
@@ -135,7 +160,7 @@ class HeaderSearch:
                 for cell in set(column_at(body, at))
             )
         has_word = any(re.fullmatch(r"\D+", cell_at(row, at)) for at in others)
-        is_whole = len(layout.places) == len(self._references.costs)
+        is_whole = len(layout.places) >= len(self._references.wanted)
         if is_below_a_table:
             return is_yes_or_no and is_whole
         are_own_ids = all(

@@ -1,18 +1,30 @@
 """An election from a table of projects and a table of ballots."""
 
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 from pbexact.formats.files import FilePath, load, name_of
+from pbexact.formats.pabulib.head import Head
 from pbexact.formats.pabulib.source import Source
 from pbexact.formats.reading import Reading, ReadOptions
+from pbexact.formats.tables import sheets
 from pbexact.formats.tables.ballots import BallotTable
 from pbexact.formats.tables.choices import Choices
-from pbexact.formats.tables.project_table import read_projects
-from pbexact.model.election import Election, amended
-from pbexact.model.errors import ArgumentError
+from pbexact.formats.tables.header import Header
+from pbexact.formats.tables.project_table import ProjectTable, read_projects
+from pbexact.formats.tables.references import References
+from pbexact.formats.tables.sheets import Grid
+from pbexact.formats.tables.unused import project_notices
+from pbexact.formats.totals import Comparison
+from pbexact.model.election import Election, amended, approvals_of
+from pbexact.model.errors import ArgumentError, quote, suggest
+from pbexact.model.limits import MAX_BALLOTS
 from pbexact.model.narrowing import narrowed
+from pbexact.model.notices import approval_notices, cost_notices, unanimity_notices
+from pbexact.model.telling import listing
 
 
 class Conversion(NamedTuple):
@@ -28,26 +40,103 @@ def read_tables(
     limit: Fraction,
     options: ReadOptions,
     choices: Choices,
+    meta: Mapping[str, str],
 ) -> Conversion:
     first, second = (Reading(name_of(path), options) for path in (projects_path, ballots_path))
-    scope = options.scope
-    if scope.changes_ballots and choices.yes:
-        raise ArgumentError("pass --yes, or else --top or --min-points")
-    choices = replace(choices, scope=scope)
-    table = read_projects(load(projects_path), choices, first)
+    choices = _with_scope(choices, options)
+    of_projects = sheets.grids_of(data := load(projects_path), first)
+    table = read_projects(of_projects, choices, first)
     if not table.costs:
         raise first.error(None, "the election has no projects")
     table.refuse_other_unit(limit)
-    votes = BallotTable(load(ballots_path), table, choices, second)
-    election = votes.ballots.election(table.costs, limit, {}, Source(table.projects))
+    of_ballots = sheets.grids_of(other_data := load(ballots_path), second)
+    votes = BallotTable(of_ballots, table, choices, second)
+    _check_sheets(choices, [*of_projects, *of_ballots], [table.grid, votes.grid])
+    if data == other_data:
+        second.notices += _sheet_notices(of_ballots, [table.grid, votes.grid])
+    else:
+        first.notices += _sheet_notices(of_projects, [table.grid])
+        second.notices += _sheet_notices(of_ballots, [votes.grid])
+    election = _election(table, votes, limit, meta, second)
+    first.notices += [*table.projects.selected()[1], *cost_notices(table.costs)]
+    first.notices += project_notices(table, election, not options.scope.changes_ballots)
+    _retitle_scores(table, election)
     notices = [f"{r.name}: {notice}" for r in (first, second) for notice in r.notices]
-    notices += [f"{first.name}: {notice}" for notice in table.projects.selected()[1]]
+    return _conversion(amended(election, notices=tuple(notices)), table, votes, options)
+
+
+def read_pairs(head: Head, choices: Choices, meta: Mapping[str, str]) -> Conversion:
+    """A .pb file whose VOTES has a row for each vote."""
+    reading, (columns, rows), projects = head.reading, head.votes, head.projects
+    choices = _with_scope(replace(choices, layout="pairs"), reading.options)
+    header = Header([(projects.columns.line, projects.columns.titles)], choices, reading)
+    references = References(head.costs, projects.names().items())
+    table = ProjectTable(projects, head.costs, references, header)
+    grid = Grid(partial(iter, [(columns.line, columns.titles), *rows]), reading)
+    votes = BallotTable([grid], table, choices, reading)
+    election = _election(table, votes, head.limit, {**head.meta.values, **meta}, reading)
+    notices = (*reading.notices, *projects.selected()[1])
+    return _conversion(amended(election, notices=notices), table, votes, reading.options)
+
+
+def _with_scope(choices: Choices, options: ReadOptions) -> Choices:
+    if options.scope.changes_ballots and (choices.yes or choices.vote_type):
+        raise ArgumentError("--top and --min-points give approvals, so drop --yes and --vote-type")
+    return replace(choices, scope=options.scope)
+
+
+def _election(
+    table: ProjectTable,
+    votes: BallotTable,
+    limit: Fraction,
+    meta: Mapping[str, str],
+    reading: Reading,
+) -> Election:
+    voters, vote_type = votes.voters, votes.voters.vote_type
+    if sum(voters.ballots.counts) > MAX_BALLOTS:
+        raise reading.error(
+            None, f"a .pb file has a row for each voter, and at most {MAX_BALLOTS:,}"
+        )
+    source = Source(table.projects, None, False, meta.get("rule"), vote_type, [*voters.section()])
+    election = voters.ballots.election(table.costs, limit, {**meta, "vote_type": vote_type}, source)
+    reading.notices += (f"for the axioms, {notice}" for notice in approval_notices(vote_type))
+    reading.notices += unanimity_notices(vote_type, approvals_of(election), len(table.costs))
+    return election
+
+
+def _conversion(
+    election: Election, table: ProjectTable, votes: BallotTable, options: ReadOptions
+) -> Conversion:
     title = votes.layout.header.title
     return Conversion(
-        narrowed(
-            amended(election, notices=tuple(notices)), replace(scope, top=None, min_points=None)
-        ),
+        narrowed(election, replace(options.scope, top=None, min_points=None)),
         votes.layout.name,
         {role: [table.header.title(at)] for role, at in table.roles.items()},
         {role: list(map(title, columns)) for role, columns in votes.roles.items() if columns},
     )
+
+
+def _retitle_scores(table: ProjectTable, election: Election) -> None:
+    """In a .pb file, `votes` counts voters, and a sum of points is a `score`."""
+    columns, votes = table.projects.columns, table.projects.titled("votes")
+    if votes and "score" not in columns.headings and Comparison(election).is_only_the_score(votes):
+        at = columns.headings.index("votes")
+        columns.headings[at] = columns.titles[at] = "score"
+
+
+def _check_sheets(choices: Choices, grids: list[Grid], read: list[Grid | None]) -> None:
+    names = [grid.sheet.name for grid in grids if grid.sheet]
+    for name in choices.sheets:
+        if not any(grid and sheets.is_named(grid, [name]) for grid in read):
+            is_there = any(sheets.is_named(grid, [name]) for grid in grids)
+            hint = "" if is_there else suggest(name, names)
+            cause = "was not taken for either table" if is_there else "is in neither file"
+            raise ArgumentError(f"the sheet {quote(name)}, named by --sheet, {cause}{hint}")
+
+
+def _sheet_notices(grids: list[Grid], read: list[Grid | None]) -> Iterator[str]:
+    used = [grid.sheet.name for grid in read if grid and grid.sheet]
+    others = [g.sheet.name for g in grids if g.sheet and g.sheet.name not in used and g.sample]
+    if others:
+        taken, left = (listing(list(map(quote, names)), most=20) for names in (used, others))
+        yield f"of the workbook's sheets, pbexact read {taken}, and not {left} (see --sheet)"

@@ -1,5 +1,7 @@
 """Unused columns of the ballots that allow a second reading. Each stops with the option to pass."""
 
+import re
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import NoReturn
 
@@ -8,12 +10,15 @@ from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Row
 from pbexact.formats.tables.header import column_option
 from pbexact.formats.tables.layouts import Layout, mostly
-from pbexact.formats.tables.references import References
+from pbexact.formats.tables.project_table import ProjectTable
 from pbexact.formats.tables.sheets import column_at, is_numbering
 from pbexact.model.errors import quote
-from pbexact.model.marks import approves, is_missing, is_positive
+from pbexact.model.marks import approves, is_among, is_missing, is_positive, to_points
+from pbexact.model.vocabulary import has_word, words
 
-_NOBODY = ("anonymous", "anon", "unknown", "guest")
+_MOST_KINDS = 5
+_MOST_POINTS = 100
+_ROWS_TO_TELL = 20
 
 
 class Doubts:
@@ -24,11 +29,11 @@ class Doubts:
         layout: Layout,
         rows: Sequence[Row],
         votes: Sequence[Sequence[str]],
-        references: References,
+        table: ProjectTable,
         reading: Reading,
     ) -> None:
         self._layout, self._header, self._rows, self._votes = layout, layout.header, rows, votes
-        self._references, self._reading = references, reading
+        self._projects, self._references, self._reading = table.projects, table.references, reading
         self._voter_at = at = layout.column("voter")
         self._voters = [str(n) for n in range(len(rows))] if at is None else column_at(rows, at)
         self._one_a_row = layout.name != "matrix" and all(len(ids) <= 1 for ids in votes)
@@ -37,6 +42,8 @@ class Doubts:
         header = self._header
         for at in unused:
             title, cells = header.title(at), column_at(self._rows, at)
+            if not header.is_given("mark") and self._layout.name == "list":
+                self._other_points(title, cells)
             if not (header.is_given("vote") or header.is_given("project")):
                 self._other_votes(title, cells)
             if not header.is_given("voter"):
@@ -45,6 +52,7 @@ class Doubts:
                     self._voter_given_once(title, cells)
             if not header.is_given("mark") and self._layout.name == "pairs":
                 self._other_mark(title, cells)
+                self._kind_of_vote(title, cells)
             if not header.is_given("count"):
                 self._other_count(title, cells)
         if (count_at := self._layout.column("count")) is not None and not header.is_given("count"):
@@ -74,9 +82,10 @@ class Doubts:
             role = "project" if layout.name == "pairs" else "vote"
             used = ["none"] if layout.projects else map(self._header.title, layout.places)
             without = " ".join(column_option(role, name) for name in used)
-            also = f", and add {column_option(role, title)} if it holds votes" * (
-                layout.name == "list"
-            )
+            also = (
+                f", and add {column_option(role, title)} if it holds votes, or "
+                f"{column_option('against', title)} if it holds votes against"
+            ) * (layout.name == "list")
             raise self._header.error(
                 f"the column {quote(title)} names projects too; pass {without} to skip it{also}"
             )
@@ -84,7 +93,7 @@ class Doubts:
     def _stands_in_for_votes(self, title: str, cells: list[str]) -> bool:
         """A form for each ward gives "Ward 1" and "Ward 2", and each voter fills in one."""
         titles = map(self._header.title, self._layout.places)
-        is_a_twin = headings.words(title) in map(headings.words, titles)
+        is_a_twin = words(title) in map(words, titles)
         pairs = zip(cells, self._votes, strict=True)
         return is_a_twin or all(is_missing(cell) or not votes for cell, votes in pairs)
 
@@ -100,7 +109,9 @@ class Doubts:
             )
 
     def _other_voter(self, title: str, cells: list[str]) -> None:
-        known = [at for at, c in enumerate(cells) if not is_missing(c) and c.lower() not in _NOBODY]
+        known = [
+            at for at, c in enumerate(cells) if not is_missing(c) and not is_among(c, "nobody")
+        ]
         values = len({cells[at] for at in known})
         pairs = len({(cells[at], self._voters[at]) for at in known})
         if not known or (
@@ -155,6 +166,64 @@ class Doubts:
             and mostly(marks[c] is not None for c in cells)
         ):
             self._stop(title, "could say whether a row is a vote for its project", "mark")
+
+    def _other_points(self, title: str, cells: list[str]) -> None:
+        """Beside a list: a number for each project on it, or a word for or against them all."""
+        numbers = [re.findall(r"[^,;|\s]+", cell) for cell in cells]
+        is_in_step = [*map(len, numbers)] == [*map(len, self._votes)] and not self._one_a_row
+        are_numbers = is_in_step and all(is_positive(n) is not None for row in numbers for n in row)
+        are_projects = all(map(self._references.names_projects, filter(None, cells)))
+        if are_numbers and (not are_projects or any(len({*row}) < len(row) for row in numbers)):
+            self._stop(title, "could give each listed project its points", "mark")
+        values = set(cells)
+        is_either_way = all(approves(cell) is not None for cell in values) and any(
+            map(approves, values)
+        )
+        is_against = any(is_among(cell, "against") for cell in values)
+        if is_either_way and is_against and not headings.is_harmless(title):
+            self._stop(title, "could say whether a row is for or against its projects", "mark")
+
+    def _kind_of_vote(self, title: str, cells: list[str]) -> None:
+        """What differs among a voter's rows, and is not about the project, is about the vote."""
+        by_voter = defaultdict(list)
+        for voter, cell in zip(self._voters, cells, strict=True):
+            by_voter[voter].append(cell)
+        is_other = (
+            headings.is_harmless(title) or headings.is_identifier(title) or is_numbering(cells)
+        )
+        if is_other or all(len(set(own)) == 1 for own in by_voter.values()):
+            return
+        present = {cell for cell in cells if not is_missing(cell)}
+        if all(re.fullmatch(r"[+-]?\d{1,3}([.,]\d{1,2})?", cell) for cell in present):
+            if all(map(is_numbering, by_voter.values())):
+                self._reading.notices.append(
+                    f"the column {quote(title)} numbers each voter's rows; if that is a ranking, "
+                    f"pass {column_option('mark', title)} --vote-type ordinal"
+                )
+                return
+            could_be_marks = all(-_MOST_POINTS <= to_points(c) <= _MOST_POINTS for c in present)
+        else:
+            could_be_marks = len(present) <= _MOST_KINDS and not re.search(
+                r"\d\d", " ".join(present)
+            )
+        if could_be_marks and not self._is_about_the_project(title, cells):
+            self._stop(
+                title,
+                "differs among a voter's rows, and could give points or a kind of vote",
+                "mark",
+            )
+
+    def _is_about_the_project(self, title: str, cells: list[str]) -> bool:
+        given = {(ids[0], cell) for ids, cell in zip(self._votes, cells, strict=True) if ids}
+        if len(given) > len(dict(given)):
+            return False
+        columns = map(self._projects.column, range(self._projects.columns.width))
+        return (
+            has_word(title, "project")
+            or len(cells) >= len(given) + _ROWS_TO_TELL
+            or any(all(column.get(p, cell) == cell for p, cell in given) for column in columns)
+            or all(self._references.in_list(cell) == [project] for project, cell in given)
+        )
 
     def _other_count(self, title: str, cells: list[str]) -> None:
         if headings.is_multiplicity(title) and all(map(is_positive, cells)):

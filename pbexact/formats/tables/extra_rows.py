@@ -13,8 +13,9 @@ from pbexact.formats.tables.references import References
 from pbexact.formats.tables.row_shapes import ROWS_COMPARED, RowShapes
 from pbexact.formats.tables.sheets import cell_at, column_at
 from pbexact.model.errors import FileError, quote
-from pbexact.model.marks import approves, is_positive, yes_or_no
+from pbexact.model.marks import approves, is_among, is_positive, yes_or_no
 from pbexact.model.telling import listing
+from pbexact.model.vocabulary import has_word
 
 _MOST_FOOTERS = 5
 
@@ -66,7 +67,7 @@ class ExtraRows:
         has_no_voter = shapes.voter_at is not None and not label
         if shapes.is_matrix and self._is_more_of_a_matrix(row, body, above):
             return True
-        if headings.words(label) & {"example", "sample"} and "@" not in label:
+        if has_word(label, "example") and "@" not in label:
             raise self._header_or_ballot(row, above)
         if shapes.has_a_vote(row) or not all(re.search(r"[^\W\d_]", cell) for cell in votes):
             return False
@@ -80,9 +81,9 @@ class ExtraRows:
 
     def _is_more_of_a_matrix(self, row: Row, body: Sequence[Row], above: int) -> bool:
         shapes, votes = self._shapes, self._shapes.votes(row)
-        if shapes.is_summary(row) or self._names_projects_again(row, body):
+        if self._is_summary(row, body) or self._names_projects_again(row, body):
             return True
-        if shapes.gives_costs(row) and not all(map(yes_or_no, votes)):
+        if shapes.gives_costs(row) and not (all(map(yes_or_no, votes)) or shapes.has_details(row)):
             # Where voters enter amounts, this could be someone who chose everything.
             others = {cell for other in body for cell in shapes.votes(other)}
             has_a_gap = any(not c and all(column_at(body, at)) for at, c in enumerate(row[1]))
@@ -143,17 +144,54 @@ class ExtraRows:
         return rows[:end]
 
     def _is_totals(self, row: Row, others: Sequence[Row]) -> bool:
+        """A ballot can equal the sums of the others by chance, so more must speak for totals."""
         shapes = self._shapes
         if shapes.is_summary(row) or not shapes.is_matrix:
-            return shapes.is_summary(row)
-        has_id = shapes.voter_at is not None and re.search(r"\d", shapes.label(row))
-        if has_id or shapes.are_ticks([row]) or not shapes.gives_sums(row, others):
+            return self._is_summary(row, others)
+        label = shapes.label(row) * (shapes.voter_at is not None)
+        if re.search(r"\d", label) or shapes.are_ticks([row]) or not shapes.gives_sums(row, others):
             return False
-        is_unlabelled = shapes.voter_at is None or not shapes.label(row)
-        return shapes.are_ticks(others) or (is_unlabelled and len(others) > 1)
+        if shapes.has_details(row) or len(others) < 2:
+            return False
+        is_a_name = bool(label) and shapes.is_among_names(others)
+        if shapes.voter_at is not None and not label:
+            return True
+        if not shapes.is_beyond_any_ballot(row, others):
+            return False if label else self._unless_told(row, "has the sums of the others")
+        is_open = is_a_name and len(others) < _MOST_FOOTERS
+        return self._unless_told(row, "has the sums of the others") if is_open else True
+
+    def _is_summary(self, row: Row, others: Sequence[Row]) -> bool:
+        """By its label, unless that is also a name, as Price and Sum are."""
+        shapes, others = self._shapes, others[-ROWS_COMPARED:]
+        if not (shapes.is_summary(row) and is_among(shapes.label(row), "also_a_name")):
+            return shapes.is_summary(row)
+        if shapes.has_details(row):
+            return False
+        if not (shapes.has_a_vote(row) and shapes.is_among_names(others)):
+            return True
+        if shapes.is_matrix and (
+            shapes.has_odd_marks(row, others) or shapes.is_beyond_any_ballot(row, others)
+        ):
+            return True
+        return self._unless_told(row, "could be figures or a voter of that name")
+
+    def _unless_told(self, row: Row, doubt: str) -> bool:
+        """Stop and ask. Once the user has named the voter's column, the row is a ballot."""
+        header, voter_at = self._layout.header, self._shapes.voter_at
+        if header.is_given("voter"):
+            return False
+        voter = "none" if voter_at is None else header.title(voter_at)
+        raise self._reading.error(
+            row[0],
+            f"the row {quote(', '.join(filter(None, row[1])))} {doubt}; delete it if it is no "
+            f"ballot, or else pass {column_option('voter', voter)}",
+        )
 
     def _is_subtotal(self, row: Row) -> bool:
-        return "total" in self._shapes.label(row).lower() and self._shapes.is_summary(row)
+        label = self._shapes.label(row)
+        is_labelled = has_word(label, "total") and not is_among(label, "also_a_name")
+        return is_labelled and self._shapes.is_summary(row)
 
     def _refuse_notes(self, rows: Sequence[Row]) -> None:
         """A row that is unlike the others may be a heading, or say who checked the count."""
@@ -170,9 +208,4 @@ class ExtraRows:
             could_be_figures = all(is_positive(cell) is not None for cell in shapes.votes(row))
             is_odd = could_be_figures and shapes.label(row) and shapes.has_odd_label(row, others)
             if is_odd or (at == len(rows) - 1 and shapes.has_odd_marks(row, others)):
-                voter = "none" if shapes.voter_at is None else header.title(shapes.voter_at)
-                raise self._reading.error(
-                    row[0],
-                    f"the row {quote(', '.join(filter(None, row[1])))} is unlike the others; "
-                    f"delete it if it is no ballot, or else pass {column_option('voter', voter)}",
-                )
+                self._unless_told(row, "is unlike the others")

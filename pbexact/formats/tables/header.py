@@ -3,54 +3,45 @@
 import re
 import shlex
 from collections.abc import Container, Sequence
+from functools import cache
 
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Columns, Row, heading, without_padding
 from pbexact.formats.tables.choices import Choices
 from pbexact.formats.tables.sheets import cell_at, filled
+from pbexact.model.choices import PROJECT_ROLES
 from pbexact.model.errors import quote, suggest
+from pbexact.model.vocabulary import as_written, folded
 
-# In order of preference, and compared without spaces, punctuation or a unit in brackets.
-_HEADINGS = {
-    "id": "projectid id project projectnumber projectno proposalid number no nr code",
-    "name": "name title projectname projecttitle nazwa nom titel naam título",
-    "cost": "cost costs projectcost estimatedcost price amount budget budgetamount koszt coût "
-    "montant kosten",
-    "selected": "selected funded",
-    "voter": "voterid voter ballotid respondentid respondent responseid userid user participantid "
-    "participant decidimuserid id orderid",
-    "vote": "vote votes projects projectids approvedprojects approvals approved approves choices "
-    "selectedprojects selection ballot",
-    "project": "projectid project projectname proposalid proposal choice investmentid ideaid",
-    "mark": "approved approves approve approval vote points score value selected support",
-    "count": "count weight multiplicity",
-}
-_TOTAL = re.compile(r"(grand )?(totals?|totaal|totale|sum|suma|razem|summe|gesamt):?", re.I)
+_TITLED_ROLES = ("id", "name", "cost", "selected", "voter", "vote", "project", "mark", "count")
 _LONGEST_TITLE = 300
 _NO_COLUMN = "none"
 
 
 def key(title: str) -> str:
-    """A title as it is compared with the usual ones. Decidim's `title/en` is `title`."""
+    """Without spaces, punctuation or a unit in brackets. Decidim's `title/en` is `title`."""
     extras = r"[(\[][^()\[\]]*[)\]]|_(?:in_)?(?:eur|pln|usd|gbp|chf)$|(?<=^title)/\w\w$|[\W_]"
-    return re.sub(extras, "", heading(title[:200]))
+    return re.sub(extras, "", heading(folded(title[:200])))
+
+
+@cache
+def _usual(role: str) -> list[str]:
+    """In order of preference."""
+    return list(map(key, as_written(f"role_{role}"))) if role in _TITLED_ROLES else []
 
 
 def is_usual(title: str, *roles: str) -> bool:
-    return any(key(title) in _HEADINGS[role].split() for role in roles or _HEADINGS)
+    wanted = key(title)
+    return any(wanted in _usual(role) for role in roles or _TITLED_ROLES)
 
 
-def is_total(cell: str) -> bool:
-    return bool(_TOTAL.fullmatch(cell))
+def option(flag: str, *sides: str) -> str:
+    """An option with its value, such as COLUMN=VALUE, as it can be pasted into a shell."""
+    return f"{flag} {shlex.quote('='.join(side[:_LONGEST_TITLE] for side in sides))}"
 
 
 def column_option(role: str, title: str) -> str:
-    """The option as it can be pasted into a shell."""
-    return f"--column {shlex.quote(f'{role}={title[:_LONGEST_TITLE]}')}"
-
-
-def keep_option(title: str, value: str) -> str:
-    return f"--keep {shlex.quote(f'{title[:_LONGEST_TITLE]}={value[:_LONGEST_TITLE]}')}"
+    return option("--column", role, title)
 
 
 class Header(Columns):
@@ -106,7 +97,7 @@ class Header(Columns):
             at for other in self._given for at in self.candidates(other) if _rivals(role, other)
         }
         free = [at for at in range(self.width) if at not in named and at not in taken]
-        for name in _HEADINGS[role].split():
+        for name in _usual(role):
             if found := [at for at in free if name in self._keys[at]]:
                 return found
         return []
@@ -128,6 +119,5 @@ class Header(Columns):
 
 def _rivals(role: str, other: str) -> bool:
     """Whether a column that the user named for `other` is thereby not the one for `role`."""
-    of_projects = ("id", "name", "cost", "selected")
-    same_table = (role in of_projects) == (other in of_projects)
+    same_table = (role in PROJECT_ROLES) == (other in PROJECT_ROLES)
     return same_table and not {role, other} <= {"id", "name", "cost"}

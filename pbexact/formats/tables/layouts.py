@@ -4,15 +4,25 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
-from pbexact.formats.rows import Row, heading, without_padding
+from pbexact.formats.rows import Row, without_padding
 from pbexact.formats.tables.header import Header, is_usual
 from pbexact.formats.tables.references import References
 from pbexact.formats.tables.sheets import cell_at
+from pbexact.formats.tables.titles import project_columns
+from pbexact.model.vocabulary import any_of, folded, has_word
 
-_CHOICE = re.compile(
-    r"(choice|vote|project|pick|rank|preference)_?#?\d+"
-    r"|(\d+(st|nd|rd|th)|first|second|third|fourth|fifth)_choice"
-)
+_NUMBERED = rf"{any_of('slot', 'numbered_choice', 'rank')}[ _-]?(nr?.?[ _]?|#)?\d+"
+_IN_ORDER = rf"(\d+\.?[a-z]{{0,3}}|{any_of('ordinal')})[ _-]{any_of('numbered_choice', 'rank')}"
+
+
+def is_slot(title: str) -> bool:
+    """Whether the title is of one of several columns that each hold one of a voter's projects."""
+    return bool(re.fullmatch(f"{_NUMBERED}|{_IN_ORDER}", folded(title[:200])))
+
+
+def is_place(title: str) -> bool:
+    """Whether the title says that the slot is a place in a ranking."""
+    return has_word(title, "rank") or bool(re.fullmatch(_IN_ORDER, folded(title[:200])))
 
 
 @dataclass(frozen=True)
@@ -26,18 +36,20 @@ class Layout:
         return self.header.column(role, taken=self.places)
 
 
-def layout_under(header: Header, references: References, wanted: str) -> Layout | None:
-    """The layout that the titles suggest."""
-    projects = _project_columns(header, references)
+def layout_under(
+    header: Header, references: References, wanted: str, among_words: bool = False
+) -> Layout | None:
+    """The layout that the titles suggest. With `among_words`, a project may stand in a phrase."""
+    projects = project_columns(header, references, among_words)
     voter, vote, project = (header.candidates(r, projects) for r in ("voter", "vote", "project"))
-    choices = [at for at, name in enumerate(header.headings) if _CHOICE.fullmatch(name)]
+    choices = [at for at, title in enumerate(header.titles) if is_slot(title)]
     if header.is_given("vote") and vote:
         choices, project = [], project * header.is_given("project")
     elif header.is_given("project") and project:
         choices, vote = [], []
     is_told = (header.is_given("vote") and vote) or (header.is_given("project") and project)
     named = len(set(projects.values()))
-    is_matrix = 2 * named > len(references.costs) or (named and voter and not vote and not project)
+    is_matrix = 2 * named > len(references.wanted) or (named and voter and not vote and not project)
     single = project or vote * (wanted == "pairs")
     layouts = {
         "matrix": list(projects) if is_matrix and not is_told else [],
@@ -50,25 +62,6 @@ def layout_under(header: Header, references: References, wanted: str) -> Layout 
     return None
 
 
-def _project_columns(header: Header, references: References) -> dict[int, str]:
-    """From the row of the header that names most projects."""
-    given = {
-        at for role in ("voter", "count") if header.is_given(role) for at in header.candidates(role)
-    }
-
-    def named_in(row: Row) -> dict[int, str]:
-        titles = (
-            (at, t) for at, t in enumerate(row[1]) if t and at not in given and not _is_role(t)
-        )
-        return {at: project for at, t in titles if (project := references.in_title(t))}
-
-    return max(map(named_in, header.rows), key=len)
-
-
-def _is_role(title: str) -> bool:
-    return "[" not in title and is_usual(title, "voter")
-
-
 def has_role_titles(layout: Layout) -> bool:
     """Whether the header has a word that only a header would have."""
     header = layout.header
@@ -77,7 +70,7 @@ def has_role_titles(layout: Layout) -> bool:
     )
     return any(
         is_usual(title, "voter", "vote", "project", "count")
-        or _CHOICE.fullmatch(heading(title))
+        or is_slot(title)
         or header.is_named_by_user(title)
         for title in titles
     )

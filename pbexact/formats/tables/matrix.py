@@ -7,13 +7,14 @@ from pbexact.formats import headings
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Row
 from pbexact.formats.tables.choices import Choices
-from pbexact.formats.tables.header import is_total
 from pbexact.formats.tables.layouts import Layout, are_lists
+from pbexact.formats.tables.mark_values import MarkValues
 from pbexact.formats.tables.references import References
-from pbexact.formats.tables.sheets import column_at, is_numbering
+from pbexact.formats.tables.sheets import cell_at, column_at, is_numbering
+from pbexact.model.cast import Cast
 from pbexact.model.errors import quote
 from pbexact.model.marks import is_no_opinion, is_positive, plain_mark, yes_or_no
-from pbexact.model.notices import approval_notices
+from pbexact.model.telling import listing
 
 
 class Matrix:
@@ -27,19 +28,20 @@ class Matrix:
     ) -> None:
         self._layout, self._header, self._rows = layout, layout.header, rows
         self._references, self._choices, self._reading = references, choices, reading
-        # For each column, whether each cell that occurs in it approves the project.
-        self._meanings = {
-            at: {cell: self._meaning(cell, project) for cell in set(column_at(rows, at))}
-            for at, project in layout.projects.items()
-        }
-        self._marks = {cell for meanings in self._meanings.values() for cell in meanings}
+        self._values = MarkValues(
+            (
+                (project, cell)
+                for at, project in layout.projects.items()
+                for cell in column_at(rows, at)
+            ),
+            references,
+            choices,
+            reading,
+        )
+        self._marks = self._values.marks
         self._points = {
             m for m in self._marks if yes_or_no(m) is None and is_positive(m) is not None
         }
-
-    def _meaning(self, cell: str, project: str) -> bool | None:
-        answer = self._choices.approves(cell)
-        return True if answer is None and self._references.is_label(cell, project) else answer
 
     def is_really_a_list(self) -> bool:
         """Titles such as `Project 1` may stand over each voter's first project."""
@@ -47,49 +49,44 @@ class Matrix:
             self._rows, self._layout.places, self._references
         ):
             return False
-        if any(None in meanings.values() for meanings in self._meanings.values()):
-            return True
-        if self._points and not self._choices.yes:
+        for at, project in self._layout.projects.items():
+            cells = {cell_at(row, at): row[0] for row in self._rows}
+            if any(self._values.of(project, cell, line) is None for cell, line in cells.items()):
+                return True
+        if self._points and not (self._choices.yes or self._choices.marks):
             cause = "the numbers under the projects' columns could be points or project ids"
             raise self._header.error(f"{cause}; pass --layout matrix or --layout list")
         return False
 
-    def votes(self) -> list[list[str]]:
-        projects, needed, votes = self._layout.projects, max(self._layout.places) + 1, []
+    def ballots(self) -> list[Cast]:
+        projects, needed, ballots = self._layout.projects, max(self._layout.places) + 1, []
         for row in self._rows:
-            cells = self._header.fit(row, needed)
-            meanings = [self._meanings[at][cells[at]] for at in projects]
-            if None in meanings:
-                at = list(projects)[meanings.index(None)]
-                raise self._reading.error(
-                    row[0],
-                    f"{quote(cells[at])} under {quote(self._header.title(at))} is not yes, no, x, "
-                    "blank or a number; name the marks that approve with --yes",
-                )
-            votes.append(
-                [p for p, meaning in zip(projects.values(), meanings, strict=True) if meaning]
-            )
-        self._check_marks(votes)
-        return votes
+            cells, given = self._header.fit(row, needed), {}
+            for at, project in projects.items():
+                if (points := self._values.of(project, cells[at], row[0])) is None:
+                    place = f" under {quote(self._header.title(at))}"
+                    raise self._values.unknown(row[0], cells[at], place)
+                if points:
+                    given[project] = points
+            ballots.append(Cast(tuple(given), tuple(given.values())))
+        self._check_marks(ballots)
+        return ballots
 
-    def _check_marks(self, votes: list[list[str]]) -> None:
-        notices, cells = self._reading.notices, len(votes) * len(self._layout.places)
-        if self._choices.yes or self._choices.scope.changes_ballots:
-            if votes and not any(votes):
-                flag = "--yes" if self._choices.yes else self._choices.scope.ballot_flag
+    def _check_marks(self, ballots: list[Cast]) -> None:
+        choices, cells = self._choices, len(ballots) * len(self._layout.places)
+        self._values.note()
+        if choices.yes or choices.scope.changes_ballots:
+            if ballots and not any(map(choices.approves, self._marks)):
+                flag = "--yes" if choices.yes else choices.scope.ballot_flag
                 raise self._header.error(f"no cell has a mark that {flag} names")
-            return
-        marks = {plain_mark(mark) for mark in self._marks}
-        if cause := _doubt_about(marks, are_mostly_for=5 * sum(map(len, votes)) > 4 * cells):
-            raise self._header.error(f"{cause}; name each that approves with --yes, as in --yes 1")
-        if self._points:
-            notices += approval_notices("scored")
-            if sum(map(len, votes)) == cells:
-                notices.append(
-                    "so every voter approves every project; --yes names the marks that should"
+        elif not (choices.marks or choices.vote_type in ("ordinal", "scoring")):
+            approvals = sum(points > 0 for ballot in ballots for points in ballot.points or ())
+            marks = {plain_mark(mark) for mark in self._marks}
+            if cause := _doubt_about(marks, are_mostly_for=5 * approvals > 4 * cells):
+                raise self._header.error(
+                    f"{cause}; name each that approves with --yes, as in --yes 1, or pass "
+                    "--vote-type scoring for points"
                 )
-        if silent := sorted(m for m in self._marks if is_no_opinion(m) and yes_or_no(m) is None):
-            notices.append(f"read as not approving: {', '.join(map(quote, silent))}")
 
     def check_columns(self, unused: Sequence[int]) -> None:
         """Each project must have one column, and each column of votes a project."""
@@ -101,7 +98,7 @@ class Matrix:
         for project in self._references.costs:
             if times[project] > 1:
                 raise header.error(f"two columns are for project {quote(project)}")
-            if not times[project]:
+            if not times[project] and project not in self._references.elsewhere:
                 cause = f"no column is for project {quote(project)}"
                 if strays and "unknown-projects" not in reading.options.allow:
                     stray = quote(header.title(strays[0]))
@@ -112,12 +109,19 @@ class Matrix:
         for at in strays:
             cause = f"the column {quote(header.title(at))} holds votes but names no known project"
             reading.fault("unknown-projects", header.line, cause, "skips it")
+        if guessed := [
+            f"{quote(header.title(at))} for project {quote(project)}"
+            for at, project in self._layout.projects.items()
+            if project not in map(self._references.in_title, header.aliases[at])
+            and not header.titles[at].startswith("#")
+        ]:
+            reading.notices.append(f"from their titles, took the columns {listing(guessed, 5)}")
 
     def _holds_votes(self, at: int) -> bool:
         title, places = self._header.titles[at], self._layout.places
         cells = column_at(self._rows, at)
         seen, is_among = set(cells) - {""}, min(places) < at < max(places)
-        tests = is_total, headings.is_status, headings.is_trait, headings.is_tick_box
+        tests = headings.is_total, headings.is_status, headings.is_trait, headings.is_tick_box
         is_other = any(test(title) for test in tests) or (
             not at and cells[1:] and is_numbering(cells)
         )

@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from pbexact.formats.amounts import CURRENCY_NAMES, is_amount
+from pbexact.model.vocabulary import any_of, folded
 
 # Some names of currencies are ordinary words too, and those count only with a capital.
 _CURRENCY = rf"(?:[$€£¥₹₴₪₺₩₽]|(?<![^\W\d])(?!ft|try|cop|rub|fr)(?i:{CURRENCY_NAMES})(?![^\W\d]))"
@@ -11,12 +12,7 @@ _NUMBER = r"\d+(?:[.,'’]\d+|\s\d{3}(?!\d))*"
 _PRICE = re.compile(
     rf"{_CURRENCY}\s?{_NUMBER}|(?<![\d.,]){_NUMBER}\s?{_CURRENCY}|(?<=[(\[]){_NUMBER}(?=[)\]]$)"
 )
-_CHANGES_THE_AMOUNT = re.compile(
-    r"[+×*/%<>~]|\b(?:k|m|mm|bn|mil|mln|mio|tys|tsd|mill?ion\w*|thousands?|per|each|x|from|to|"
-    r"plus|less|more|min\w*|max\w*|"
-    r"over|under|not|half|a (?:year|month)|annually|p\.?a|monthly)\b",
-    re.IGNORECASE,
-)
+_CHANGES_THE_AMOUNT = re.compile(rf"[+×*/%<>~]|\b{any_of('changes_an_amount', 'scale')}\b")
 _LONGEST = 2000
 
 
@@ -41,7 +37,7 @@ def priced(text: str) -> Priced | None:
         runs_on = re.search(r"\w\s$", before) and re.match(r"\d+\s\d", price[0])
         is_joined = re.search(r"[\w\-−–]$", before) or re.match(r"\w", after)
         is_set_off = not after and re.search(r"(?:\s[-–—]|[:,])\s+$", before)
-        is_qualified = _CHANGES_THE_AMOUNT.search(words) or re.search(r"\d", words)
+        is_qualified = _CHANGES_THE_AMOUNT.search(folded(words)) or re.search(r"\d", words)
         if runs_on or is_joined or prices[1:] or (is_qualified and not is_set_off):
             return None
     words = words.strip(" -–—:,")

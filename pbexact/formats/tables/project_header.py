@@ -1,6 +1,9 @@
 """Finding the projects table in a file, and its header if it has one."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
+from itertools import islice
 
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Row
@@ -9,6 +12,7 @@ from pbexact.formats.tables.choices import Choices
 from pbexact.formats.tables.header import Header, is_usual
 from pbexact.formats.tables.prices import has_currency, price_in
 from pbexact.formats.tables.sheets import Grid, cell_at, column_at
+from pbexact.model.limits import MAX_PROJECTS
 
 _WANTED = (
     "columns such as project_id (or name) and cost; name others by title or number, as in "
@@ -17,15 +21,21 @@ _WANTED = (
 
 
 def find_projects(
-    data: bytes, choices: Choices, reading: Reading
+    grids: Sequence[Grid], choices: Choices, reading: Reading
 ) -> tuple[Grid, Header, list[Row]]:
-    grids = sheets.grids_of(data, reading)
-    for find in (_under_titles, _over_prices, _without_header):
-        tables = {grid: find(grid.sample, choices, reading) for grid in grids if grid.sample}
-        if best := sheets.best_of(tables, lambda table: (table[0].width, -table[1]), reading):
-            grid, (header, start) = best
-            return grid, header, list(grid.rows())[start:]
-    raise sheets.not_found(grids, _WANTED, reading)
+    finders = [
+        partial(find, choices=choices, reading=reading)
+        for find in (_under_titles, _over_prices, _without_header)
+    ]
+    best = sheets.locate(grids, choices.sheets, finders, lambda t: (t[0].width, -t[1]), reading)
+    if not best:
+        raise sheets.not_found(grids, _WANTED, reading)
+    grid, (header, start) = best
+    # A few rows may still be header or totals.
+    rows = list(islice(grid.rows(), start, start + MAX_PROJECTS + sheets.MOST_TITLE_ROWS))
+    if len(rows) == MAX_PROJECTS + sheets.MOST_TITLE_ROWS:
+        raise reading.error(rows[-1][0], f"more than {MAX_PROJECTS:,} projects, pbexact's limit")
+    return grid, header, rows
 
 
 def _is_named(header: Header) -> bool:

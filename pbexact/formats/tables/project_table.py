@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 from pbexact.formats import headings
@@ -12,41 +12,47 @@ from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Columns, Row, heading
 from pbexact.formats.tables import sheets
 from pbexact.formats.tables.choices import Choices
-from pbexact.formats.tables.header import Header, column_option, is_total, is_usual
+from pbexact.formats.tables.header import Header, column_option, is_usual
+from pbexact.formats.tables.keeping import kept_projects
 from pbexact.formats.tables.prices import price_in, priced
 from pbexact.formats.tables.project_header import find_projects
-from pbexact.formats.tables.sheets import cell_at, column_at
-from pbexact.formats.tables.winners import result_column, result_mark
+from pbexact.formats.tables.references import References
+from pbexact.formats.tables.sheets import Grid, cell_at, column_at
+from pbexact.formats.tables.winners import result_column, result_marks
+from pbexact.model.choices import PROJECT_ROLES
 from pbexact.model.errors import quote
-from pbexact.model.marks import yes_or_no
+from pbexact.model.marks import is_among
 from pbexact.model.telling import listing
+from pbexact.model.vocabulary import any_of, folded, words
 
 _PABULIB = {"id": "project_id", "cost": "cost", "name": "name", "selected": "selected"}
-_NEVER_PRICED = re.compile(r"(un|in|not )feasible|inviable|undecided|sin decidir", re.IGNORECASE)
-_WITHDRAWN = re.compile(r"withdrawn|cancell?ed|disqualified|ineligible|(un|in)feasible", re.I)
-_SCALED = re.compile(r"\b(k[€$]?|[€$]k|keur|thousands?|millions?|mln|tys|tsd|mio|000s?)\b", re.I)
+_SCALED = re.compile(rf"\b{any_of('scale')}\b")
 
 
 @dataclass(frozen=True)
 class ProjectTable:
     projects: Projects
     costs: dict[str, Fraction]
-    labels: list[tuple[str, str]]  # Each project with each text that stands for it.
+    references: References
     header: Header
-    roles: dict[str, int]
+    roles: dict[str, int] = field(default_factory=dict)
+    unused: dict[str, str] = field(default_factory=dict)  # Each title as written, and as it was.
+    grid: Grid | None = None
 
     def refuse_other_unit(self, limit: Fraction) -> None:
         title = self.header.title(self.roles["cost"])
-        if _SCALED.search(title) and limit > 10 * sum(self.costs.values()):
+        if _SCALED.search(folded(title)) and limit > 10 * sum(self.costs.values()):
             cause = f"the limit is far above all the costs under {quote(title)} together"
             raise self.header.error(f"{cause}; give --limit in the same unit as they are")
 
 
-def read_projects(data: bytes, choices: Choices, reading: Reading) -> ProjectTable:
-    grid, header, rows = find_projects(data, choices, reading)
-    header.require_given(*_PABULIB)
+def read_projects(grids: Sequence[Grid], choices: Choices, reading: Reading) -> ProjectTable:
+    grid, header, rows = find_projects(grids, choices, reading)
+    header.require_given(*PROJECT_ROLES)
     roles = {role: at for role in ("id", "name", "cost") if (at := header.column(role)) is not None}
-    rows = _projects_only(rows, header, roles, reading)
+    everything = _projects_only(rows, header, roles, reading)
+    rows, kept_by = kept_projects(everything, header, choices.keep, reading)
+    grid.note_hidden(rows)
     titled = (
         at for at, t in enumerate(header.titles) if headings.is_result(t) or headings.is_cost(t)
     )
@@ -55,34 +61,54 @@ def read_projects(data: bytes, choices: Choices, reading: Reading) -> ProjectTab
     )
     if (result := result_column(header, rows, roles.values())) is not None:
         roles["selected"] = result
+    elif choices.won:
+        raise header.error("--won needs the column of the result; name it with --column selected=")
     rows = [(row[0], header.fit(row, max(roles.values()) + 1)) for row in rows]
     _refuse_rivals(header, rows, roles, choices)
     cells = {role: column_at(rows, at) for role, at in roles.items()}
-    labels = cells.get("id") or cells.get("name", [])
-    # A .pb file lists a ballot's ids with commas, so text that has one can only be a name.
-    ids = [
-        " ".join(c.replace(",", " ").split()) if "," in c or "id" not in cells else c
-        for c in labels
-    ]
+    labels, ids = cells.get("id") or cells.get("name", []), _ids(rows, roles)
     cells["id"], cells["cost"] = ids, _amounts(cells["cost"], header.title(roles["cost"]), reading)
     if ids != labels:
         cells.setdefault("name", labels)
-    if "selected" in cells:
-        cells["selected"] = list(map(result_mark, cells["selected"]))
+    if result is not None:
+        cells["selected"] = result_marks(rows, result, choices, reading)
 
     others = [at for at in range(header.width) if at not in roles.values()]
+    titles = dict(zip(others, _free_titles(header, others), strict=True))
     named = {title: cells[role] for role, title in _PABULIB.items() if role in cells}
-    named |= zip(_free_titles(header, others), (column_at(rows, at) for at in others), strict=True)
+    named |= {title: column_at(rows, at) for at, title in titles.items()}
     table = [
         (row[0], list(c)) for row, c in zip(rows, zip(*named.values(), strict=True), strict=True)
     ]
     projects = Projects(Columns((header.line, list(named)), reading), table, 0, 1, reading)
     costs = projects.costs(Amounts(cells["cost"], reading))
-    _note_unused(header, rows, others, ids, reading)
     texts = [*zip(ids, labels, strict=True), *projects.names().items()]
-    return ProjectTable(
-        projects, costs, [(p, t) for p, t in texts if t != p or priced(t)], header, roles
-    )
+    references = _references(costs, texts, everything, roles)
+    unused = {title: header.title(at) for at, title in titles.items() if at not in kept_by}
+    return ProjectTable(projects, costs, references, header, roles, unused, grid)
+
+
+def _ids(rows: Sequence[Row], roles: dict[str, int]) -> list[str]:
+    # A .pb file lists a ballot's ids with commas, so text that has one can only be a name.
+    return [
+        " ".join(cell.replace(",", " ").split()) if "," in cell or "id" not in roles else cell
+        for cell in column_at(rows, roles["id" if "id" in roles else "name"])
+    ]
+
+
+def _references(
+    costs: dict[str, Fraction], texts: list[tuple[str, str]], rows: list[Row], roles: dict[str, int]
+) -> References:
+    """The ballots may still name the projects among these rows that `--keep` left out."""
+    known = {}
+    for project, row in zip(_ids(rows, roles), rows, strict=True):
+        amounts = readings_of(price_in(cell_at(row, roles["cost"])) or "")
+        known[project] = costs.get(project, max(amounts, default=Fraction()))
+        if project not in costs:
+            texts += [(project, cell_at(row, roles[r])) for r in ("id", "name") if r in roles]
+    known.pop("", None)
+    labels = [(p, text) for p, text in texts if p and text and (text != p or priced(text))]
+    return References(known, labels, known.keys() - costs.keys())
 
 
 def _projects_only(
@@ -104,12 +130,12 @@ def _projects_only(
         reading.notices.append(f"line {rows.pop(0)[0]} was taken for part of the header")
 
     def is_totals(row: Row) -> bool:
-        is_phrase = len(headings.words(label(row))) > 1  # One word could be a project's name.
-        return is_total(label(row)) or (is_phrase and headings.is_summary(label(row)))
+        is_phrase = len(words(label(row))) > 1  # One word could be a project's name.
+        return headings.is_total(label(row)) or (is_phrase and headings.is_summary(label(row)))
 
     while rows and is_totals(rows[-1]):
         reading.notices.append(f"line {rows.pop()[0]} was taken for a row of totals and skipped")
-    unpriced = {r[0]: label(r) for r in rows if _NEVER_PRICED.fullmatch(cell_at(r, roles["cost"]))}
+    unpriced = {r[0]: label(r) for r in rows if is_among(cell_at(r, roles["cost"]), "never_priced")}
     if unpriced:
         left_out = listing([quote(text) for text in unpriced.values()])
         reading.notices.append(f"left out, as not found feasible and so without a cost: {left_out}")
@@ -126,11 +152,11 @@ def _refuse_rivals(
         if headings.is_cost(title) and at not in roles.values():
             amounts = [readings_of(price_in(cell) or "") for cell in cells]
             # The same amount in every row is the money to be spent, and no project's cost.
-            is_limit = len(set(cells)) == 1 and "budget" in headings.words(title)
+            is_limit = len(set(cells)) == 1 and "budget" in words(title)
             differs = any(a and c and not a & c for a, c in zip(amounts, costs, strict=True))
             rival = "cost" if differs and not is_limit else None
         elif headings.is_identifier(title) and cells != ids and set(cells) == set(ids):
-            is_row_number = sheets.is_numbering(cells) and headings.words(title) <= {"no", "nr"}
+            is_row_number = sheets.is_numbering(cells) and words(title) <= {"no", "nr", "lp"}
             rival = None if is_row_number else "id"
         if rival and rival not in choices.columns:
             raise header.error(
@@ -140,7 +166,7 @@ def _refuse_rivals(
 
 
 def _amounts(cells: list[str], title: str, reading: Reading) -> list[str]:
-    if _SCALED.search(title):
+    if _SCALED.search(folded(title)):
         reading.notices.append(
             f"the costs under {quote(title)} were not scaled: give the limit in the same unit"
         )
@@ -159,28 +185,10 @@ def _free_titles(header: Header, columns: list[int]) -> list[str]:
     taken, titles = {*_PABULIB.values(), *NAME_HEADINGS, "funded"}, []
     for at in columns:
         title = header.titles[at] or f"column {at + 1}"
+        if at in header.candidates("total"):
+            title = f"total: {title}"
         while heading(title) in taken:
             title += f" (column {at + 1})"
         taken.add(heading(title))
         titles.append(title)
     return titles
-
-
-def _note_unused(
-    header: Header, rows: Sequence[Row], columns: list[int], ids: list[str], reading: Reading
-) -> None:
-    for at in columns:
-        title, cells = header.title(at), column_at(rows, at)
-        is_flag = bool(_WITHDRAWN.fullmatch(title))
-        marked = (yes_or_no(cell) if is_flag else _WITHDRAWN.fullmatch(cell) for cell in cells)
-        if withdrawn := [
-            quote(project) for project, is_marked in zip(ids, marked, strict=True) if is_marked
-        ]:
-            reading.notices.append(
-                f"still in the election, whatever the column {quote(title)} says: "
-                f"{listing(withdrawn)}"
-            )
-        elif headings.is_result(title):
-            reading.notices.append(
-                f"the column {quote(title)} was not taken for the result (see --column selected=)"
-            )

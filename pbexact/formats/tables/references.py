@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from fractions import Fraction
 
 from pbexact.formats.amounts import readings_of
@@ -20,6 +20,7 @@ _TITLE_FORMS = [
         r"project[ _#]*(.*)",
     )
 ]
+_NUMBER = re.compile(r"0*([1-9][0-9]*)(\.0)?")
 _PIECES_IN_A_PRICE = 8
 
 
@@ -27,9 +28,24 @@ def _plain(text: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", text).casefold().split())
 
 
+def parts_of(title: str) -> list[str]:
+    """The title, and what would be the name in it if a question came first."""
+    return [title, *(found[1] for form in _TITLE_FORMS if (found := form.fullmatch(title[:2000])))]
+
+
 class References:
-    def __init__(self, costs: Mapping[str, Fraction], names: Iterable[tuple[str, str]]) -> None:
-        self.costs = costs
+    """`costs` may have projects that `--keep` left out, which are those `elsewhere`."""
+
+    def __init__(
+        self,
+        costs: Mapping[str, Fraction],
+        names: Iterable[tuple[str, str]],
+        elsewhere: Set[str] = frozenset(),
+    ) -> None:
+        self.costs, self.elsewhere = costs, elsewhere
+        self.wanted = [project for project in costs if project not in elsewhere]
+        self._position = {project: at for at, project in enumerate(costs)}
+        self.other_zeros: dict[str, str] = {}  # Where an id came with more or fewer leading zeros.
         self.other_prices: dict[str, str] = {}  # Where a price beside a name is not its cost.
         self._by_label: dict[str, set[str]] = defaultdict(set)
         self._lists: dict[str, list[str]] = {}
@@ -46,12 +62,23 @@ class References:
                 labels.append((project, found.words))
         for project, label in labels:
             self._by_label[_plain(label)].add(project)
+        self._by_number: dict[str, set[str]] = defaultdict(set)
+        for number in filter(None, map(_NUMBER.fullmatch, costs)):
+            self._by_number[number[1]].add(number[0])
         self._most_pieces = max((len(_SEPARATOR.split(label)) for _, label in labels), default=1)
 
     def _find(self, text: str) -> str | None:
         if text in self.costs:
             return text
         named = self._by_label.get(_plain(text), set())
+        named = named - self.elsewhere or named
+        if (
+            not named
+            and (number := _NUMBER.fullmatch(text))
+            and not (number[2] and "0" in self.costs)
+        ):
+            named = self._by_number.get(number[1], set())
+            self.other_zeros |= dict.fromkeys(named, text)
         if not named and (found := priced(text)):
             alike = self._by_label.get(_plain(found.words), set())
             named = {p for p in alike if self.costs[p] in readings_of(found.price)}
@@ -62,8 +89,13 @@ class References:
 
     def in_title(self, title: str) -> str | None:
         """The project that a column is for. Form tools put the question before its name."""
-        inner = (found[1] for form in _TITLE_FORMS if (found := form.fullmatch(title[:2000])))
-        return self._find(title) or next(filter(None, map(self._find, inner)), None)
+        return next(filter(None, map(self._find, parts_of(title))), None)
+
+    def called(self, text: str) -> list[str]:
+        """The projects that have just this id or name, in the order of their table."""
+        number = _NUMBER.fullmatch(text)
+        named = self._by_label.get(_plain(text)) or self._by_number.get(number[1] if number else "")
+        return sorted(named or (), key=self._position.__getitem__)
 
     def is_label(self, cell: str, project: str) -> bool:
         """Some form tools mark a ticked box with its own name."""

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from pbexact.formats import headings
-from pbexact.formats.amounts import readings_of
+from pbexact.formats.amounts import is_amount, readings_of
 from pbexact.formats.rows import Row
 from pbexact.formats.tables.choices import Choices
 from pbexact.formats.tables.layouts import Layout, stands_out
@@ -13,7 +13,12 @@ from pbexact.formats.tables.sheets import cell_at, column_at
 from pbexact.model.marks import approves, is_no_opinion, is_positive, yes_or_no
 
 ROWS_COMPARED = 500
-_WHOLE = re.compile("[0-9]{1,15}")
+_FEWEST_TO_TELL = 5
+_WHOLE = re.compile("-?[0-9]{1,15}")
+
+
+def _number(mark: str) -> int:
+    return int(mark) if _WHOLE.fullmatch(mark) else bool(yes_or_no(mark))
 
 
 class RowShapes:
@@ -57,7 +62,7 @@ class RowShapes:
         """Whether each cell of a matrix counts the votes, or adds up the points, in its column."""
         for at in self.layout.places:
             cell, marks = cell_at(row, at) or "0", column_at(others, at)
-            total = sum(int(m) if _WHOLE.fullmatch(m) else bool(yes_or_no(m)) for m in marks)
+            total = sum(map(_number, marks))
             if not _WHOLE.fullmatch(cell) or int(cell) != total:
                 return False
         return True
@@ -69,6 +74,29 @@ class RowShapes:
             yes_or_no(m) is not None or is_no_opinion(m) or not readings_of(m) for m in marks
         )
         return all(is_word)
+
+    def is_beyond_any_ballot(self, row: Row, others: Sequence[Row]) -> bool:
+        """Whether a row of a matrix has a higher mark than the others, and not by chance."""
+        table = [[_number(cell_at(other, at)) for at in self.layout.places] for other in others]
+        highest = max((max(marks) for marks in table), default=0)
+        is_higher = any(_number(cell) > highest for cell in self.votes(row))
+        is_over_each = all(len({*column} - {0}) < 2 for column in zip(*table, strict=True)) and any(
+            _number(cell_at(row, at)) > max(column)
+            for at, column in zip(self.layout.places, zip(*table, strict=True), strict=False)
+        )
+        is_regular = len(others) >= _FEWEST_TO_TELL or len({sum(marks) for marks in table}) == 1
+        return len(others) > 1 and (is_over_each or (is_higher and is_regular))
+
+    def has_details(self, row: Row) -> bool:
+        """Whether it has a time, an address or the like, which a row of figures would lack."""
+        others = (
+            c for at, c in enumerate(row[1]) if at not in (*self.layout.places, self._label_at)
+        )
+        return any(cell and not (is_amount(cell) or headings.is_summary(cell)) for cell in others)
+
+    def is_among_names(self, others: Sequence[Row]) -> bool:
+        """Whether the other rows are labelled with words, so that any word may be a voter."""
+        return all(re.fullmatch(r"\D{2,}", self.label(other)) for other in others)
 
     def has_odd_label(self, row: Row, others: Sequence[Row]) -> bool:
         """Whether the label is a word among numbers, a phrase among words, or a lone blank."""

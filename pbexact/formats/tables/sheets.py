@@ -1,15 +1,17 @@
 """The grids of cells that a file may be: one for each separator, or for each sheet."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property, partial
-from itertools import islice
+from itertools import islice, product
 from typing import TypeVar
 
 from pbexact.formats.decoding import as_utf8
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import DELIMITERS, Row, lines_of, rows_of
-from pbexact.formats.tables.workbooks import Formulas, sheets_of
+from pbexact.formats.tables.workbooks import Sheet, sheets_of
 from pbexact.model.errors import FileError, quote
+from pbexact.model.telling import counted, listing
+from pbexact.model.vocabulary import folded
 
 MOST_TITLE_ROWS = 30
 _SAMPLE_ROWS = 500
@@ -18,15 +20,16 @@ T = TypeVar("T")
 
 
 class Grid:
+    """It comes from a workbook's `sheet`, or else from `text`."""
+
     def __init__(
         self,
         rows: Callable[[], Iterator[Row]],
         reading: Reading,
-        sheet: str | None = None,
-        formulas: Formulas | None = None,
+        sheet: Sheet | None = None,
+        text: bytes = b"",
     ) -> None:
-        self.rows, self.sheet, self._reading = rows, sheet, reading
-        self._formulas = {} if formulas is None else formulas
+        self.rows, self.sheet, self.text, self._reading = rows, sheet, text, reading
 
     @cached_property
     def sample(self) -> list[Row]:
@@ -43,8 +46,9 @@ class Grid:
 
     def require_values(self, rows: Iterable[Row], matters: Callable[[int], bool]) -> None:
         """Refuse a formula that has no value, in these rows and in a column that matters."""
-        for line, _ in rows if self._formulas else ():
-            for at, address in self._formulas.get(line, {}).items():
+        formulas = self.sheet.formulas if self.sheet else {}
+        for line, _ in rows if formulas else ():
+            for at, address in formulas.get(line, {}).items():
                 if matters(at):
                     raise self._reading.error(
                         line,
@@ -52,14 +56,21 @@ class Grid:
                         "a spreadsheet, recalculate it and save it again",
                     )
 
+    def note_hidden(self, rows: Iterable[Row]) -> None:
+        hidden = self.sheet.hidden_rows() if self.sheet else set()
+        if lines := [str(line) for line, _ in rows if line in hidden]:
+            self._reading.notices.append(
+                f"{counted(len(lines), 'hidden row')} ({listing(lines)}) counted like any other; "
+                "if a filter was meant to leave them out, delete them or pass --keep"
+            )
+
 
 def grids_of(data: bytes, reading: Reading) -> list[Grid]:
     if data.startswith(b"PK\x03\x04"):
-        sheets = sheets_of(data, reading)
-        return [Grid(rows, reading, name, formulas) for name, rows, formulas in sheets]
+        return [Grid(sheet.rows, reading, sheet) for sheet in sheets_of(data, reading)]
     text = as_utf8(data, reading)
     delimiters = [_NO_DELIMITER, *(d for d in DELIMITERS if d.encode() in text)]
-    grids = [Grid(partial(_text_rows, text, d, reading), reading) for d in delimiters]
+    grids = [Grid(partial(_text_rows, text, d, reading), reading, text=text) for d in delimiters]
     # Under a wrong separator, a header could pass for a title and the first ballot for the header.
     return list(filter(_is_rectangle, grids)) or grids
 
@@ -73,15 +84,27 @@ def _text_rows(text: bytes, delimiter: str, reading: Reading) -> Iterator[Row]:
     return rows_of(lines_of(text), delimiter, reading)
 
 
-def best_of(
-    found: Mapping[Grid, T | None], merit: Callable[[T], tuple[int, ...]], reading: Reading
+def is_named(grid: Grid, names: Iterable[str]) -> bool:
+    return grid.sheet is not None and folded(grid.sheet.name) in map(folded, names)
+
+
+def locate(
+    grids: Sequence[Grid],
+    named: Sequence[str],
+    finders: Sequence[Callable[[list[Row]], T | None]],
+    merit: Callable[[T], tuple[int, ...]],
+    reading: Reading,
 ) -> tuple[Grid, T] | None:
     """The grid that holds the table: the only such sheet, or the separator of most merit."""
-    tables = [(grid, table) for grid, table in found.items() if table is not None]
-    if len(sheets := [grid.sheet for grid, _ in tables if grid.sheet is not None]) > 1:
-        cause = f"the sheets {quote(sheets)} could each be the table; save one alone"
-        raise reading.error(None, cause)
-    return max(tables, key=lambda table: merit(table[1]), default=None)
+    for some, find in product((True, False), finders):
+        tried = (g for g in grids if is_named(g, named) == some and g.sample)
+        tables = [(grid, table) for grid in tried if (table := find(grid.sample)) is not None]
+        if len(sheets := [grid.sheet.name for grid, _ in tables if grid.sheet]) > 1:
+            cause = f"the sheets {quote(sheets)} could each be the table; name one with --sheet"
+            raise reading.error(None, cause)
+        if tables:
+            return max(tables, key=lambda table: merit(table[1]))
+    return None
 
 
 def not_found(grids: Sequence[Grid], wanted: str, reading: Reading) -> FileError:

@@ -4,15 +4,23 @@ import re
 from collections.abc import Container, Sequence
 
 from pbexact.formats import headings
+from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Row
-from pbexact.formats.tables.header import Header, column_option
+from pbexact.formats.tables.choices import Choices
+from pbexact.formats.tables.header import Header, column_option, option
+from pbexact.formats.tables.opposites import denied_in, denies
 from pbexact.formats.tables.sheets import column_at
 from pbexact.model.errors import quote
-from pbexact.model.marks import is_result_mark, plain_mark, yes_or_no
+from pbexact.model.marks import (
+    is_among,
+    is_missing,
+    is_outside_the_rule,
+    is_result_mark,
+    plain_mark,
+    yes_or_no,
+)
+from pbexact.model.vocabulary import known
 
-_WON = {"winner", "winning", "won", "funded", "awarded", "elected", "chosen", "ganador"}
-_LOST = {"lost", "loser", "unfunded", "unselected", "rejected", "unsuccessful", "shortlisted"}
-_LOST |= {f"not {word}" for word in _WON}
 _DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4}")
 
 
@@ -20,10 +28,11 @@ def is_date(cell: str) -> bool:
     return bool(_DATE.match(cell))
 
 
-def result_mark(cell: str) -> str:
+def _result_mark(cell: str) -> str:
     """The cell as a mark of Pabulib's, if it is a word for winning or the date of the win."""
-    mark = plain_mark(cell)
-    return "1" if mark in _WON or is_date(cell) else "0" if mark in _LOST else cell
+    if is_among(cell, "won") or is_date(cell):
+        return "1"
+    return "0" if is_among(cell, "lost") or denied_in(cell) & known("won") else cell
 
 
 def result_column(header: Header, rows: Sequence[Row], taken: Container[int]) -> int | None:
@@ -33,19 +42,47 @@ def result_column(header: Header, rows: Sequence[Row], taken: Container[int]) ->
     marks = {}
     for at in range(header.width):
         cells = column_at(rows, at)
-        says_so = headings.is_result(header.titles[at]) or _WON & set(map(plain_mark, set(cells)))
+        # A project's "result" may be its votes, and a few of those could pass for marks.
+        is_a_count = any(map(is_outside_the_rule, cells)) and not {"0", "1"} <= set(cells)
+        says_so = headings.is_result(header.titles[at]) and not is_a_count
+        says_so |= any(is_among(cell, "won") for cell in set(cells))
         if at == chosen or (at not in taken and says_so and any(cells)):
-            marks[at] = list(map(result_mark, cells))
+            marks[at] = list(map(_result_mark, cells))
     winners = {at: [bool(yes_or_no(mark)) for mark in column] for at, column in marks.items()}
     readable = [at for at, column in marks.items() if all(map(is_result_mark, column))]
     if chosen is None and not readable:
         return None
     chosen = readable[0] if chosen is None else chosen
     for at, funded in winners.items():
-        if funded != winners[chosen] and (any(funded) or at in readable):
+        is_rival = at in readable or (any(funded) and not all(map(str.isdecimal, marks[at])))
+        if funded != winners[chosen] and is_rival:
             one, other = header.title(chosen), header.title(at)
             raise header.error(
                 f"the columns {quote(one)} and {quote(other)} could each be the result, and they "
                 f"differ; name the right one, as in {column_option('selected', other)}"
             )
     return chosen
+
+
+def result_marks(rows: Sequence[Row], at: int, choices: Choices, reading: Reading) -> list[str]:
+    """The column as Pabulib's `selected`."""
+    cells = column_at(rows, at)
+    if choices.won:
+        if choices.won.isdisjoint(map(plain_mark, cells)):
+            raise reading.error(None, "no project has a result that --won names")
+        return [str(int(plain_mark(cell) in choices.won)) for cell in cells]
+    marks = {cell: _result_mark(cell) for cell in cells}
+    unknown = [cell for cell, mark in marks.items() if not is_result_mark(mark)]
+    values = sorted((cell for cell in marks if not is_missing(cell)), key=len)
+    if len(unknown) == len(values) == 2 and denies(values[1], values[0]):
+        marks |= {values[0]: "1", values[1]: "0"}
+        reading.notices.append(
+            f"{quote(values[0])} was read as funded, and {quote(values[1])} as not (see --won)"
+        )
+    elif unknown:
+        raise reading.error(
+            rows[cells.index(unknown[0])][0],
+            f"selected is {quote(unknown[0])}, which is not yes, no or 0 to 3; name each value "
+            f"that means funded, as in {option('--won', unknown[0])}",
+        )
+    return [marks[cell] for cell in cells]

@@ -10,7 +10,7 @@ from fractions import Fraction
 from functools import partial
 from itertools import repeat
 from math import isfinite
-from typing import Any
+from typing import Any, NamedTuple
 
 from pbexact.formats.amounts import spell
 from pbexact.formats.files import too_large
@@ -21,9 +21,19 @@ from pbexact.model.limits import MAX_FILE_BYTES
 
 # By line and column, the address of each formula without a value. It fills as rows are read.
 Formulas = dict[int, dict[int, str]]
-Sheet = tuple[str, Callable[[], Iterator[Row]], Formulas]
+
+
+class Sheet(NamedTuple):
+    name: str
+    rows: Callable[[], Iterator[Row]]
+    formulas: Formulas
+    hidden_rows: Callable[[], set[int]]
+
 
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ />]")
+_HIDDEN_ROW = re.compile(
+    rb"""<(?:\w+:)?row(?=[^>]*\shidden=["'](?:1|true))[^>]*\sr=["'](\d{1,9})"""
+)
 # Programs that cannot calculate store 0 for each formula, and ask the next one to do it.
 _STALE = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)|calcCompleted=["'](?:0|false)""")
 
@@ -49,7 +59,7 @@ def sheets_of(data: bytes, reading: Reading) -> list[Sheet]:
             formulas: Formulas = {}
             as_typed = None if typed is None else typed[sheet.title]
             rows = partial(_rows, sheet, as_typed, is_stale, formulas, reading)
-            sheets.append((sheet.title, rows, formulas))
+            sheets.append(Sheet(sheet.title, rows, formulas, partial(_hidden, sheet, reading)))
         return sheets
 
 
@@ -84,6 +94,12 @@ def _rows(
         if any(cells):
             widest = max(widest, len(cells))
             yield line, cells + [""] * (widest - len(cells))
+
+
+def _hidden(sheet: Any, reading: Reading) -> set[int]:
+    """openpyxl does not tell these when it only reads."""
+    with _as_workbook(reading), sheet._get_source() as part:  # noqa: SLF001
+        return set(map(int, _HIDDEN_ROW.findall(part.read())))
 
 
 def _cells(sheet: Any) -> Iterator[Any]:

@@ -1,0 +1,72 @@
+"""Converting one file: Pabulib, PrefLib or abcvoting."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from fractions import Fraction
+
+from pbexact.formats.committees import read_abcvoting, read_preflib
+from pbexact.formats.decoding import as_utf8
+from pbexact.formats.files import FilePath, load, name_of
+from pbexact.formats.pabulib.head import read_head
+from pbexact.formats.pabulib.reader import as_filed, has_pairs
+from pbexact.formats.pabulib.rule_labels import UNKNOWN
+from pbexact.formats.pabulib.source import file_behind
+from pbexact.formats.reading import Reading, ReadOptions
+from pbexact.formats.tables.choices import Choices
+from pbexact.formats.tables.conversion import Conversion, read_pairs
+from pbexact.model.election import Election, amended
+from pbexact.model.errors import ArgumentError
+from pbexact.model.money import exact
+from pbexact.model.narrowing import narrowed
+
+
+def read_one(
+    path: FilePath,
+    limit: Fraction | None,
+    options: ReadOptions,
+    choices: Choices,
+    meta: Mapping[str, str],
+    size: int | None,
+    categories: int,
+) -> tuple[Election, Conversion | None]:
+    """The format is told from the content, since names and pipes cannot be relied on."""
+    data, reading = load(path), Reading(name_of(path), options)
+    text, pairs = as_utf8(data, reading), None
+    is_pabulib = re.search(rb"(?i)(?:^|[\r\n])[ \"]*meta[ \t\";,|]*[\r\n]", text[:100_000])
+    head = read_head(text, reading) if is_pabulib else None
+    if head and (choices.layout == "pairs" or has_pairs(head.votes[0])):
+        head.reading.notices[:0] = reading.notices
+        election = (pairs := read_pairs(head, choices, meta)).election
+    elif replace(choices, layout="auto", columns={}) != Choices():
+        raise ArgumentError("such options as --keep, --yes and --mark are for a table of --ballots")
+    else:
+        if head:
+            election = as_filed(data, Reading(name_of(path), options))
+        elif re.search(rb"(?i)# *(NUMBER ALTERNATIVES|ALTERNATIVE NAME)", text[:100_000]):
+            election = read_preflib(text, size, categories, reading)
+        elif b"profile" in text:
+            election = read_abcvoting(text, size, reading)
+        else:
+            cause = "not a PrefLib, abcvoting or Pabulib file"
+            raise reading.error(None, f"{cause}; for tables pass --projects and --ballots")
+        with reading.at(None):
+            election = narrowed(_with_meta(election, meta), options.scope)
+    return election if limit is None else _with_limit(election, limit, "rule" in meta), pairs
+
+
+def _with_meta(election: Election, meta: Mapping[str, str]) -> Election:
+    """A label that the user gives is as good as the file's own."""
+    election = amended(election, meta={**election.meta, **meta})
+    if source := file_behind(election):
+        return amended(election, source=replace(source, rule=election.meta.get("rule")))
+    return election
+
+
+def _with_limit(election: Election, limit: Fraction, keeps_rule: bool) -> Election:
+    """The file's rule chose its result under the old limit, so its label would now be false."""
+    rule = UNKNOWN if keeps_rule else election.meta.get("rule") or UNKNOWN
+    if limit != election.limit and election.selected is not None and rule != UNKNOWN:
+        rule += f", with a limit of {exact(election.limit)}"
+        election = election.with_selected(election.selected, rule)
+    return election.with_limit(limit)

@@ -1,0 +1,108 @@
+"""The votes in rows that list their projects: a whole ballot, or in pairs a single vote."""
+
+import re
+from collections.abc import Mapping, Sequence
+
+from pbexact.formats.reading import Reading
+from pbexact.formats.rows import Row, without_padding
+from pbexact.formats.tables.choices import Choices
+from pbexact.formats.tables.layouts import Layout
+from pbexact.formats.tables.mark_values import MarkValues
+from pbexact.formats.tables.references import References
+from pbexact.formats.tables.sheets import cell_at
+from pbexact.model.cast import Cast, Score
+from pbexact.model.errors import quote
+from pbexact.model.marks import is_missing, is_positive
+
+
+class ListedVotes:
+    def __init__(
+        self,
+        layout: Layout,
+        rows: Sequence[Row],
+        roles: Mapping[str, list[int]],
+        references: References,
+        choices: Choices,
+        reading: Reading,
+    ) -> None:
+        self._layout, self._rows, self._references = layout, rows, references
+        self._choices, self._reading = choices, reading
+        self._mark_at = next(iter(roles.get("mark") or roles.get("points") or ()), None)
+        self._against = roles["against"]
+
+    def ballots(self) -> list[Cast]:
+        votes = [self._listed(row) for row in self._rows]
+        if self._layout.name == "list" and len(self._layout.places) == 1:
+            self._refuse_names_that_are_lists(votes)
+        ballots = list(map(Cast, votes)) if self._mark_at is None else self._marked(votes)
+        return (
+            list(map(self._with_votes_against, ballots, self._rows)) if self._against else ballots
+        )
+
+    def _listed(self, row: Row) -> tuple[str, ...]:
+        header, places, references = self._layout.header, self._layout.places, self._references
+        runs_on = self._layout.name == "list" and places[-1] == header.width - 1
+        if runs_on and without_padding(row[1])[header.width :]:
+            cell = ", ".join(filter(None, row[1][places[-1] :]))
+            if references.names_projects(cell):
+                row = row[0], [*row[1][: places[-1]], cell]
+        # In a list of one project a cell, a voter who chose none has only an id.
+        is_bare = len(row[1]) == places[0] and places[1:] and re.fullmatch(r"\S+", row[1][0])
+        last = max(places[0], self._mark_at or 0) if self._layout.name == "pairs" else places[0]
+        cells = header.fit(row, last + (not is_bare))
+        return tuple(project for at in places for project in references.in_list(cells[at]))
+
+    def _refuse_names_that_are_lists(self, votes: list[tuple[str, ...]]) -> None:
+        doubtful = set(filter(self._references.is_also_a_list, self._references.costs))
+        for row, ids in zip(self._rows, votes, strict=True) if doubtful else ():
+            cell = row[1][self._layout.places[0]]
+            if (named := doubtful.intersection(ids)) and re.search(r"[^\W\d]", cell):
+                cause = f"the name of project {quote(min(named))} is also a list of other projects"
+                raise self._reading.error(row[0], f"{cause}; rename it, or name projects by id")
+
+    def _marked(self, votes: list[tuple[str, ...]]) -> list[Cast]:
+        marked = [
+            list(zip(ids, self._marks(ids, row), strict=True))
+            for ids, row in zip(votes, self._rows, strict=True)
+        ]
+        pairs = (pair for row in marked for pair in row)
+        values = MarkValues(pairs, self._references, self._choices, self._reading)
+
+        def value(project: str, mark: str, line: int) -> Score:
+            if (points := values.of(project, mark, line)) is None:
+                raise values.unknown(line, mark)
+            return points
+
+        ballots = [
+            Cast(ids, tuple(value(*pair, line) for pair in row))
+            for ids, row, (line, _) in zip(votes, marked, self._rows, strict=True)
+        ]
+        values.note()
+        return ballots
+
+    def _marks(self, ids: Sequence[str], row: Row) -> list[str]:
+        """One for each project. A word stands for the whole row."""
+        cell = cell_at(row, self._mark_at or 0)
+        is_a_word = is_positive(cell) is None and not is_missing(cell)
+        if self._layout.name == "pairs" or (is_a_word and self._choices.points(cell) is not None):
+            return [cell] * len(ids)
+        marks = [] if is_missing(cell) else re.findall(r"[^,;|\s\[\]]+", cell)
+        if len(marks) != len(ids):
+            cause = f"the ballot lists {len(ids)} projects but {len(marks)} points"
+            raise self._reading.error(
+                row[0], f"{cause}; was it cut off, or changed by a spreadsheet?"
+            )
+        return marks
+
+    def _with_votes_against(self, ballot: Cast, row: Row) -> Cast:
+        lists = (self._references.in_list(cell_at(row, at)) for at in self._against)
+        against = tuple(dict.fromkeys(project for ids in lists for project in ids))
+        if both := [project for project in against if project in ballot.projects]:
+            raise self._reading.error(
+                row[0],
+                f"the ballot is both for and against project {quote(both[0])}; "
+                "--column against=none leaves out the votes against",
+            )
+        if ballot.points is None:
+            ballot = Cast(ids := tuple(ballot.ranking()), (1,) * len(ids))
+        return Cast(ballot.projects + against, (*(ballot.points or ()), *[-1] * len(against)))

@@ -1,0 +1,94 @@
+"""What each mark in a table gives its project."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from pbexact.formats.amounts import Amounts, is_amount, readings_of
+from pbexact.formats.reading import Reading
+from pbexact.formats.tables.choices import Choices
+from pbexact.formats.tables.header import option
+from pbexact.formats.tables.references import References
+from pbexact.model.cast import Score
+from pbexact.model.errors import FileError, quote
+from pbexact.model.marks import is_among, is_no_opinion, is_positive, plain_mark, yes_or_no
+from pbexact.model.telling import listing
+
+
+class MarkValues:
+    """`marked` has every mark in the table, each with the project that it is for."""
+
+    def __init__(
+        self,
+        marked: Iterable[tuple[str, str]],
+        references: References,
+        choices: Choices,
+        reading: Reading,
+    ) -> None:
+        self._references, self._choices, self._reading = references, choices, reading
+        self._seen = Counter(marked)
+        self.marks = {mark for _, mark in self._seen}
+        self._are_amounts = self._tell_amounts()
+        self._decimals = Amounts(self.marks, reading)
+        self._known: dict[tuple[str, str], Score | None] = {}
+
+    def _tell_amounts(self) -> bool:
+        """On some ballots a voter enters a project's cost, or a part of it, to choose it."""
+        choices, costs = self._choices, self._references.costs
+        is_told = choices.yes or choices.marks or choices.scope.changes_ballots
+        if is_told or choices.vote_type in ("ordinal", "scoring"):
+            return False
+        sums = [
+            (readings_of(mark), costs[project], times)
+            for (project, mark), times in self._seen.items()
+            if project in costs and is_amount(mark) and readings_of(mark) != {0}
+        ]
+        if not all(amounts and min(amounts) <= cost for amounts, cost, _ in sums):
+            return False
+        lead = sum(times if cost in amounts else -times for amounts, cost, times in sums)
+        return lead > 0 and any(amounts != {1} for amounts, _, _ in sums)
+
+    def of(self, project: str, mark: str, line: int) -> Score | None:
+        """1 for a tick. None if the mark is not known."""
+        if (project, mark) not in self._known:
+            with self._reading.at(line):
+                self._known[project, mark] = self._value(project, mark, line)
+        return self._known[project, mark]
+
+    def _value(self, project: str, mark: str, line: int) -> Score | None:
+        choices = self._choices
+        if self._are_amounts and is_amount(mark):
+            return int(any(readings_of(mark)))
+        is_told = (
+            choices.yes or plain_mark(mark) in choices.marks or choices.vote_type == "approval"
+        )
+        if len(readings_of(mark)) > 1 and not is_told:
+            return self._decimals.read(mark, "the mark", line)
+        points = choices.points(mark)
+        return 1 if points is None and self._references.is_label(mark, project) else points
+
+    def unknown(self, line: int, mark: str, place: str = "") -> FileError:
+        return self._reading.error(
+            line,
+            f"{quote(mark)}{place} is not yes, no, x, blank or a number; name the marks that "
+            f"approve with --yes, or give each its points, as in {option('--mark', mark, '2')}",
+        )
+
+    def note(self) -> None:
+        notices, choices = self._reading.notices, self._choices
+        if absent := sorted(choices.marks.keys() - map(plain_mark, self.marks)):
+            notices.append(f"no cell has what --mark names: {listing(list(map(quote, absent)))}")
+        if self._are_amounts:
+            notices.append(
+                "the amounts follow the projects' costs, so each was read as a tick; if they are "
+                "points, pass --vote-type scoring"
+            )
+        marks = sorted(m for m in self.marks if plain_mark(m) not in choices.marks)
+        if choices.yes or choices.scope.changes_ballots:
+            return
+        if silent := [m for m in marks if is_no_opinion(m) and yes_or_no(m) is None]:
+            notices.append(f"read as not approving: {', '.join(map(quote, silent))}")
+            for mark in [m for m in marks if is_among(m, "no") and is_positive(m) is None][:1]:
+                notices.append(
+                    f"{quote(mark)} takes nothing from a project; if it is a vote against, pass "
+                    f"{option('--mark', mark, '-1')}"
+                )

@@ -1,0 +1,41 @@
+"""The tally that a clerk expects: each project in the order of counting, and what became of it."""
+
+from collections.abc import Container, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+from pbexact.model.election import ids_at
+from pbexact.model.money import exact
+from pbexact.model.scores import scores_of
+from pbexact.recounting.tries import Try
+
+
+@dataclass(frozen=True)
+class TallyRow:
+    project: str
+    score: Fraction
+    cost: Fraction
+    left: Fraction | None  # After its turn. None where the rule does not go down the ranking.
+    outcome: str  # funded, passed-over, not-reached or ineligible.
+
+    def to_json(self) -> dict[str, str | None]:
+        return {k: exact(v) if isinstance(v, Fraction) else v for k, v in vars(self).items()}
+
+
+def tally_rows(attempt: Try, ineligible: Container[str]) -> Iterator[TallyRow]:
+    election = attempt.final.tally.election
+    scores, funded = scores_of(election), dict.fromkeys(ids_at(election, attempt.funded))
+    barred = [project for project in election.projects if project in ineligible]
+    order = sorted([*ids_at(election, attempt.final.tie_order), *barred], key=lambda p: -scores[p])
+    left, has_stopped = election.limit, False
+    for project in order if attempt.is_by_score else dict.fromkeys([*funded, *order]):
+        cost = election.costs[project]
+        if project in funded:
+            outcome, left = "funded", left - cost
+        elif project in ineligible:
+            outcome = "ineligible"
+        else:
+            outcome = "not-reached" if has_stopped else "passed-over"
+            has_stopped = attempt.recipe.no_skip
+        shown = left if attempt.is_by_score else None
+        yield TallyRow(project, Fraction(scores[project]), cost, shown, outcome)
