@@ -1,7 +1,9 @@
 """The rules by enumeration, one voter at a time. The earlier project wins a tie."""
 
 from fractions import Fraction
+from itertools import permutations
 
+from pbexact import Election
 from tests.sets import subsets
 
 
@@ -134,3 +136,16 @@ def phragmen(election):
         money = [
             (m + waits[next_up]) * (next_up not in b) for m, b in zip(money, voters, strict=True)
         ]
+
+
+def in_each_order(costs, ballots, limit, eligible, breakers=None):
+    """The eligible projects' election, in each order that agrees with the tie-breakers."""
+
+    def key(project):
+        votes = sum(project in ballot for ballot in ballots)
+        keys = {"first": project, "cheapest": costs[project], "dearest": -costs[project]}
+        return [keys.get(name, -votes) for name in breakers or ()]
+
+    for order in permutations(eligible):
+        if [*map(key, order)] == sorted(map(key, order)):
+            yield Election({p: costs[p] for p in order}, [b & set(order) for b in ballots], limit)

@@ -1,5 +1,5 @@
 import csv
-from itertools import permutations, product
+from itertools import product
 
 import pytest
 from hypothesis import given
@@ -7,6 +7,7 @@ from hypothesis import given
 import pbexact
 from pbexact import Election, UndecidedError, read, recount
 from tests import literal_rules
+from tests.literal_rules import in_each_order
 from tests.paths import TOWN, expected_rows
 from tests.polls import poll
 from tests.running import run
@@ -15,15 +16,14 @@ from tests.test_audit import redone
 
 
 def literal_results(election, label):
-    """What each reading of the label gives, with ties in the file's order."""
+    """What each reading gives before any comparison, with ties in the file's order."""
     if label.startswith("greedy"):
         return [literal_rules.greedy(election, skip=label == "greedy")]
     cores = [literal_rules.equal_shares(election)]
     if "add1" in label:
         readings = product([False, True], ["exhaustive", "overspent"])
         cores = [literal_rules.add_one(election, whole_start=w, stop=s) for w, s in readings]
-    results = [*cores, *(literal_rules.greedy(election, core) for core in cores)]
-    return [literal_rules.compared(election, r) if "comparison" in label else r for r in results]
+    return [*cores, *(literal_rules.greedy(election, core) for core in cores)]
 
 
 @pytest.mark.parametrize(
@@ -35,13 +35,10 @@ def test_it_matches_exactly_when_some_order_of_ties_gives_the_result(labels, rng
     ballots = [{p for p in costs if rng.random() < 0.6} for _ in range(3)]
     limit, threshold = rng.randint(3, 8), rng.choice([0, 0, 2])
     eligible = [p for p in costs if sum(p in ballot for ballot in ballots) >= threshold]
-    possible = {
-        frozenset(result)
-        for order in permutations(eligible)
-        if order
-        for kept in [[ballot & set(order) for ballot in ballots]]
-        for result in literal_results(Election({p: costs[p] for p in order}, kept, limit), label)
-    } or {frozenset()}
+    orders = list(in_each_order(costs, ballots, limit, eligible)) if eligible else []
+    possible = {frozenset(r) for e in orders for r in literal_results(e, label)} or {frozenset()}
+    if "comparison" in label and orders:
+        possible = {frozenset(literal_rules.compared(e, r)) for e in orders for r in possible}
     meta = {"rule": label, "min_project_score_threshold": threshold}
     for official in (*possible, *(frozenset(rng.sample("abcd", k)) for k in (1, 2, 2))):
         result = recount(Election(costs, ballots, limit, selected=official, meta=meta))

@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import unicodedata
 from collections.abc import Iterator
 from itertools import chain, islice
 
@@ -86,7 +87,7 @@ def hides_rows(cells: list[str]) -> bool:
 
 def heading(cell: str) -> str:
     """A column name or key as it is compared: `Project ID` is `project_id`."""
-    return re.sub(r"[\s-]+", "_", cell.strip().lower())
+    return re.sub(r"[\s-]+", "_", unicodedata.normalize("NFC", cell.strip().lower()))
 
 
 def listed(cell: str) -> list[str]:

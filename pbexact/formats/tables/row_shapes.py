@@ -77,15 +77,18 @@ class RowShapes:
 
     def is_beyond_any_ballot(self, row: Row, others: Sequence[Row]) -> bool:
         """Whether a row of a matrix has a higher mark than the others, and not by chance."""
-        table = [[_number(cell_at(other, at)) for at in self.layout.places] for other in others]
-        highest = max((max(marks) for marks in table), default=0)
-        is_higher = any(_number(cell) > highest for cell in self.votes(row))
-        is_over_each = all(len({*column} - {0}) < 2 for column in zip(*table, strict=True)) and any(
-            _number(cell_at(row, at)) > max(column)
-            for at, column in zip(self.layout.places, zip(*table, strict=True), strict=False)
+        ours, *table = (
+            [_number(cell_at(r, at)) for at in self.layout.places] for r in (row, *others)
         )
-        is_regular = len(others) >= _FEWEST_TO_TELL or len({sum(marks) for marks in table}) == 1
-        return len(others) > 1 and (is_over_each or (is_higher and is_regular))
+        if len(table) < 2:
+            return False
+        columns = [{*column} - {0} for column in zip(*table, strict=True)]
+        if all(len(marks) < 2 for marks in columns):  # Ticks, or each project's own cost.
+            return any(
+                marks and mark > max(marks) for mark, marks in zip(ours, columns, strict=True)
+            )
+        is_regular = len(table) >= _FEWEST_TO_TELL or len(set(map(sum, table))) == 1
+        return is_regular and max(ours) > max(map(max, table))
 
     def has_details(self, row: Row) -> bool:
         """Whether it has a time, an address or the like, which a row of figures would lack."""
