@@ -112,7 +112,8 @@ def _could_be_totals(title: str, column: Column, election: Election) -> bool:
     """Whether its whole numbers tend to rise with the projects' scores."""
     cells, scores = list(column.values()), scores_of(election)
     is_other = headings.is_identifier(title) and is_numbering(cells)
-    is_other |= headings.is_cost(title) or all(re.fullmatch(r"20\d\d", cell) for cell in cells)
+    is_other |= headings.is_cost(title) or headings.is_trait(title)
+    is_other |= all(re.fullmatch(r"20\d\d", cell) for cell in cells)
     values = {project: max(readings(cell), default=None) for project, cell in column.items()}
     whole = [(v, scores[p]) for p, v in values.items() if v is not None and v.denominator == 1]
     if is_other or len(whole) < len(cells) or (len(set(cells)) == 1 and cells[1:]):
