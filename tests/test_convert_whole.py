@@ -86,6 +86,40 @@ KEPT = {
         AGAINST,
     ),
     "a list of those against": ("voter;vote;Votes against\na;7,8;\nb;9;7\nc;7,9;8\n", "", AGAINST),
+    "signs as titles": ("voter;Głos (+);Głos (-)\na;7,8;\nb;9;7\nc;7,9;8\n", "", AGAINST),
+    "for and against": ("voter;Votes for;Votes against\na;7;8\nb;9;\n", "", "scoring 1 -1 1: 7 9"),
+    "columns for and against": (
+        "voter;For [7];For [8];For [9];Against [7];Against [8]\na;x;x;;;\nb;;;x;x;\nc;x;;x;;x\n",
+        "",
+        AGAINST,
+    ),
+    "points in the titles": (
+        "voter;Vote (3 points);Vote (1 point)\na;7;8\nb;9;\nc;9;7\n",
+        "",
+        "scoring 4 1 6: 78 9 79",
+    ),
+    "points after each slot": (
+        "voter;Project 1;Points 1;Project 2;Points 2\na;7;5;8;1\nb;9;6;;\nc;Slide;2;9;3\n",
+        "",
+        POINTS,
+    ),
+    "a kind after each slot": (
+        "voter;Vote 1;Type;Vote 2;Kind\na;Slide;for;Kiosk;against\nb;Orchard;for;Slide;for\n",
+        "",
+        "scoring 2 -1 1: 7 79",
+    ),
+    "ranks from 0": (PAIRS.format("position", 1, 0, 0, 1, 0), "--column mark=position", RANKS),
+    "ranks after a question": ("id;Order [Rank 1];Order [Rank 2]\na;8;7\nb;9;\nc;9;7\n", "", RANKS),
+    "a polling place": (PAIRS.format("Miejsce", 2, 2, 1, 3, 3), "", TICKS),
+    "a form's own score": ("Time;Score;vote\n9:00;0;7\n9:01;0;9\n", "", "approval 1 0 1: 7 9"),
+    "codes for no answer": ("voter;7;8;9\na;1;1;-99\nb;-99;-99;1\nc;1;-99;1\n", "", TICKS),
+    "ids as ticks": ("voter;Slide;Kiosk;Orchard\na;7;8;\nb;;;9\nc;7;;9\n", "", TICKS),
+    "a cost that was changed": ("voter;7;8;9\na;700;1300;0\nb;0;0;90\nc;700;0;90\n", "", TICKS),
+    "names after other numbers": (
+        "voter;7) Orchard;8) Slide;9) Kiosk\na;;x;x\nb;x;;\nc;x;x;\n",
+        "",
+        TICKS,
+    ),
     "costs as ticks": ("voter;7;8;9\na;700;1 200;0\nb;0;0;90 €\nc;700;0;90\n", "", TICKS),
     "a part of a cost": (PAIRS.format("value", 700, 600, 90, 700, 90), "", TICKS),
     "zeros added": ("voter;007;008;009\na;x;x;\nb;;;x\nc;x;;x\n", "", TICKS),
@@ -222,6 +256,7 @@ def marked(title, good, bad, more=0):
         ("Szavazat", "érvényes", "érvénytelen", 0),
         ("Stemme", "er gyldig", "er ikke gyldig", 0),
         ("Бюллетень", "действителен", "недействителен", 0),
+        ("Weryfikacja PESEL", "OK", "błąd", 0),
         ("Gyldig", "1", "0", 0),
         ("Uznany", "tak", "nie", 0),
         ("Tila", "hyväksytty", "hylätty", 30),
@@ -241,6 +276,9 @@ def test_a_mark_of_validity_stops_it_in_any_language(tmp_path, title, good, bad,
         ("Sukupuoli", "male", "female"),
         ("Kanava", "online", "offline"),
         ("Employment", "employed", "unemployed"),
+        ("Mood", "Satisfied", "Dissatisfied"),
+        ("Good idea", "Agree", "Disagree"),
+        ("Vote type", "paper", "online"),
         ("Cyclist", "yes", "no"),
         ("Puoli", "Itä", "Länsi"),
         ("Did you enjoy it?", "1", "0"),
@@ -265,6 +303,7 @@ def test_the_totals_show_whether_a_column_marks_ballots_that_do_not_count(tmp_pa
             PAIRS.format("laji", *["puolesta"] * 5) + "b;7;vastaan\nc;8;vastaan\n",
             "--mark puolesta=1 --mark vastaan=-1",
         ),
+        (PAIRS.format("Forma", *["kladný"] * 5) + "b;7;záporný\nc;8;záporný\n", ""),
         (PAIRS.format("typ", *["za"] * 5) + "b;7;przeciw\nc;8;przeciw\n", ""),
         (PAIRS.format("pisteet", 1, 1, 1, 1, 1) + "b;7;-1\nc;8;-1\n", ""),
     ],
@@ -527,3 +566,43 @@ def test_no_word_of_the_vocabulary_has_two_opposite_meanings():
     ]:
         assert one.isdisjoint(other)
     assert all("" not in known(name) for name in vocabulary._lists())
+
+
+@pytest.mark.parametrize(
+    ("table", "named"),
+    [
+        (PAIRS.format("Number of votes", 3, 1, 2, 2, 4), "--column 'mark=Number of votes'"),
+        (PAIRS.format("coins", 300, 100, 250, 150, 250), "--column mark=coins"),
+        (PAIRS.format("Ocena", *["10 pkt", "5 pkt"] * 2, "7 pkt"), "--column mark=Ocena"),
+        (PAIRS.format("position", 0, 1, 0, 0, 1), "--column mark=position"),
+        ("voter;vote;Druh hlasu\na;7;A\nb;8;B\n", "--column 'mark=Druh hlasu'"),
+        ("voter;vote;Date de soumission\na;7;2031-01-01\nb;8;\n", "--keep"),
+        ("vote;Liczba kart\n7;12\n8;7\n", "--column 'count=Liczba kart'"),
+        ("voter;7;8;9\na;1;0;0\nb;1;1;0\nItä;2;1;0\nc;0;0;1\nd;1;0;1\n", "line 4"),
+        ("Project;Ann;Bo;Feasible\nSlide;x;;yes\nKiosk;x;x;no\nOrchard;;x;yes\n", "'Feasible'"),
+        ("Project;Online;Paper\nSlide;120;14\nKiosk;80;3\nOrchard;7;7\n", "'Online'"),
+    ],
+)
+def test_what_could_change_the_ballots_stops_it(tmp_path, table, named):
+    assert named in refusal(*tables(tmp_path, PROJECTS, table))
+
+
+def test_keep_does_not_drop_a_winner_for_its_status(tmp_path):
+    projects, table = (
+        "id;cost;Status\n7;5;accepted\n8;5;winner\n",
+        "voter;vote;Status\na;7,8;accepted\n",
+    )
+    assert converted(tmp_path, projects, table, "--keep", "Status=accepted").projects == ("7", "8")
+
+
+def test_a_number_under_a_missing_title_is_not_joined_to_a_name(tmp_path):
+    head = "META\nbudget;9\nPROJECTS\nproject_id;cost;name\n1;7;600;Slide\n"
+    (path := tmp_path / "e.pb").write_text(f"{head}VOTES\nvoter_id;vote\na;1\n")
+    assert "lacks a title" in refusal("check", path)
+
+
+def test_the_rows_of_a_ranking_are_joined_in_their_order(tmp_path):
+    head = HEAD.replace("budget;9", "budget;9\nvote_type;ordinal")
+    (path := tmp_path / "e.pb").write_text(f"{head}voter_id;vote\na;8\na;7\nb;9\nc;9\nc;7\n")
+    run("convert", path, "--layout", "pairs", "-o", tmp_path / "out.pb")
+    assert summary_of(read(tmp_path / "out.pb")) == RANKS

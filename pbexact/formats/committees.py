@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Set
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -67,8 +68,13 @@ def read_preflib(text: bytes, size: int | None, categories: int, reading: Readin
 def _weight_notices(related: str, path: Path) -> Iterator[str]:
     """PrefLib keeps voters' weights in a .dat file, which the header names or which lies beside."""
     named = [name for name in re.split(r"[,\s]+", related) if name.lower().endswith(".dat")]
-    beside = path.with_name(f"{path.name.partition('.cat')[0]}.dat")
-    for name in named[:1] or [beside.name] * beside.is_file():
+    stem = path.name.lower().removesuffix(".gz").rpartition(".")[0]
+    with suppress(OSError):
+        beside = (file.name for file in path.parent.iterdir())
+        named += sorted(
+            name for name in beside if name.lower() in (f"{stem}.dat", f"{stem}.dat.gz")
+        )
+    for name in named[:1]:
         yield (
             f"the related file {quote(name)} may give the voters weights, which are not read: "
             "each voter counts once"

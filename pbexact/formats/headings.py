@@ -6,7 +6,7 @@ have changed the result.
 
 import re
 
-from pbexact.model.vocabulary import has_word, known, words
+from pbexact.model.vocabulary import any_of, folded, has_word, known, words
 
 TRAITS = ("age", "sex", "neighborhood", "district")
 
@@ -94,6 +94,19 @@ def is_rank(title: str) -> bool:
 def is_against(title: str) -> bool:
     """A list of the projects that a voter is against."""
     return _says(title, "against", "slot votes project identifier")
+
+
+def points_in(title: str) -> int | None:
+    """What each project under a title such as `Vote (3 points)` or `Vote -` gets, if it says."""
+    if found := re.search(rf"([-−]?\d{{1,6}}) ?{any_of('points')}\b", folded(title[:200])):
+        return int(found[1].replace("−", "-"))
+    found = re.search(r"(?:[(\[]([-−+]\d?)[)\]]|\s([-−+]))$", title)
+    sign = (found[1] or found[2]).replace("−", "-") if found else ""
+    return int(sign if sign[1:] else f"{sign}1") if sign else None
+
+
+def is_kind_of_vote(title: str) -> bool:
+    return has_word(title, "kind") and _says(title, "of_a_ballot", "kind")
 
 
 def is_total_of_votes(title: str) -> bool:

@@ -40,7 +40,7 @@ def any_of(*names: str) -> str:
 
 @lru_cache(4096)
 def words(title: str) -> frozenset[str]:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", title[:200])
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", title[:200])
     return frozenset(re.findall(r"[^\W\d_]+", folded(spaced)))
 
 

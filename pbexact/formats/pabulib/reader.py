@@ -114,6 +114,8 @@ def _note_unused(head: Head) -> None:
             note(f"the column {quote(title)} is not used: each row counts as one voter")
         elif name == "points" and is_approval:
             note(f"the column {quote(title)} is not used, since vote_type is {meta.vote_type}")
+        elif name != "points" and headings.is_points(title):
+            note(f"the column {quote(title)} is not used: only one called points gives points")
         elif name != COUNTED_COLUMN and headings.is_status(title):
             note(f"the column {quote(title)} is not used: every row counts as a ballot")
     if meta.vote_type in POINTS_TYPES and votes.find("points") is None:

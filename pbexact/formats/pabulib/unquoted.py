@@ -52,7 +52,9 @@ def _repairs(columns: Columns, cells: list[str], delimiter: str) -> Iterator[lis
             pieces, rest = cells[at : at + surplus + 1], cells[at + surplus + 1 :]
             repair = [*cells[:at], delimiter.join(pieces), *rest][: columns.width]
             repair = [cell.strip() for cell in repair]
-            if not any(map(_could_be_a_cell, pieces[1:])) and _is_sound(columns, repair):
+            # A text may begin with a number, but a space then follows the separator.
+            doubtful = pieces[1:] if pieces[1].startswith(" ") else pieces
+            if not any(map(_could_be_a_cell, doubtful)) and _is_sound(columns, repair):
                 yield repair
 
 

@@ -194,7 +194,10 @@ class HeaderSearch:
             if any(is_positive(c) is None or "," in c for c in cells)
         ]
         if len(telling) > 1:
-            flags = " ".join(column_option("vote", header.title(p)) for p in telling)
+            roles = {
+                p: "against" if has_word(header.title(p), "against") else "vote" for p in telling
+            }
+            flags = " ".join(column_option(role, header.title(p)) for p, role in roles.items())
             raise header.error(f"several columns name projects; name those that are votes: {flags}")
         if not telling or not header.titles[telling[0]]:
             return None

@@ -15,6 +15,7 @@ from pbexact.formats.tables.extra_rows import ExtraRows
 from pbexact.formats.tables.keeping import kept_ballots
 from pbexact.formats.tables.layouts import Layout, are_lists
 from pbexact.formats.tables.listed_votes import ListedVotes
+from pbexact.formats.tables.mark_columns import mark_columns
 from pbexact.formats.tables.matrix import Matrix
 from pbexact.formats.tables.project_table import ProjectTable
 from pbexact.formats.tables.sheets import Grid, column_at
@@ -27,7 +28,8 @@ from pbexact.formats.totals import figures_in
 from pbexact.model.cast import Cast
 from pbexact.model.choices import BALLOT_ROLES
 from pbexact.model.errors import quote
-from pbexact.model.marks import is_missing, is_positive, yes_or_no
+from pbexact.model.marks import yes_or_no
+from pbexact.model.vocabulary import has_word
 
 
 class BallotTable:
@@ -65,8 +67,6 @@ class BallotTable:
     def _roles(self, rows: list[Row]) -> dict[str, list[int]]:
         layout = self.layout
         roles = {"voter": layout.column("voter"), "count": layout.column("count")}
-        if layout.name != "matrix":
-            roles["mark" if layout.name == "pairs" else "points"] = self._mark_column(rows)
         against = self._header.candidates("against")
         if not (against or self._header.is_given("against")) and layout.name == "list":
             against = [
@@ -82,30 +82,9 @@ class BallotTable:
         if not self.layout.places:
             raise self._header.error("no column is left for the votes; name it with --column vote=")
         found = {role: [at] for role, at in roles.items() if at is not None}
+        if marks := [] if layout.projects else mark_columns(self.layout, rows, self._references):
+            found["mark" if layout.name == "pairs" else "points"] = marks
         return {"votes": self.layout.places, "against": against} | found
-
-    def _mark_column(self, rows: list[Row]) -> int | None:
-        layout, header = self.layout, self._header
-        usual = layout.column("mark") if layout.name == "pairs" or header.is_given("mark") else None
-        if usual is not None or header.is_given("mark"):
-            return usual
-        if (points := header.find("points")) is not None:
-            return points
-        lengths = [
-            sum(len(self._references.in_list(cell)) for cell in cells)
-            for cells in zip(*(column_at(rows, at) for at in layout.places), strict=True)
-        ]
-        for at, title in enumerate(header.titles):
-            is_rank = layout.name == "pairs" and headings.is_rank(title)
-            if at not in layout.places and (is_rank or headings.is_points(title)):
-                marks = [re.findall(r"[^,;|\s]+", cell) for cell in column_at(rows, at)]
-                numbers = [
-                    is_positive(m) is not None for ms in marks for m in ms if not is_missing(m)
-                ]
-                is_in_step = layout.name == "pairs" or [*map(len, marks)] == lengths
-                if numbers and all(numbers) and is_in_step:
-                    return at
-        return None
 
     def _widened(self, layout: Layout, rows: list[Row]) -> Layout:
         """A list of one project a cell runs on into the untitled columns after it."""
@@ -114,7 +93,12 @@ class BallotTable:
             overflows = any(without_padding(cells)[self._header.width :] for _, cells in rows)
             if overflows and len(set(voters)) == len(voters):
                 layout = replace(layout, name="list")
-        if layout.name == "list" and (projects := self._as_a_matrix(layout, rows)):
+        if layout.name == "matrix":
+            if Matrix(
+                layout, rows, self._references, self._choices, self._reading
+            ).is_really_a_list():
+                layout = replace(layout, name="list", projects={})
+        elif layout.name == "list" and (projects := self._as_a_matrix(layout, rows)):
             return replace(layout, name="matrix", projects=projects)
         places = set(layout.places)
         for at, title in enumerate(self._header.titles if layout.name == "list" else ()):
@@ -157,8 +141,6 @@ class BallotTable:
             statuses.refuse_if_status(rows, header, at)
         if self.layout.name == "matrix":
             matrix = Matrix(self.layout, rows, self._references, self._choices, self._reading)
-            if matrix.is_really_a_list():
-                self.layout, matrix = replace(self.layout, name="list", projects={}), None
         source = matrix or ListedVotes(
             self.layout, rows, self.roles, self._references, self._choices, self._reading
         )
@@ -170,12 +152,13 @@ class BallotTable:
         figures, approvals = figures_in(self._table.projects), list(map(approved_in, ballots))
         shapes = statuses.StatusShapes(rows, header, approvals, figures)
         for at in unused:
-            if not (header.is_given("mark") and self._is_within_a_voter(at)):
+            is_settled = header.is_given("mark") or has_word(header.titles[at], "project")
+            if not (is_settled and self._is_within_a_voter(at)):
                 shapes.refuse_if_status(at)
         return ballots
 
     def _is_within_a_voter(self, at: int) -> bool:
-        """Such a column says what kind of vote a row is, which `--column mark=` settles."""
+        """Such a column is about a vote or its project, and not about a whole ballot."""
         voters = column_at(self._rows, self.roles.get("voter", [at])[0])
         return len({*zip(voters, column_at(self._rows, at), strict=True)}) > len({*voters})
 

@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
+from pbexact.formats import headings
 from pbexact.formats.files import FilePath, load, name_of
 from pbexact.formats.pabulib.head import Head
 from pbexact.formats.pabulib.source import Source
@@ -22,6 +23,7 @@ from pbexact.formats.totals import Comparison
 from pbexact.model.election import Election, amended, approvals_of
 from pbexact.model.errors import ArgumentError, quote, suggest
 from pbexact.model.limits import MAX_BALLOTS
+from pbexact.model.marks import stated_number
 from pbexact.model.narrowing import narrowed
 from pbexact.model.notices import approval_notices, cost_notices, unanimity_notices
 from pbexact.model.telling import listing
@@ -68,7 +70,14 @@ def read_tables(
 def read_pairs(head: Head, choices: Choices, meta: Mapping[str, str]) -> Conversion:
     """A .pb file whose VOTES has a row for each vote."""
     reading, (columns, rows), projects = head.reading, head.votes, head.projects
+    if stated_number(head.meta.values, "default_score"):
+        raise reading.error(
+            head.meta.lines["default_score"], "default_score needs a row for each voter"
+        )
     choices = _with_scope(replace(choices, layout="pairs"), reading.options)
+    has_points = any(map(headings.is_points, columns.titles))
+    if head.meta.vote_type == "ordinal" and not (has_points or choices.yes):
+        choices = replace(choices, vote_type=choices.vote_type or "ordinal")
     header = Header([(projects.columns.line, projects.columns.titles)], choices, reading)
     references = References(head.costs, projects.names().items())
     table = ProjectTable(projects, head.costs, references, header)

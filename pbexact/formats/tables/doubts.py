@@ -6,18 +6,20 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from pbexact.formats import headings
+from pbexact.formats.amounts import readings_of
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Row
 from pbexact.formats.tables.header import column_option
 from pbexact.formats.tables.layouts import Layout, mostly
+from pbexact.formats.tables.mark_columns import marks_in
 from pbexact.formats.tables.project_table import ProjectTable
 from pbexact.formats.tables.sheets import column_at, is_numbering
 from pbexact.model.errors import quote
-from pbexact.model.marks import approves, is_among, is_missing, is_positive, to_points
+from pbexact.model.marks import approves, is_among, is_missing, is_positive
 from pbexact.model.vocabulary import has_word, words
 
 _MOST_KINDS = 5
-_MOST_POINTS = 100
+_POINTS = re.compile(r"[+-]?\d{1,7}([.,]\d{1,2})? ?[^\W\d]{0,8}")
 _ROWS_TO_TELL = 20
 
 
@@ -53,6 +55,8 @@ class Doubts:
             if not header.is_given("mark") and self._layout.name == "pairs":
                 self._other_mark(title, cells)
                 self._kind_of_vote(title, cells)
+            if not header.is_given("mark") and self._layout.name != "matrix":
+                self._for_or_against(title, cells)
             if not header.is_given("count"):
                 self._other_count(title, cells)
         if (count_at := self._layout.column("count")) is not None and not header.is_given("count"):
@@ -168,50 +172,50 @@ class Doubts:
             self._stop(title, "could say whether a row is a vote for its project", "mark")
 
     def _other_points(self, title: str, cells: list[str]) -> None:
-        """Beside a list: a number for each project on it, or a word for or against them all."""
-        numbers = [re.findall(r"[^,;|\s]+", cell) for cell in cells]
+        """Beside a list, a number for each project on it."""
+        numbers = list(map(marks_in, cells))
         is_in_step = [*map(len, numbers)] == [*map(len, self._votes)] and not self._one_a_row
         are_numbers = is_in_step and all(is_positive(n) is not None for row in numbers for n in row)
         are_projects = all(map(self._references.names_projects, filter(None, cells)))
         if are_numbers and (not are_projects or any(len({*row}) < len(row) for row in numbers)):
             self._stop(title, "could give each listed project its points", "mark")
-        values = set(cells)
-        is_either_way = all(approves(cell) is not None for cell in values) and any(
-            map(approves, values)
+
+    def _for_or_against(self, title: str, cells: list[str]) -> None:
+        values = {cell for cell in cells if not is_missing(cell)}
+        is_said = any(is_among(cell, "against") for cell in values) and all(
+            approves(cell) is not None for cell in values
         )
-        is_against = any(is_among(cell, "against") for cell in values)
-        if is_either_way and is_against and not headings.is_harmless(title):
-            self._stop(title, "could say whether a row is for or against its projects", "mark")
+        is_titled = headings.is_kind_of_vote(title) and 1 < len(values) <= _MOST_KINDS
+        if (is_said and not title.endswith("?")) or (
+            is_titled and not any(has_word(cell, "channel") for cell in values)
+        ):
+            self._stop(title, "could say whether a row is for or against", "mark")
 
     def _kind_of_vote(self, title: str, cells: list[str]) -> None:
         """What differs among a voter's rows, and is not about the project, is about the vote."""
         by_voter = defaultdict(list)
         for voter, cell in zip(self._voters, cells, strict=True):
             by_voter[voter].append(cell)
-        is_other = (
-            headings.is_harmless(title) or headings.is_identifier(title) or is_numbering(cells)
-        )
-        if is_other or all(len(set(own)) == 1 for own in by_voter.values()):
+        if is_numbering(cells) or all(len(set(own)) == 1 for own in by_voter.values()):
             return
         present = {cell for cell in cells if not is_missing(cell)}
-        if all(re.fullmatch(r"[+-]?\d{1,3}([.,]\d{1,2})?", cell) for cell in present):
-            if all(map(is_numbering, by_voter.values())):
-                self._reading.notices.append(
-                    f"the column {quote(title)} numbers each voter's rows; if that is a ranking, "
-                    f"pass {column_option('mark', title)} --vote-type ordinal"
-                )
-                return
-            could_be_marks = all(-_MOST_POINTS <= to_points(c) <= _MOST_POINTS for c in present)
+        is_other = headings.is_harmless(title) or headings.is_identifier(title)
+        if all(map(is_numbering, by_voter.values())):
+            self._reading.notices.append(
+                f"the column {quote(title)} numbers each voter's rows; if that is a ranking, "
+                f"pass {column_option('mark', title)} --vote-type ordinal"
+            )
+            return
+        if all(_POINTS.fullmatch(cell) for cell in present):
+            is_an_id = headings.is_identifier(title) and not has_word(title, "votes", "points")
+            is_an_id |= len(present) == len(cells) and all(len(cell) > 3 for cell in cells)
+            could_be_marks = not (is_an_id or has_word(title, "when", "measure"))
         else:
-            could_be_marks = len(present) <= _MOST_KINDS and not re.search(
-                r"\d\d", " ".join(present)
-            )
+            are_few = len(present) <= _MOST_KINDS and not re.search(r"\d\d", " ".join(present))
+            could_be_marks = are_few and not is_other
         if could_be_marks and not self._is_about_the_project(title, cells):
-            self._stop(
-                title,
-                "differs among a voter's rows, and could give points or a kind of vote",
-                "mark",
-            )
+            cause = "differs among a voter's rows, and could give points or a kind of vote"
+            self._stop(title, cause, "mark")
 
     def _is_about_the_project(self, title: str, cells: list[str]) -> bool:
         given = {(ids[0], cell) for ids, cell in zip(self._votes, cells, strict=True) if ids}
@@ -222,6 +226,7 @@ class Doubts:
             has_word(title, "project")
             or len(cells) >= len(given) + _ROWS_TO_TELL
             or any(all(column.get(p, cell) == cell for p, cell in given) for column in columns)
+            or all(self._references.costs.get(p) in readings_of(cell) for p, cell in given)
             or all(self._references.in_list(cell) == [project] for project, cell in given)
         )
 

@@ -44,6 +44,7 @@ class ExtraRows:
         subtotals = {row[0] for row in ballots if self._is_subtotal(row)}
         self._note_totals(sorted(subtotals))
         ballots = [row for row in ballots if row[0] not in subtotals]
+        self._refuse_sums_among_ticks(ballots)
         self._refuse_notes(ballots)
         return ballots
 
@@ -192,6 +193,19 @@ class ExtraRows:
         label = self._shapes.label(row)
         is_labelled = has_word(label, "total") and not is_among(label, "also_a_name")
         return is_labelled and self._shapes.is_summary(row)
+
+    def _refuse_sums_among_ticks(self, rows: Sequence[Row]) -> None:
+        """Subtotals under a label that is not known would turn every tick into a point."""
+        shapes = self._shapes
+        at = (
+            next((at for at, row in enumerate(rows) if not shapes.are_ticks([row])), 0)
+            if shapes.is_matrix
+            else 0
+        )
+        if at > 1 and shapes.gives_sums(rows[at], rows[:at]):
+            has_id = shapes.voter_at is not None and re.search(r"\d", shapes.label(rows[at]))
+            if not (has_id or shapes.has_details(rows[at])):
+                self._unless_told(rows[at], "has the sums of those above it")
 
     def _refuse_notes(self, rows: Sequence[Row]) -> None:
         """A row that is unlike the others may be a heading, or say who checked the count."""

@@ -8,7 +8,7 @@ from pbexact.formats.rows import Row
 from pbexact.formats.tables.header import Header
 from pbexact.formats.tables.sheets import cell_at, column_at
 from pbexact.model.errors import quote
-from pbexact.model.marks import is_missing, plain_mark
+from pbexact.model.marks import is_among, is_missing, plain_mark
 from pbexact.model.telling import counted, listing
 
 ANY = "*"
@@ -66,10 +66,11 @@ def kept_projects(
     for at, values in _wanted(header, shared).items():
         (kept, dropped), title = _split(rows, at, values), quote(header.title(at))
         # Two columns of one title, such as Status, may be about different things.
-        if values.isdisjoint(plain_mark(cell) for cell in column_at(kept, at) if cell):
+        is_unlike = values.isdisjoint(plain_mark(cell) for cell in column_at(kept, at) if cell)
+        if is_unlike or any(is_among(cell, "won") for cell in dropped):
             if dropped and ANY not in values:
                 reading.notices.append(
-                    f"--keep left out no project, since none has such a value under {title}"
+                    f"--keep left out no project, since their column {title} has other values"
                 )
             continue
         rows = kept

@@ -13,11 +13,12 @@ from pbexact.model.vocabulary import any_of, folded, has_word
 
 _NUMBERED = rf"{any_of('slot', 'numbered_choice', 'rank')}[ _-]?(nr?.?[ _]?|#)?\d+"
 _IN_ORDER = rf"(\d+\.?[a-z]{{0,3}}|{any_of('ordinal')})[ _-]{any_of('numbered_choice', 'rank')}"
+_SLOT = re.compile(rf"({_NUMBERED}|{_IN_ORDER})( ?\(.*\))?|.*\[{any_of('rank')} ?\d+\]")
 
 
 def is_slot(title: str) -> bool:
     """Whether the title is of one of several columns that each hold one of a voter's projects."""
-    return bool(re.fullmatch(f"{_NUMBERED}|{_IN_ORDER}", folded(title[:200])))
+    return bool(_SLOT.fullmatch(folded(title[:200])))
 
 
 def is_place(title: str) -> bool:

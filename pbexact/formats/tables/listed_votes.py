@@ -3,10 +3,12 @@
 import re
 from collections.abc import Mapping, Sequence
 
+from pbexact.formats import headings
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Row, without_padding
 from pbexact.formats.tables.choices import Choices
 from pbexact.formats.tables.layouts import Layout
+from pbexact.formats.tables.mark_columns import marks_in
 from pbexact.formats.tables.mark_values import MarkValues
 from pbexact.formats.tables.references import References
 from pbexact.formats.tables.sheets import cell_at
@@ -27,14 +29,16 @@ class ListedVotes:
     ) -> None:
         self._layout, self._rows, self._references = layout, rows, references
         self._choices, self._reading = choices, reading
-        self._mark_at = next(iter(roles.get("mark") or roles.get("points") or ()), None)
+        self._marks_at = roles.get("mark") or roles.get("points") or []
+        self._by_title = [headings.points_in(layout.header.titles[at]) for at in layout.places]
         self._against = roles["against"]
 
     def ballots(self) -> list[Cast]:
         votes = [self._listed(row) for row in self._rows]
         if self._layout.name == "list" and len(self._layout.places) == 1:
             self._refuse_names_that_are_lists(votes)
-        ballots = list(map(Cast, votes)) if self._mark_at is None else self._marked(votes)
+        has_marks = self._marks_at or any(self._by_title)
+        ballots = self._marked(votes) if has_marks else list(map(Cast, votes))
         return (
             list(map(self._with_votes_against, ballots, self._rows)) if self._against else ballots
         )
@@ -48,7 +52,7 @@ class ListedVotes:
                 row = row[0], [*row[1][: places[-1]], cell]
         # In a list of one project a cell, a voter who chose none has only an id.
         is_bare = len(row[1]) == places[0] and places[1:] and re.fullmatch(r"\S+", row[1][0])
-        last = max(places[0], self._mark_at or 0) if self._layout.name == "pairs" else places[0]
+        last = max(places[0], *self._marks_at, 0) if self._layout.name == "pairs" else places[0]
         cells = header.fit(row, last + (not is_bare))
         return tuple(project for at in places for project in references.in_list(cells[at]))
 
@@ -82,11 +86,18 @@ class ListedVotes:
 
     def _marks(self, ids: Sequence[str], row: Row) -> list[str]:
         """One for each project. A word stands for the whole row."""
-        cell = cell_at(row, self._mark_at or 0)
+        if len(self._marks_at) != 1:
+            given = [cell_at(row, at) for at in self._marks_at] or [
+                str(p or 1) for p in self._by_title
+            ]
+            lists = [self._references.in_list(cell_at(row, at)) for at in self._layout.places]
+            marks = [mark for listed, mark in zip(lists, given, strict=True) for _ in listed]
+            return marks + given[-1:] * (len(ids) - len(marks))
+        cell = cell_at(row, self._marks_at[0])
         is_a_word = is_positive(cell) is None and not is_missing(cell)
         if self._layout.name == "pairs" or (is_a_word and self._choices.points(cell) is not None):
             return [cell] * len(ids)
-        marks = [] if is_missing(cell) else re.findall(r"[^,;|\s\[\]]+", cell)
+        marks = marks_in(cell)
         if len(marks) != len(ids):
             cause = f"the ballot lists {len(ids)} projects but {len(marks)} points"
             raise self._reading.error(

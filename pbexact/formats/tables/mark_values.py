@@ -1,5 +1,6 @@
 """What each mark in a table gives its project."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable
 
@@ -12,6 +13,8 @@ from pbexact.model.cast import Score
 from pbexact.model.errors import FileError, quote
 from pbexact.model.marks import is_among, is_no_opinion, is_positive, plain_mark, yes_or_no
 from pbexact.model.telling import listing
+
+_NO_ANSWER = re.compile(r"-(9|66|77|88|9[789]|999)")
 
 
 class MarkValues:
@@ -27,25 +30,35 @@ class MarkValues:
         self._references, self._choices, self._reading = references, choices, reading
         self._seen = Counter(marked)
         self.marks = {mark for _, mark in self._seen}
-        self._are_amounts = self._tell_amounts()
+        is_told = choices.yes or choices.marks or choices.scope.changes_ballots
+        may_guess = not (is_told or choices.vote_type in ("ordinal", "scoring"))
+        self._are_amounts = may_guess and self._tell_amounts()
+        # Survey tools write such a code for no answer, and some write a ticked box's own number.
+        numbers = {
+            (p, m) for p, m in self._seen if is_positive(m) is not None and yes_or_no(m) is None
+        }
+        are_codes = may_guess and all(_NO_ANSWER.fullmatch(mark) for _, mark in numbers)
+        self._codes = {mark for _, mark in numbers if are_codes}
+        ticked = {(p, m) for p, m in self._seen if is_positive(m)}
+        self._are_ids = may_guess and len(ticked) > 1 and all(p == m for p, m in ticked)
         self._decimals = Amounts(self.marks, reading)
         self._known: dict[tuple[str, str], Score | None] = {}
 
     def _tell_amounts(self) -> bool:
         """On some ballots a voter enters a project's cost, or a part of it, to choose it."""
-        choices, costs = self._choices, self._references.costs
-        is_told = choices.yes or choices.marks or choices.scope.changes_ballots
-        if is_told or choices.vote_type in ("ordinal", "scoring"):
-            return False
+        costs = self._references.costs
         sums = [
-            (readings_of(mark), costs[project], times)
+            (project, readings_of(mark), times)
             for (project, mark), times in self._seen.items()
             if project in costs and is_amount(mark) and readings_of(mark) != {0}
         ]
-        if not all(amounts and min(amounts) <= cost for amounts, cost, _ in sums):
+        if not all(amounts for _, amounts, _ in sums):
             return False
-        lead = sum(times if cost in amounts else -times for amounts, cost, times in sums)
-        return lead > 0 and any(amounts != {1} for amounts, _, _ in sums)
+        # A cost may have been changed since the vote, and is then still the same on every ballot.
+        each = Counter(project for project, _, _ in sums)
+        fit = all(min(amounts) <= costs[p] or each[p] == 1 for p, amounts, _ in sums)
+        lead = sum(times if costs[p] in amounts else -times for p, amounts, times in sums)
+        return fit and lead > 0 and any(max(a) > 1 and costs[p] in a for p, a, _ in sums)
 
     def of(self, project: str, mark: str, line: int) -> Score | None:
         """1 for a tick. None if the mark is not known."""
@@ -58,6 +71,8 @@ class MarkValues:
         choices = self._choices
         if self._are_amounts and is_amount(mark):
             return int(any(readings_of(mark)))
+        if mark in self._codes or (self._are_ids and mark == project):
+            return int(mark == project)
         is_told = (
             choices.yes or plain_mark(mark) in choices.marks or choices.vote_type == "approval"
         )
@@ -82,6 +97,13 @@ class MarkValues:
                 "the amounts follow the projects' costs, so each was read as a tick; if they are "
                 "points, pass --vote-type scoring"
             )
+        if self._codes or self._are_ids:
+            how = (
+                f"{listing(sorted(self._codes))} as no answer"
+                if self._codes
+                else "each id as a tick"
+            )
+            notices.append(f"read {how}; if the marks are points, pass --vote-type scoring")
         marks = sorted(m for m in self.marks if plain_mark(m) not in choices.marks)
         if choices.yes or choices.scope.changes_ballots:
             return

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import cached_property
 
 from pbexact.formats import headings
 from pbexact.formats.reading import Reading
@@ -11,10 +12,11 @@ from pbexact.formats.tables.layouts import Layout, are_lists
 from pbexact.formats.tables.mark_values import MarkValues
 from pbexact.formats.tables.references import References
 from pbexact.formats.tables.sheets import cell_at, column_at, is_numbering
-from pbexact.model.cast import Cast
+from pbexact.model.cast import Cast, Score
 from pbexact.model.errors import quote
 from pbexact.model.marks import is_no_opinion, is_positive, plain_mark, yes_or_no
 from pbexact.model.telling import listing
+from pbexact.model.vocabulary import known, words
 
 
 class Matrix:
@@ -28,20 +30,27 @@ class Matrix:
     ) -> None:
         self._layout, self._header, self._rows = layout, layout.header, rows
         self._references, self._choices, self._reading = references, choices, reading
-        self._values = MarkValues(
-            (
-                (project, cell)
-                for at, project in layout.projects.items()
-                for cell in column_at(rows, at)
-            ),
-            references,
-            choices,
-            reading,
-        )
-        self._marks = self._values.marks
-        self._points = {
-            m for m in self._marks if yes_or_no(m) is None and is_positive(m) is not None
-        }
+        self._against = {at for at in layout.projects if self._is_against(at)}
+
+    def _is_against(self, at: int) -> bool:
+        """Whether the words beside the project's name say that a tick is a vote against it."""
+        names = self._references.names_of(self._layout.projects[at])
+        beside = words(" ".join(self._header.aliases[at])).difference(*map(words, names))
+        return not beside.isdisjoint(known("against")) and beside.isdisjoint(known("for"))
+
+    @cached_property
+    def _values(self) -> MarkValues:
+        columns = self._layout.projects.items()
+        marked = ((project, cell) for at, project in columns for cell in column_at(self._rows, at))
+        return MarkValues(marked, self._references, self._choices, self._reading)
+
+    @property
+    def _marks(self) -> set[str]:
+        return self._values.marks
+
+    @property
+    def _points(self) -> set[str]:
+        return {m for m in self._marks if yes_or_no(m) is None and is_positive(m) is not None}
 
     def is_really_a_list(self) -> bool:
         """Titles such as `Project 1` may stand over each voter's first project."""
@@ -61,13 +70,15 @@ class Matrix:
     def ballots(self) -> list[Cast]:
         projects, needed, ballots = self._layout.projects, max(self._layout.places) + 1, []
         for row in self._rows:
-            cells, given = self._header.fit(row, needed), {}
+            cells, given = self._header.fit(row, needed), dict[str, Score]()
             for at, project in projects.items():
                 if (points := self._values.of(project, cells[at], row[0])) is None:
                     place = f" under {quote(self._header.title(at))}"
                     raise self._values.unknown(row[0], cells[at], place)
                 if points:
-                    given[project] = points
+                    given[project] = given.get(project, 0) + (
+                        min(points, -points) if at in self._against else points
+                    )
             ballots.append(Cast(tuple(given), tuple(given.values())))
         self._check_marks(ballots)
         return ballots
@@ -91,10 +102,9 @@ class Matrix:
     def check_columns(self, unused: Sequence[int]) -> None:
         """Each project must have one column, and each column of votes a project."""
         header, reading = self._header, self._reading
-        times, strays = (
-            Counter(self._layout.projects.values()),
-            [*filter(self._holds_votes, unused)],
-        )
+        sides = Counter((p, at in self._against) for at, p in self._layout.projects.items())
+        times = Counter({p: max(sides[p, False], sides[p, True]) for p, _ in sides})
+        strays = [*filter(self._holds_votes, unused)]
         for project in self._references.costs:
             if times[project] > 1:
                 raise header.error(f"two columns are for project {quote(project)}")

@@ -97,6 +97,9 @@ class References:
         named = self._by_label.get(_plain(text)) or self._by_number.get(number[1] if number else "")
         return sorted(named or (), key=self._position.__getitem__)
 
+    def names_of(self, project: str) -> list[str]:
+        return [project, *self._names[project]]
+
     def is_label(self, cell: str, project: str) -> bool:
         """Some form tools mark a ticked box with its own name."""
         return not cell.isdecimal() and self._find(cell) == project

@@ -17,7 +17,7 @@ from pbexact.formats.tables.winners import is_date
 from pbexact.formats.totals import Column, agrees
 from pbexact.model.errors import quote
 from pbexact.model.marks import is_among, is_missing, plain_mark, yes_or_no
-from pbexact.model.vocabulary import any_of, folded, words
+from pbexact.model.vocabulary import any_of, folded, has_word, words
 
 _VALID = re.compile(any_of("valid"))
 _NOT_VALID = re.compile(rf"(\w+\W+){{0,2}}{any_of('not_valid')}\b.{{0,30}}")
@@ -64,6 +64,7 @@ def _value_that_counts(title: str, seen: Counter[str]) -> str | None:
     others = [cell for cell in values if not any(form.fullmatch(marks[cell]) for form in bad)]
     is_mixed = len(set(marks.values())) > 1 and valid != values and not all(map(is_date, present))
     is_telling = valid or headings.is_status(title) or headings.is_election(title)
+    is_telling = is_telling or (has_word(title, "check") and len(values) <= _MOST_VALUES)
     return (valid or others or values)[0] if others != values or (is_mixed and is_telling) else None
 
 
@@ -106,11 +107,14 @@ def _by_shape(title: str, seen: Counter[str]) -> str | None:
     (commonest, most), present = seen.most_common(1)[0], [c for c in seen if not is_missing(c)]
     if any(is_among(cell, "male", "female", "channel") or is_date(cell) for cell in present):
         return None
-    if pair := opposites_among(present):
+    # English says so of opinions, and its words for a ballot that does not count are known.
+    if (pair := opposites_among(present)) and not folded(pair[1]).startswith("dis"):
         return pair[0]
     if present and all(yes_or_no(cell) is not None for cell in present):
         # The English titles that would matter are known, so an unknown one is likely harmless.
-        is_english = title.isascii() and all(plain_mark(c) in ("yes", "no") for c in present)
+        is_english = title.isascii() and all(
+            plain_mark(c) in ("yes", "no", "agree", "disagree") for c in present
+        )
         is_in_figures = title.isascii() and all(map(_is_a_spreadsheets, present))
         if not is_english and (not is_in_figures or len(words(title)) == 1):
             return commonest

@@ -68,10 +68,21 @@ def _family(titles: Titles, references: References) -> dict[int, str]:
             (a.start(), b.end())
             for a, b in (*zip(found, found, strict=True), *combinations(found, 2))
         ]
-        for start, end in sorted(spans, key=lambda span: span[1] - span[0]):  # The longest wins.
-            named, before, after = references.called(title[start:end]), title[:start], title[end:]
-            if len(named) == 1 and re.search(r"[^\W\d_]", before + after):
-                families[folded(before), True][at] = families[folded(after), False][at] = named[0]
+        spans.sort(key=lambda span: span[1] - span[0])  # The longest comes last, and wins.
+        hits = [
+            (a, b, named[0]) for a, b in spans if len(named := references.called(title[a:b])) == 1
+        ]
+        # A number that merely counts the columns must not overrule a name beside it.
+        by_name = {
+            p
+            for a, b, p in hits
+            if references.names_of(p)[1:] and b - a > 3 and not title[a:b].isdecimal()
+        }
+        for start, end, project in hits:
+            before, after = title[:start], title[end:]
+            is_phrase = re.search(r"[^\W\d_]", before + after) or project in by_name
+            if is_phrase and (project in by_name or not by_name):
+                families[folded(before), True][at] = families[folded(after), False][at] = project
     distinct = (f for f in families.values() if len(set(f.values())) == len(f))
     best = max(distinct, key=len, default={})
     return best if len(best) > max(1, len(references.wanted) // 2) else {}

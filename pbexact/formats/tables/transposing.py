@@ -1,5 +1,6 @@
 """A matrix with a row for each project and a column for each voter, turned the usual way."""
 
+from collections import Counter
 from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
@@ -10,10 +11,11 @@ from pbexact.formats.rows import Row
 from pbexact.formats.tables import sheets
 from pbexact.formats.tables.choices import Choices
 from pbexact.formats.tables.header import is_usual
+from pbexact.formats.tables.layouts import is_slot
 from pbexact.formats.tables.references import References
 from pbexact.formats.tables.sheets import Grid, cell_at, column_at, filled
 from pbexact.model.errors import quote
-from pbexact.model.marks import is_positive
+from pbexact.model.marks import is_among, is_positive
 from pbexact.model.telling import listing
 from pbexact.model.vocabulary import folded
 
@@ -36,7 +38,7 @@ def transposed(
     }
     if is_told_otherwise and not choices.transpose:
         return None
-    find = partial(_turn, references=references, choices=choices)
+    find = partial(_turn, references=references, choices=choices, reading=reading)
     best = sheets.locate(grids, choices.sheets, [find], lambda turn: (len(turn.voters),), reading)
     if not best and choices.transpose:
         cause = "--transpose needs a first column that names each project once, and then marks"
@@ -59,7 +61,9 @@ def transposed(
     return Grid(partial(iter, [row for row in turned if any(row[1])]), reading, sheet)
 
 
-def _turn(rows: list[Row], references: References, choices: Choices) -> _Turn | None:
+def _turn(
+    rows: list[Row], references: References, choices: Choices, reading: Reading
+) -> _Turn | None:
     for at in range(_LABEL_COLUMNS):
         named = {n: p for n, row in enumerate(rows) if (p := references.in_title(cell_at(row, at)))}
         if len(set(named.values())) != len(named) or 2 * len(named) <= min(
@@ -72,7 +76,15 @@ def _turn(rows: list[Row], references: References, choices: Choices) -> _Turn | 
         titles = rows[heads[0]] if heads else (0, [])
         voters = _voter_columns(titles, body, at, choices)
         turn = _Turn(heads[0] if heads else first, bool(heads), at, voters)
-        if voters and (choices.transpose or _is_beyond_doubt(turn, titles, body)):
+        if voters and choices.transpose:
+            return turn
+        if voters and _has_the_shape(turn, titles, body):
+            if (odd := _no_voter(titles, body, voters)) is not None:
+                raise reading.error(
+                    titles[0],
+                    f"the table has a row for each project, but the column {quote(odd)} does not "
+                    "look like one voter's marks; delete it, or pass --transpose if it is",
+                )
             return turn
     return None
 
@@ -95,7 +107,21 @@ def _voter_columns(titles: Row, body: list[Row], label_at: int, choices: Choices
     return columns
 
 
-def _is_beyond_doubt(turn: _Turn, titles: Row, body: list[Row]) -> bool:
+def _no_voter(titles: Row, body: list[Row], voters: list[int]) -> str | None:
+    """The title of a column of totals by channel, or of one with other words than the rest."""
+    marks = {
+        at: {folded(c) for c in column_at(body, at) if c and is_positive(c) is None}
+        for at in voters
+    }
+    used = Counter(mark for column in marks.values() for mark in column)
+    for at in voters:
+        is_apart = marks[at] and all(used[m] == 1 for m in marks[at]) and max(used.values()) > 1
+        if is_among(title := cell_at(titles, at), "channel") or is_apart:
+            return title
+    return None
+
+
+def _has_the_shape(turn: _Turn, titles: Row, body: list[Row]) -> bool:
     corner, labels = cell_at(titles, turn.label_at), column_at(body, turn.label_at)
     are_names = all(is_positive(label) is None for label in labels) and not is_usual(
         corner, "voter"
@@ -108,5 +134,7 @@ def _is_beyond_doubt(turn: _Turn, titles: Row, body: list[Row]) -> bool:
     )
     alike = {*map(folded, labels)}.intersection(map(folded, voters))
     name_projects = any(is_positive(title) is None for title in alike)
+    left = titles[1][: turn.label_at + 1]
+    has_a_role |= any(is_slot(t) or (is_usual(t, "voter") and not is_usual(t, "id")) for t in left)
     is_whole = turn.has_header and len(voters) > 1 and len(body) > 1
     return is_whole and (are_names or is_titled) and not (has_a_role or name_projects)

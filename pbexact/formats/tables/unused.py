@@ -19,6 +19,7 @@ from pbexact.model.errors import quote
 from pbexact.model.marks import is_among, is_missing, is_result_mark, yes_or_no
 from pbexact.model.scores import scores_of
 from pbexact.model.telling import listing
+from pbexact.model.vocabulary import has_word
 
 _MOST_NAMED = 200
 _FEW_VALUES = 3
@@ -63,7 +64,7 @@ def project_notices(table: ProjectTable, election: Election, is_as_cast: bool) -
                 f"still in the election, whatever the column {quote(given)} says: "
                 f"{_named(withdrawn)}; --exclude leaves projects out"
             )
-        elif is_as_cast and title in figures and comparison.agrees(figures[title]):
+        if is_as_cast and title in figures and comparison.agrees(figures[title]):
             yield f"the column {quote(given)} has totals that agree with the ballots"
         elif _could_be_a_result(given, column, election):
             yield (
@@ -89,8 +90,10 @@ def _could_be_a_result(title: str, column: Column, election: Election) -> bool:
     """Whether it tells a few kinds of project apart, and one of them could have been paid for."""
     seen = Counter(column.values())
     present = [cell for cell in seen if not is_missing(cell)]
-    if not present or headings.is_trait(title):
+    if not present or headings.is_trait(title) or is_among(title, "withdrawn"):
         return False
+    if has_word(title, "result") or any(is_among(cell, "role_selected") for cell in present):
+        return True
     if all(yes_or_no(cell) is not None for cell in present) or any(
         is_among(c, "won") for c in seen
     ):
@@ -100,12 +103,10 @@ def _could_be_a_result(title: str, column: Column, election: Election) -> bool:
     if all(cell.isdecimal() for cell in present):
         return {"0", "1"} <= seen.keys() and all(map(is_result_mark, present))
     if not 1 < len(seen) <= _FEW_VALUES:
-        return headings.is_result(title)
+        return False
     kinds = ([p for p, cell in column.items() if cell == value] for value in present)
     is_told_apart = len(seen) < len(column) or len(present) == 1 or opposites_among(present)
-    return headings.is_result(title) or bool(
-        is_told_apart and any(map(election.is_feasible, kinds))
-    )
+    return bool(is_told_apart and any(map(election.is_feasible, kinds)))
 
 
 def _could_be_totals(title: str, column: Column, election: Election) -> bool:

@@ -1,7 +1,7 @@
 """Whether the ballots of a table are approvals, rankings or points."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from pbexact.formats import headings
 from pbexact.formats.reading import Reading
@@ -50,11 +50,10 @@ class VoteType:
             if not self._values:
                 raise self._layout.header.error("--vote-type scoring needs points (--column mark=)")
             return name, {ballot: self._scored(ballot) for ballot in self._heads}
-        if self._layout.name == "list":
+        if self._layout.name == "list" or not self._values:
             return name, {ballot: ballot for ballot in self._heads}
-        if min(self._values, default=-1) < 0:
-            cause = "--vote-type ordinal needs a list, or marks that are places (--column mark=)"
-            raise self._layout.header.error(cause)
+        if min(self._values) < 0:
+            raise self._layout.header.error("--vote-type ordinal needs places, and none below 0")
         return name, self._as_rankings()
 
     def _within(self, ballot: Cast, choices: Choices) -> tuple[str, ...]:
@@ -70,7 +69,9 @@ class VoteType:
     def _guess(self, notices: list[str]) -> str:
         if not self._values:
             return self._guess_for_lists(notices)
-        if self._values <= {0, 1}:
+        if self._values <= {0, 1} and not (
+            self._counts_from_0() and headings.is_rank(self._mark_title)
+        ):
             return "approval"
         if self._layout.name != "list" and min(self._values) >= 0 and self._are_places():
             notices.append(
@@ -152,9 +153,15 @@ class VoteType:
         once = dict(zip(ballot.projects, ballot.points or (), strict=False))
         return Cast(tuple(once), tuple(once.values()))
 
+    def _counts_from_0(self) -> bool:
+        """Whether each voter's best place is 0, which otherwise leaves a project unranked."""
+        marks = [ballot.points for ballot in self._heads if ballot.points]
+        return self._layout.name == "pairs" and all(some.count(0) == 1 for some in marks)
+
     def _as_rankings(self) -> dict[Cast, Cast]:
         """Where a place is shared, only points can say so."""
-        places = {b: _places(zip(b.projects, b.points or (), strict=False)) for b in self._heads}
+        best = 0 if self._counts_from_0() else 1
+        places = {ballot: _places(ballot, best) for ballot in self._heads}
         has_ties = any(len(set(ranked.values())) < len(ranked) for ranked in places.values())
 
         def points(ranked: dict[str, Score]) -> tuple[Score, ...]:
@@ -165,10 +172,11 @@ class VoteType:
         return {b: Cast(tuple(r), points(r) if has_ties else None) for b, r in places.items()}
 
 
-def _places(marks: Iterable[tuple[str, Score]]) -> dict[str, Score]:
+def _places(ballot: Cast, best: int) -> dict[str, Score]:
     """Each ranked project at its best place, the first first."""
     places: dict[str, Score] = {}
+    marks = zip(ballot.projects, ballot.points or (), strict=False)
     for project, place in sorted(marks, key=lambda mark: mark[1]):
-        if place > 0:
+        if place >= best:
             places.setdefault(project, place)
     return places

@@ -4,6 +4,7 @@ import re
 from collections.abc import Container, Sequence
 
 from pbexact.formats import headings
+from pbexact.formats.amounts import is_amount, readings_of
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Row
 from pbexact.formats.tables.choices import Choices
@@ -78,6 +79,11 @@ def result_marks(rows: Sequence[Row], at: int, choices: Choices, reading: Readin
         marks |= {values[0]: "1", values[1]: "0"}
         reading.notices.append(
             f"{quote(values[0])} was read as funded, and {quote(values[1])} as not (see --won)"
+        )
+    elif unknown and all(map(is_amount, values)):
+        marks = {cell: str(int(any(readings_of(cell)))) for cell in marks}
+        reading.notices.append(
+            "each project with an amount above 0 as its result was read as funded"
         )
     elif unknown:
         raise reading.error(
