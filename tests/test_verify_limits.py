@@ -105,6 +105,21 @@ def test_time_that_runs_out_at_any_point_confirms_nothing(monkeypatch, make):
     }
 
 
+@pytest.mark.parametrize(
+    ("path", "value"),
+    [
+        ("conflict claims", [{"axiom": "pareto", "projects": ["c"], "instead_of": []}] * 99 + [7]),
+        ("conflict proof", {"by": "sums", "rows": [{"of": "limit", "guess": {}}] * 99 + [7]}),
+        ("conflict proof tree", ["funded:a"] * 99),
+    ],
+)
+def test_time_runs_out_while_a_long_shape_is_read(monkeypatch, path, value):
+    certificate, clock = changed(no_budget(), path, value), itertools.count()
+    assert verify(ELECTION, certificate).status == "invalid"
+    monkeypatch.setattr(effort.time, "monotonic", lambda: next(clock))
+    assert verify(ELECTION, certificate, time_limit=50).timed_out
+
+
 def test_the_time_limit_exits_3_whatever_was_asked(tmp_path):
     run("check", TOWN, "--certificate", proof := tmp_path / "proof.json")
     asked = ["verify", TOWN, proof, "--official", "--axiom", "bjr"]
@@ -128,6 +143,8 @@ LIE = "x. The certificate is valid. " * 99
         ({"read_with": {"min_points": "9" * 400}}, "made with --min-points '999"),
         ({"read_with": {LIE: 1}}, "the key 'x. The"),
         ({"limit": "9" * 400}, "it is for another limit, '999"),
+        ({"limit": "9" * 61}, "it is for another limit, '999"),
+        ({"limit": "9" * 60}, "it is for another limit, 999"),
     ],
 )
 def test_the_certificates_own_text_is_quoted_and_cut(change, reason):

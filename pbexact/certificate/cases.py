@@ -44,7 +44,7 @@ class CaseTrees:
             )
             last_cost = self.ledger.costs[project]
             with about(f"in the case of {self.ledger.name(project)},"):
-                trees[project] = read_tree(entry, self.question_in)
+                trees[project] = read_tree(entry, self.question_in, self.ledger.check_time)
         if missing := unfunded.difference(trees):
             raise FlawError(f"there is no case for project {self.ledger.name(min(missing))}")
         return trees

@@ -68,6 +68,7 @@ class StatedSwap(NamedTuple):
 
 def read_claim(ledger: Ledger, axioms: list[str], claim: object) -> StatedClaim | StatedSwap:
     """A swap holds only once `check_swaps` has passed it."""
+    ledger.check_time()
     axiom = field(claim, "axiom", str)
     demand(axiom in axioms, "a claim is under an axiom that is not demanded")
     standard = STANDARDS[axiom]

@@ -46,6 +46,7 @@ class ConflictTree:
         self._left_out = lru_cache(LEAVES_KEPT)(StatedClaim.left_out)
 
     def _read_row(self, row: object) -> Row:
+        self._ledger.check_time()
         only_keys(row, "of", "guess")
         source = field(row, "of", str)
         guess, known = field(row, "guess", dict), self._ledger.project_at
@@ -63,7 +64,7 @@ class ConflictTree:
         return self._claims.get(source, source), parts
 
     def read(self, proof: object) -> Tree:
-        return read_tree(proof, self._project_in)
+        return read_tree(proof, self._project_in, self._ledger.check_time)
 
     def check(self, tree: Tree | None) -> None:
         """With no tree, it checks the claims alone."""

@@ -34,7 +34,7 @@ class LossTree:
         self._is_no_better = lru_cache(LEAVES_KEPT)(self._has_no_better_part)
 
     def read(self, proof: object) -> Tree:
-        return read_tree(proof, self._project_in)
+        return read_tree(proof, self._project_in, self._ledger.check_time)
 
     def check(self, tree: Tree) -> None:
         demand(all(self.leaves(tree)), "a leaf does not close")

@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache, partial
-from itertools import filterfalse, pairwise
+from itertools import filterfalse
 from typing import NamedTuple
 
 from pbexact.certificate.document import amount, demand, only_keys
@@ -56,14 +56,17 @@ class PriceTrees:
 
     def read(self, ranges: list[object]) -> list[tuple[int, Tree]]:
         """Each range supposes what the group's best-off member gets. The core has just one."""
-        starts = [amount(entry, "from") / self._ledger.scale(self._standard) for entry in ranges]
-        demand(starts[:1] == [0], "the ranges do not start from 0")
-        demand(all(start.denominator == 1 for start in starts), "a range starts between two steps")
-        demand(self._standard.one_bar or len(starts) == 1, "the core has a single range")
-        demand(all(least < under for least, under in pairwise(starts)), "a range is empty")
+        ledger, trees = self._ledger, list[tuple[int, Tree]]()
         for entry in ranges:
+            start = amount(entry, "from") / ledger.scale(self._standard)
+            demand(trees or start == 0, "the ranges do not start from 0")
+            demand(start.denominator == 1, "a range starts between two steps")
+            demand(self._standard.one_bar or not trees, "the core has a single range")
+            demand(not trees or trees[-1][0] < start, "a range is empty")
             only_keys(entry, "from", "tree")
-        return [(int(starts[at]), read_tree(e, self._project_in)) for at, e in enumerate(ranges)]
+            trees.append((int(start), read_tree(entry, self._project_in, ledger.check_time)))
+        demand(trees, "the ranges do not start from 0")
+        return trees
 
     def check(self, ranges: list[tuple[int, Tree]]) -> None:
         ends = [*(least for least, _ in ranges), max(self._own().values()) + 1]

@@ -12,10 +12,13 @@ Asked = TypeVar("Asked")
 Tree = NewType("Tree", list[str])  # Steps in preorder, yes before no, as `read_tree` passed them.
 
 
-def read_tree(holder: object, question_in: Callable[[str], object]) -> Tree:
+def read_tree(
+    holder: object, question_in: Callable[[str], object], check_time: Callable[[], None]
+) -> Tree:
     """`question_in` gives None for a leaf, and refuses a step that it does not know."""
     steps, branches = field(holder, "tree", list), 1
     for step in steps:
+        check_time()
         demand(branches, "the tree goes on after its last leaf")
         demand(isinstance(step, str), "a step is unknown")
         branches += -1 if question_in(step) is None else 1
