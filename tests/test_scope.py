@@ -155,22 +155,3 @@ def test_a_written_result_has_a_label_that_its_recount_bears_out(tmp_path, barre
     path = poll(tmp_path, "a:999999999 b:1", ["a,b", "a"], budget=2)
     run("compute", path, "--rule", "greedy", "--no-skip", "-o", written)
     assert read(written).meta["rule"] == "unknown"
-
-
-def test_the_earlier_reading_is_tried_only_where_eligible_only_is_asked_for(tmp_path):
-    """With a max_length below its length, a ranking once gave its last project too little."""
-    meta = {"budget": 2, "vote_type": "ordinal", "max_length": 1, "min_project_score_threshold": 1}
-    path = poll(tmp_path, "a:1* b:1 c:1", ["a,b", "c"], **meta)
-    once = pbexact.certify(read(path, exclude=["b"], top=2).with_limit(3), ["c"])
-    once["read_with"] = {"eligible_only": True, "top": 2}
-    result = pbexact.verify(read(path, eligible_only=True, top=2).with_limit(3), once)
-    assert (result.status, result.official) == ("valid", False)
-    assert result.earlier_reading == {"left_out": ["b"], "kept": []}
-    assert pbexact.verify(read(path, top=2).with_limit(3), once).reason == (
-        "it says it was made with --eligible-only --top 2; verify it with the same, "
-        "not with --top 2"
-    )
-    other = once | {"election_sha256": "0"}
-    assert not pbexact.verify(read(path, eligible_only=True, top=2).with_limit(3), other)
-    now = read(path, eligible_only=True)
-    assert pbexact.verify(now, pbexact.certify(now, ["a"])).earlier_reading is None

@@ -55,7 +55,8 @@ def test_a_certificate_made_when_other_projects_were_eligible(name, kept):
     certificate = json.loads(path.with_suffix(".json").read_text())
     result = pbexact.verify(pbexact.read(path, eligible_only=True), certificate)
     assert (result.status, result.official) == ("valid", True)
-    assert result.to_json()["earlier_reading"] == {"left_out": [], "kept": [kept]}
+    told = result.to_json()["earlier_reading"]
+    assert (told["left_out"], told["kept"]) == ([], [kept])
     assert f"read it, which kept ineligible project {kept}" in result.summary()
     ran = run("verify", path, path.with_suffix(".json"), "--eligible-only")
     assert (ran.code, f"kept ineligible project {kept}" in ran.out.splitlines()[0]) == (0, True)

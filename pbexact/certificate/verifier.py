@@ -18,6 +18,7 @@ from pbexact.certificate.document import (
     positions,
     shown,
 )
+from pbexact.certificate.earlier import compared
 from pbexact.certificate.ledger import Ledger
 from pbexact.certificate.objectives import StatedObjective
 from pbexact.certificate.read_with import bound_election
@@ -27,7 +28,7 @@ from pbexact.model.effort import Effort
 from pbexact.model.election import Election, require_election
 from pbexact.model.errors import OutOfTimeError, quote
 from pbexact.model.results import AxiomCheck, Validity, Verification
-from pbexact.model.scope import whole_of, whole_result
+from pbexact.model.scope import whole_result
 
 _KEYS = ("format", "limit", "election_sha256", "read_with", "funded", "axioms")
 _TERMS = ("exhaustive", "require", "forbid")
@@ -72,18 +73,8 @@ def verify(
     return replace(
         result,
         official=None if official is None else official == stated.funded,
-        earlier_reading=_changes(election, ledger.election),
+        earlier_reading=None if ledger.election is election else compared(election, ledger, result),
     )
-
-
-def _changes(election: Election, earlier: Election) -> dict[str, list[str]] | None:
-    if earlier is election:
-        return None
-    now, then, everything = election.costs, earlier.costs, whole_of(election).projects
-    return {
-        "left_out": [project for project in everything if project in now and project not in then],
-        "kept": [project for project in everything if project in then and project not in now],
-    }
 
 
 def _read_conflict(

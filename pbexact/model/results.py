@@ -122,7 +122,8 @@ class Verification:
     optimal: bool | None = None  # and whether it is proved that no budget does better.
     # Each further axiom that the budget is proved to satisfy, with the one that implies it.
     implied_by: dict[str, str] = field(default_factory=dict, hash=False)
-    # The projects that an earlier release `left_out` or `kept`, if it fits only that reading.
+    # If it fits only an earlier release's reading: the projects that this `left_out` or `kept`,
+    # and the axioms that are `satisfied_today` all the same.
     earlier_reading: dict[str, list[str]] | None = field(default=None, hash=False)
     timed_out: bool = False
 
@@ -132,7 +133,7 @@ class Verification:
     def summary(self) -> str:
         told = f"{self.status}: {self.reason}"
         if self.earlier_reading:
-            told += f", {tell_earlier_reading(**self.earlier_reading)}"
+            told += f", {tell_earlier_reading(self.earlier_reading)}"
         if not (objective := self.objective):
             return told
         terms = tell_terms(objective["exhaustive"], objective["require"], objective["forbid"])

@@ -1,7 +1,7 @@
 """Groups, projects and amounts in words that need no theory."""
 
 import unicodedata
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 
 from pbexact.model.election import Election
@@ -87,7 +87,8 @@ def tell_terms(exhaustive: bool, require: Sequence[str], forbid: Sequence[str]) 
     return f"{'exhaustive ' * exhaustive}budget within the limit {' and '.join(clauses)}".rstrip()
 
 
-def tell_earlier_reading(left_out: Sequence[str], kept: Sequence[str]) -> str:
+def tell_earlier_reading(projects: Mapping[str, Sequence[str]]) -> str:
+    left_out, kept = projects["left_out"], projects["kept"]
     clauses = [
         f"{change} project{'s' * (len(ids) > 1)} {harmless(listing(ids, 100))}"
         for change, ids in (("left out eligible", left_out), ("kept ineligible", kept))

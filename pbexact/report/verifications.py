@@ -45,7 +45,7 @@ def verification_lines(
     if premises.has_other_limit:
         opening += f" {premises.other_limit()}"
     if result.earlier_reading:
-        opening += f" only {tell_earlier_reading(**result.earlier_reading)}"
+        opening += f" only {tell_earlier_reading(result.earlier_reading)}"
         election = as_once_read(election) or election
     if (scope := scope_of(election)) and result.status != "invalid":
         opening += "," * bool(result.earlier_reading)
@@ -155,6 +155,9 @@ def shortfalls(result: Verification, official: bool, axioms: Iterable[str]) -> I
         is_invalid = result.status == "invalid"
         yield "the certificate confirms no result" if is_invalid else "the file has no result"
     for name in axioms:
+        unproved = f"the certificate does not prove {AXIOMS[name].title} satisfied"
         is_listed = result.axioms.get(name) == {"status": "satisfied", "proved": True}
         if not is_listed and name not in result.implied_by:
-            yield f"the certificate does not prove {AXIOMS[name].title} satisfied"
+            yield unproved
+        elif result.earlier_reading and name not in result.earlier_reading["satisfied_today"]:
+            yield f"{unproved} among the projects that are eligible today"
