@@ -87,7 +87,11 @@ def test_up_to_any_needs_the_cheapest_case_first():
     claims = {"pjr-x": {"status": "satisfied", "proof": {"by": "cases", "cases": cases}}}
     honest = certify(election, {"c", "d"}, ["pjr-x"])
     assert honest["axioms"]["pjr-x"]["status"] == "violated"
-    assert "cheapest first" in verify(election, honest | {"axioms": claims}).reason
+    reason = verify(election, honest | {"axioms": claims}).reason
+    assert reason == "pjr-x: the cases are not cheapest first"
+    alike = Election({"a": 3, "b": 3}, [["a"], ["b"]], 3)
+    claims["pjr-x"]["proof"]["cases"] = [{"project": p, "tree": ["closed"]} for p in "ba"]
+    assert verify(alike, certify(alike, [], ["pjr-x"]) | {"axioms": claims})
 
 
 @settings(max_examples=settings().max_examples // 2)

@@ -112,6 +112,15 @@ def test_a_question_that_is_asked_twice_counts_once():
         assert case_leaves(election, "ab", "bpjr", "c", "ab", steps)[number] == closes
 
 
+def test_a_project_joins_only_if_its_approvers_share_is_more_than_they_receive():
+    """Project c would leave one voter, with a share of 4, in a group that receives 4."""
+    costs = {"a": 3, "c": 1, "d": 4, "e": 1}
+    steps, number = tree_with([("received:d", True)], "closed", "closed")
+    for limit, closes in ((12, True), (15, False)):
+        election = Election(costs, [["a", "c"], ["a", "d"], ["a", "e"]], limit)
+        assert case_leaves(election, "de", "bpjr", "a", "cde", steps)[number] == closes
+
+
 @given(rng=SEEDS)
 def test_groups_as_integers_count_what_sets_do(rng):
     """The other tests have too few ballots to fill a byte."""
@@ -313,5 +322,7 @@ def test_a_claim_on_members_binds_exactly_when_the_manual_says_at_every_leaf(axi
 )
 def test_a_malformed_claim_is_refused(claim, reason):
     ledger = Ledger(Election({"a": 2, "b": 4}, [{"a", "b"}], 6))
-    with pytest.raises(FlawError, match=reason):
+    with pytest.raises(
+        FlawError, match=f"^(a claim('s 'under' is)?|the key '.*') {reason}[a-z ]*$"
+    ):
         read_claim(ledger, [claim["axiom"]], {"projects": ["a", "b"]} | claim)

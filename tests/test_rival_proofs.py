@@ -212,25 +212,37 @@ CLOSED = ["closed"]
 @pytest.mark.parametrize(
     ("axiom", "ranges", "reason"),
     [
-        ("fjr", [], "do not start from 0"),
-        ("fjr", [("40", CLOSED)], "do not start from 0"),
-        ("fjr", [("0", CLOSED), ("25", CLOSED)], "between two steps"),
+        ("fjr", [], "the ranges do not start from 0"),
+        ("fjr", [("40", CLOSED)], "the ranges do not start from 0"),
+        ("fjr", [("0", CLOSED), ("25", CLOSED)], "a range starts between two steps"),
         ("fjr", [("0", CLOSED), ("30", CLOSED), ("40", CLOSED)], "a range is empty"),
-        ("fjr", [("0", CLOSED), ("30", CLOSED)], "does not close"),
-        ("core", [("0", CLOSED), ("30", CLOSED)], "a single range"),
-        ("core", [("0", ["prices:1*8"])], "a project that there is not"),
+        ("fjr", [("0", CLOSED), ("30", CLOSED), ("30", CLOSED)], "a range is empty"),
+        ("fjr", [("0", CLOSED), ("30", CLOSED), ("10", CLOSED)], "a range is empty"),
+        ("fjr", [("0", CLOSED), ("30", CLOSED)], "a leaf does not close"),
+        ("core", [("0", CLOSED), ("30", CLOSED)], "the core has a single range"),
+        ("core", [("0", ["prices:1*8"])], "a guess names a project that there is not"),
         ("core", [("0", ["prices:0*1"])], "a step is unknown"),
         ("core", [("0", ["prices:1*1\n"])], "a step is unknown"),
         ("core", [("0", ["received:a", "closed", "closed"])], "a step is unknown"),
-        ("core", [("0", ["bundle:c", "bundle:c", *CLOSED * 3])], "not open"),
-        ("pareto", [("0", CLOSED)], "cannot prove this axiom"),
+        ("core", [("0", ["bundle:c", "bundle:c", *CLOSED * 3])], "a step's project is not open"),
+        ("pareto", [("0", CLOSED)], "a price tree cannot prove this axiom"),
     ],
 )
 def test_a_malformed_price_tree_is_invalid(axiom, ranges, reason):
     proof = {"by": "prices", "ranges": [{"from": start, "tree": tree} for start, tree in ranges]}
     claims = {axiom: {"status": "satisfied", "proof": proof}}
     result = verify(UNEVEN, certify(UNEVEN, {"a", "b"}, [axiom]) | {"axioms": claims})
-    assert (result.status, reason in result.reason) == ("invalid", True), result.reason
+    assert result.summary() == f"invalid: {axiom}: {reason}"
+
+
+@pytest.mark.parametrize(
+    ("axiom", "reason"),
+    [("pareto", "a leaf does not close"), ("core", "a loss tree cannot prove this axiom")],
+)
+def test_a_loss_tree_that_proves_nothing_is_invalid(axiom, reason):
+    claims = {axiom: {"status": "satisfied", "proof": {"by": "losses", "tree": CLOSED}}}
+    result = verify(UNEVEN, certify(UNEVEN, {"a", "b"}, [axiom]) | {"axioms": claims})
+    assert result.summary() == f"invalid: {axiom}: {reason}"
 
 
 def test_a_range_has_no_other_key():

@@ -23,7 +23,7 @@ from pbexact.synthesis.inequalities import Quota, Swap
 from pbexact.synthesis.stakes import Demand, Stakes
 from pbexact.synthesis.sum_search import SumSearch
 from tests.later_axioms import BY_MEMBER, LATER, PARETO, RIVALS
-from tests.literal_sums import Sums, meets
+from tests.literal_sums import Claim, Sums, meets
 from tests.oracle import FAMILIES, Oracle, is_exhaustive
 from tests.paths import EXAMPLES, TOWN
 from tests.running import run
@@ -31,6 +31,7 @@ from tests.sets import subsets
 from tests.strategies import SEEDS, at_the_flip, budgeted, elections
 from tests.test_certificates import mutate
 from tests.test_find import allowed_budgets, random_terms, value_of
+from tests.test_verify import stray
 from tests.trees import tree_with
 
 NO_TERMS = {"exhaustive": False, "require": [], "forbid": []}
@@ -195,35 +196,57 @@ def mend():
     return find(pbexact.read(TOWN), ["bpjr"], objective="closest").certificate()
 
 
+LIMIT_ROW = {"of": "limit", "guess": {}}
+OUTSIDE = "the budget is not among those of which it is said to be the best"
+BAD_TERM, BAD_ROW = "a term of a sum is unknown", "a row is of something unknown"
+BAD_GUESS = "a guess must give projects 1 to 1000 thousandths"
+
+
 @pytest.mark.parametrize(
     ("change", "reason"),
     [
-        ({"value": "1"}, "value is wrong"),
-        ({"name": "fame"}, "is unknown"),
-        ({"name": "votes"}, "'from' does not belong"),
-        ({"forbid": ["6"]}, "not among those"),
-        ({"require": [str(project) for project in range(1, 11)]}, "not among those"),
-        ({"proof": {"by": "solver"}}, "is unknown"),
+        ({"value": "1"}, "the objective's value is wrong"),
+        ({"name": "fame"}, "the objective 'fame' is unknown"),
+        ({"name": "votes"}, stray("from")),
+        ({"forbid": ["6"]}, OUTSIDE),
+        ({"require": [str(project) for project in range(1, 11)]}, OUTSIDE),
+        ({"proof": {"by": "solver"}}, "the kind of proof 'solver' is unknown"),
         *(
-            ({"proof": {"by": "sums", "rows": [row], "tree": [leaf]}}, reason)
+            ({"proof": {"by": "sums", "rows": [LIMIT_ROW | row], "tree": [leaf]}}, reason)
             for row, leaf, reason in [
-                ({"of": "limit", "guess": {}}, "sum:1*0", "does not close"),
-                ({"of": "limit", "guess": {}}, "sum:-1*0", "term of a sum"),
-                ({"of": "limit", "guess": {}}, "sum:1*1", "term of a sum"),
-                ({"of": "limit", "guess": {}}, "sum:1*0,2*0", "a row twice"),
-                ({"of": "limit", "guess": {}}, "sum:", "term of a sum"),
-                ({"of": "limit", "guess": {"1": 1001}}, "sum:1*0", "thousandths"),
-                ({"of": "limit", "guess": {"99": 1}}, "sum:1*0", "thousandths"),
-                ({"of": "exhaustive:1", "guess": {}}, "sum:1*0", "something unknown"),
-                ({"of": "claim:99", "guess": {}}, "sum:1*0", "something unknown"),
+                ({}, "sum:1*0", "a leaf does not close"),
+                ({}, "sum:-1*0", BAD_TERM),
+                ({}, "sum:1*1", BAD_TERM),
+                ({}, "sum:1*0,2*0", "a sum has a row twice"),
+                ({}, "sum:", BAD_TERM),
+                ({"note": ""}, "sum:1*0", stray()),
+                ({"guess": {"1": 1001}}, "sum:1*0", BAD_GUESS),
+                ({"guess": {"1": 0}}, "sum:1*0", BAD_GUESS),
+                ({"guess": {"99": 1}}, "sum:1*0", BAD_GUESS),
+                ({"of": "exhaustive:1"}, "sum:1*0", BAD_ROW),
+                ({"of": "claim:99"}, "sum:1*0", BAD_ROW),
             ]
         ),
     ],
 )
 def test_a_faulty_objective_is_refused(mend, change, reason):
     result = verify(pbexact.read(TOWN), mend | {"objective": mend["objective"] | change})
-    assert result.status == "invalid"
-    assert reason in result.reason
+    assert result.summary() == f"invalid: {reason}"
+
+
+def test_a_row_of_exhaustiveness_is_the_same_beside_an_objective():
+    election = Election({"a": 1, "b": 2}, [["a"]], 2)
+    objective = StatedObjective(Ledger(election), {"name": "votes"}, {0})
+    row = checkers_row(election, [], [("exhaustive:b", {})], objective, exhaustive=True)
+    assert row == Sums(election).swap_row(["b"])
+
+
+@pytest.mark.parametrize("guess", [{}, {"a": 1}, {"b": 1}, {"a": 2, "b": 1}])
+def test_up_to_any_is_excused_by_the_project_with_the_least_guess(guess):
+    election = Election({"a": 1, "b": 1, "c": 4}, [set("abc")], 6)
+    claim = Claim("ejr-x", frozenset("abc"), under=6)
+    row = checkers_row(election, [claim], [("claim:0", guess)])
+    assert row == Sums(election).claim_row(claim, guess)
 
 
 def test_optimality_is_told_with_its_terms(tmp_path):

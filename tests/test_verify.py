@@ -189,6 +189,9 @@ UNEVEN = Election({"a": 2, "b": 3}, [["a", "b"]], 3)
         (VILLAGE, "ab", None, "bpjr-l", RECOUNTED.format("d")),
         (UNEVEN, "a", "strong-bpjr-l", "bpjr-l", REFUTED.format("strong-bpjr-l")),
         (UNEVEN, "a", "bpjr-l", "bpjr-w", None),
+        (UNEVEN, "a", "bpjr-l", "strong-bpjr-w", None),
+        (UNEVEN, "a", "ejr", "strong-bpjr-l", REFUTED.format("ejr")),
+        (VILLAGE, "ab", None, "ejr+", RECOUNTED.format("d")),
         (UNEVEN, "a", None, "bpjr-l", None),
         (Election({"a": 1, "b": 9}, [["b"]], 2), "", "strong-bjr-l", "bpjr-l", None),
         (Election({"a": 1, "b": 9}, [["b"]], 2), "", None, "strong-bpjr-l", RECOUNTED.format("b")),
@@ -361,6 +364,36 @@ def test_a_witness_of_too_few_is_named():
 def test_each_flaw_in_a_proof_of_no_budget_is_named(path, value, reason):
     certificate = changed(find(NO_STRONG, ["strong-bjr-l"]).certificate(), path, value)
     assert verify(NO_STRONG, certificate).summary() == f"invalid: {reason}"
+
+
+SWAP = {"axiom": "pareto", "projects": ["a"], "instead_of": []}
+SUMS = {"by": "sums", "rows": [], "tree": ["limit"]}
+
+
+@pytest.mark.parametrize(
+    ("axiom", "path", "value", "oldest", "lacking"),
+    [
+        ("jr", "format", 1, 2, "only the paper's axioms"),
+        ("bjr", "read_with", {}, 3, "no 'read_with'"),
+        ("bjr", "conflict proof", SUMS, 4, "no such proof"),
+        ("pareto", "conflict claims", [SWAP], 4, "no such proof"),
+    ],
+)
+def test_a_format_has_nothing_of_a_later_one(axiom, path, value, oldest, lacking):
+    certificate = find(UNEVEN, axiom, require=["a", "b"]).certificate()
+    certificate["conflict"]["proof"] = {"by": "cases", "tree": ["limit"]}
+    changed(certificate, path, value)
+    assert verify(UNEVEN, certificate | {"format": oldest})
+    older = verify(UNEVEN, certificate | {"format": oldest - 1})
+    assert older.summary() == f"invalid: its format has {lacking}"
+
+
+def test_an_objective_needs_format_4_and_a_swap_must_help():
+    best = find(UNEVEN, "jr", objective="votes").certificate()
+    assert verify(UNEVEN, best | {"format": 3}).reason == "its format has no 'objective'"
+    none = find(UNEVEN, "pareto", require=["a", "b"]).certificate() | {"format": 4}
+    changed(none, "conflict claims", [SWAP | {"instead_of": ["b"]}])
+    assert verify(UNEVEN, none).reason == "a claim does not follow from its axiom"
 
 
 NOT_ONE = ": not a certificate: expected a JSON object with a format number"
