@@ -64,7 +64,8 @@ def _value_that_counts(title: str, seen: Counter[str]) -> str | None:
     others = [cell for cell in values if not any(form.fullmatch(marks[cell]) for form in bad)]
     is_mixed = len(set(marks.values())) > 1 and valid != values and not all(map(is_date, present))
     is_telling = valid or headings.is_status(title) or headings.is_election(title)
-    is_telling = is_telling or (has_word(title, "check") and len(values) <= _MOST_VALUES)
+    if has_word(title, "check") and sum(is_among(cell, "channel") for cell in values) < 2:
+        is_telling = is_telling or len(values) <= _MOST_VALUES
     return (valid or others or values)[0] if others != values or (is_mixed and is_telling) else None
 
 
