@@ -96,5 +96,27 @@ def test_an_axiom_that_is_asked_for_must_hold_today(tmp_path):
     code, out, _ = run("verify", path, proof, "--eligible-only", "--axiom", "bjr-l")
     assert (code, "BJR-L satisfied among the projects that are eligible today" in out) == (1, True)
     path = rankings(tmp_path, "a:2* b:2* c:1")
-    run("check", path, "--certificate", proof)
-    assert run("verify", path, proof, "--eligible-only", "--axiom", "bpjr-l").code == 0
+    run("check", path, "--axiom", "bpjr-l", "--certificate", proof)
+    assert run("verify", path, proof, "--eligible-only", "--axiom", "bpjr-l", "bjr-l").code == 0
+    run(
+        "check",
+        path,
+        "--axiom",
+        "bpjr-l",
+        "--funded",
+        "a,b,c",
+        "--limit",
+        5,
+        "--certificate",
+        proof,
+    )
+    code, out, _ = run("verify", path, proof, "--eligible-only", "--limit", 5, "--axiom", "bjr-l")
+    assert (code, "proved satisfied too" in out) == (1, False)
+
+
+def test_with_a_new_unit_bjr_carries_over_by_a_stronger_axiom_with_no_smaller_pot(tmp_path):
+    path = rankings(tmp_path, "a:3* b:3 c:2")
+    assert carried(path, ["a"], ["bjr-l", "strong-bjr-w"]) == ["strong-bjr-w", "bjr-w"]
+    path = rankings(tmp_path, "a:2* b:2 c:1")
+    assert carried(path, ["a", "b"], ["jr"]) == ["bjr-l", "bjr-w", "jr"]
+    assert carried(path, ["a", "b"], ["bjr-l", "pareto"]) == ["pareto"]

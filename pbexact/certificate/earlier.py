@@ -1,7 +1,7 @@
 """What a certificate for an earlier reading of `--eligible-only` says about today's."""
 
 from pbexact.certificate.ledger import Ledger
-from pbexact.certificate.standards import STANDARDS
+from pbexact.certificate.standards import STANDARDS, implied
 from pbexact.model.election import Election
 from pbexact.model.results import Verification
 
@@ -11,15 +11,27 @@ def compared(today: Election, earlier: Ledger, result: Verification) -> dict[str
     now, then = today.costs, earlier.election.costs
     left_out = [project for project in now if project not in then]
     kept = [project for project in then if project not in now]
-    # Taking unfunded projects away gives no group a new claim, unless BJR gets a new unit.
+    # Taking unfunded projects away gives no group a new claim.
     only_unfunded_go = not left_out and set(kept).isdisjoint(result.funded or ())
-    ledger = Ledger(today)
-    has_same_unit = ledger.unit * ledger.grain == earlier.unit * earlier.grain
-    holding = [
+    proved = [
         name
-        for name, standard in STANDARDS.items()
-        if only_unfunded_go and (has_same_unit or standard.family != "bjr")
+        for name in STANDARDS
         if result.axioms.get(name) == {"status": "satisfied", "proved": True}
         or name in result.implied_by
     ]
-    return {"left_out": left_out, "kept": kept, "satisfied_today": holding}
+    ledger = Ledger(today)
+    if ledger.unit * ledger.grain != earlier.unit * earlier.grain:
+        # BJR is then about other projects, and holds only by way of a stronger axiom.
+        spent = earlier.cost(map(earlier.project_at.__getitem__, result.funded or ()))
+        pots = {name: earlier.pot(STANDARDS[name], spent) for name in proved}
+        stronger = [pots[name] for name in proved if "bjr" in implied(STANDARDS[name].family)[1:]]
+        proved = [
+            name
+            for name in proved
+            if STANDARDS[name].family != "bjr" or any(pot >= pots[name] for pot in stronger)
+        ]
+    return {
+        "left_out": left_out,
+        "kept": kept,
+        "satisfied_today": proved if only_unfunded_go else [],
+    }

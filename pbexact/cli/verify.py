@@ -51,7 +51,8 @@ def verify(
         cause = "there is not enough memory to check it, so nothing was confirmed"
         raise FileError.at(name_of(certificate), None, cause) from None
     unmet = list(shortfalls(result, official, axioms or ()))
-    implied = {name: result.implied_by[name] for name in axioms or () if name in result.implied_by}
+    met = [name for name in axioms or () if not any(shortfalls(result, False, [name]))]
+    implied = {name: result.implied_by[name] for name in met if name in result.implied_by}
     if as_json:
         if result.funded is not None and result.official is False:
             console.notice("the certificate is about another budget than the file's result")
