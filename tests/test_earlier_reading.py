@@ -117,6 +117,7 @@ def test_an_axiom_that_is_asked_for_must_hold_today(tmp_path):
 def test_with_a_new_unit_bjr_carries_over_by_a_stronger_axiom_with_no_smaller_pot(tmp_path):
     path = rankings(tmp_path, "a:3* b:3 c:2")
     assert carried(path, ["a"], ["bjr-l", "strong-bjr-w"]) == ["strong-bjr-w", "bjr-w"]
+    assert carried(path, ["a", "b"], ["jr", "bjr-w"]) == ["jr"]
     path = rankings(tmp_path, "a:2* b:2 c:1")
     assert carried(path, ["a", "b"], ["jr"]) == ["bjr-l", "bjr-w", "jr"]
     assert carried(path, ["a", "b"], ["bjr-l", "pareto"]) == ["pareto"]
