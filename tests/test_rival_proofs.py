@@ -249,3 +249,10 @@ def test_a_range_has_no_other_key():
     certificate = certify(UNEVEN, {"c"}, ["core"])
     certificate["axioms"]["core"]["proof"]["ranges"][0]["to"] = "99"
     assert "'to' does not belong" in verify(UNEVEN, certificate).reason
+
+
+def test_a_project_that_is_refused_twice_stays_out_of_the_rival_budget():
+    election = Election({"a": 1}, [["a"]], 1)
+    losses = LossTree(Ledger(election), STANDARDS["pareto"], frozenset())
+    steps, number = tree_with([("bundle:a", False)] * 2, "closed", "closed")
+    assert list(losses.leaves(steps))[number]
