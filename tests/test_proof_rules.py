@@ -326,3 +326,8 @@ def test_a_malformed_claim_is_refused(claim, reason):
         FlawError, match=f"^(a claim('s 'under' is)?|the key '.*') {reason}[a-z ]*$"
     ):
         read_claim(ledger, [claim["axiom"]], {"projects": ["a", "b"]} | claim)
+
+
+def test_where_every_project_is_free_the_grain_and_the_unit_are_1():
+    ledger = Ledger(Election({"free": 0}, [["free"]], 3))
+    assert (ledger.grain, ledger.unit, ledger.limit) == (1, 1, 3)
