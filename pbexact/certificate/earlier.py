@@ -3,7 +3,7 @@
 from pbexact.certificate.ledger import Ledger
 from pbexact.certificate.standards import STANDARDS, implied
 from pbexact.model.election import Election
-from pbexact.model.results import Verification
+from pbexact.model.results import Verification, is_proved
 
 
 def compared(today: Election, earlier: Ledger, result: Verification) -> dict[str, list[str]]:
@@ -13,12 +13,7 @@ def compared(today: Election, earlier: Ledger, result: Verification) -> dict[str
     kept = [project for project in then if project not in now]
     # Taking unfunded projects away gives no group a new claim.
     only_unfunded_go = not left_out and set(kept).isdisjoint(result.funded or ())
-    proved = [
-        name
-        for name in STANDARDS
-        if result.axioms.get(name) == {"status": "satisfied", "proved": True}
-        or name in result.implied_by
-    ]
+    proved = [name for name in STANDARDS if is_proved(result, name)]
     ledger = Ledger(today)
     if ledger.unit * ledger.grain != earlier.unit * earlier.grain:
         # BJR is then about other projects, and holds only by way of a stronger axiom.

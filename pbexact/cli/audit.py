@@ -14,7 +14,7 @@ from pbexact.formats.reading import ReadOptions
 from pbexact.model.choices import AUDIT_SECONDS, OFFICIAL, RULES
 from pbexact.model.effort import available_cores
 from pbexact.model.errors import ArgumentError, quote
-from pbexact.model.telling import counted, harmless
+from pbexact.model.telling import counted, tell_flags
 
 _ERRORS_SHOWN = 5
 _SECONDS_TO_CONNECT = 10
@@ -103,7 +103,7 @@ def audit(
     failures = dict.fromkeys((row["file"], row["error"]) for row in result.rows if row["error"])
     for file, cause in list(failures)[:_ERRORS_SHOWN]:
         console.error(cause if cause.startswith(file) else f"{file}: {cause}")
-    if flags := harmless(" ".join(read_options.scope.flags())):
+    if flags := tell_flags(read_options.scope.flags()):
         console.show([f"The files were read with {flags}."])
     console.show(result.summary().splitlines())
     return Exit.BAD_INPUT if result.errors else Exit.UNDECIDED if result.undecided else Exit.YES

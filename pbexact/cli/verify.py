@@ -10,6 +10,7 @@ from pbexact.formats.files import name_of
 from pbexact.model.effort import Effort
 from pbexact.model.errors import FileError
 from pbexact.model.money import exact
+from pbexact.model.results import is_proved_today
 from pbexact.report.verifications import shortfalls, verification_lines
 
 
@@ -51,7 +52,7 @@ def verify(
         cause = "there is not enough memory to check it, so nothing was confirmed"
         raise FileError.at(name_of(certificate), None, cause) from None
     unmet = list(shortfalls(result, official, axioms or ()))
-    met = [name for name in axioms or () if not any(shortfalls(result, False, [name]))]
+    met = [name for name in axioms or () if is_proved_today(result, name)]
     implied = {name: result.implied_by[name] for name in met if name in result.implied_by}
     if as_json:
         if result.funded is not None and result.official is False:

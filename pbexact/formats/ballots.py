@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sized
 from fractions import Fraction
 from itertools import chain, count
 from typing import cast
@@ -13,6 +13,12 @@ from pbexact.model.election import Election, assembled
 from pbexact.model.errors import quote, suggest
 from pbexact.model.limits import MAX_BALLOTS
 from pbexact.model.marks import is_positive
+
+
+def require_points_for_each(ids: Sized, points: Sized, line: int, reading: Reading) -> None:
+    if len(ids) != len(points):
+        cause = f"the ballot lists {len(ids)} projects but {len(points)} points"
+        raise reading.error(line, f"{cause}; was it cut off, or changed by a spreadsheet?")
 
 
 class Ballots:
@@ -91,11 +97,7 @@ class Ballots:
     def scored(self, ids: list[str], points: list[str], line: int) -> list[str]:
         """The projects given more than 0 points."""
         self.has_points = True
-        if len(ids) != len(points):
-            cause = f"the ballot lists {len(ids)} projects but {len(points)} points"
-            raise self._reading.error(
-                line, f"{cause}; was it cut off, or changed by a spreadsheet?"
-            )
+        require_points_for_each(ids, points, line, self._reading)
         return [p for p, score in zip(ids, points, strict=True) if self._is_positive(score, line)]
 
     def _is_positive(self, score: str, line: int) -> bool:

@@ -174,6 +174,17 @@ class Verification:
         return table(caption, ("axiom", "status", "proved"), rows, len(rows))
 
 
+def is_proved(result: Verification, axiom: str) -> bool:
+    """Satisfied in the election that the certificate is about, outright or by implication."""
+    is_listed = result.axioms.get(axiom) == {"status": "satisfied", "proved": True}
+    return is_listed or axiom in result.implied_by
+
+
+def is_proved_today(result: Verification, axiom: str) -> bool:
+    earlier = result.earlier_reading
+    return axiom in earlier["satisfied_today"] if earlier else is_proved(result, axiom)
+
+
 def check_json(election: Election, funded: tuple[str, ...], verdicts: Verdicts) -> dict[str, Any]:
     """The JSON that `check` prints and that a certificate extends."""
     return {

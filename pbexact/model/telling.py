@@ -87,6 +87,10 @@ def tell_terms(exhaustive: bool, require: Sequence[str], forbid: Sequence[str]) 
     return f"{'exhaustive ' * exhaustive}budget within the limit {' and '.join(clauses)}".rstrip()
 
 
+def tell_flags(flags: Iterable[str]) -> str:
+    return harmless(" ".join(flags))
+
+
 def tell_earlier_reading(projects: Mapping[str, Sequence[str]]) -> str:
     left_out, kept = projects["left_out"], projects["kept"]
     clauses = [

@@ -16,7 +16,7 @@ from pbexact.model.results import Agreement
 from pbexact.model.scope import flags_for, whole_of, whole_result
 from pbexact.model.scores import lacks_scores, poll_of, scoring_notices
 from pbexact.model.tally import Tally
-from pbexact.model.telling import harmless, project_label
+from pbexact.model.telling import harmless, project_label, tell_flags
 from pbexact.recounting.bookkeeping import discrepancies
 from pbexact.recounting.declared import SKIPPING, STOPPING, cannot_run, declared_by, nearest_label
 from pbexact.recounting.parting import first_parting, tell_rule, tell_tie
@@ -141,8 +141,7 @@ def _doubts(election: Election, rule: str, found: Found, is_same: bool) -> Itera
 
 def _premises(election: Election, blank: Recount) -> Iterator[str]:
     if blank.given:
-        flags = harmless(" ".join(flags_for(blank.given)))
-        yield f"That is with {flags}, whatever the file says."
+        yield f"That is with {tell_flags(flags_for(blank.given))}, whatever the file says."
     yield from (f"{notice[0].upper()}{notice[1:]}." for notice in scoring_notices(election))
 
 

@@ -8,7 +8,7 @@ from pbexact.model.eligibility import in_full
 from pbexact.model.errors import quote
 from pbexact.model.scope import scope_of
 from pbexact.model.scores import poll_of, scores_of, votes_of
-from pbexact.model.telling import columns, counted, harmless, listing, money
+from pbexact.model.telling import columns, counted, harmless, listing, money, tell_flags
 
 _TOP = 10
 _LAYOUTS = {
@@ -21,7 +21,7 @@ _LAYOUTS = {
 def conversion_lines(election: Election, tables: Conversion | None) -> Iterator[str]:
     yield f"Converted: {harmless(election.summary())}."
     if scope := scope_of(election):
-        yield f"It was read with {harmless(' '.join(scope.flags()))}."
+        yield f"It was read with {tell_flags(scope.flags())}."
     if tables:
         yield from ("", *["Projects:"] * bool(tables.project_columns))
         yield from _role_lines(tables.project_columns)

@@ -8,7 +8,7 @@ from pbexact.model.effort import Effort
 from pbexact.model.election import ids_at
 from pbexact.model.eligibility import barred_among
 from pbexact.model.money import digits_for, readable
-from pbexact.model.telling import compared, counted, harmless, listing, money, percent
+from pbexact.model.telling import compared, counted, listing, money, percent, tell_flags
 from pbexact.report.budgets import difference_lines
 from pbexact.report.eligible import HINT, decide_among_eligible, eligible_part, tell_barred
 from pbexact.report.layout import project_table
@@ -29,7 +29,7 @@ _SECONDS_AMONG_ELIGIBLE = 5
 
 def finding_lines(finding: Finding, premises: Premises) -> Iterator[str]:
     request, conflict = grounds_of(finding)
-    election, terms = request.tally.election, harmless(" ".join(request.flags()))
+    election, terms = request.tally.election, tell_flags(request.flags())
     yield from premises.heading()
     if terms:
         yield f"The question is narrowed by {terms}."
@@ -57,7 +57,7 @@ def _objective_lines(request: Request, finding: Finding, flags: list[str]) -> It
             money(election, value, extra) if objective == "closest" else readable(value, "", extra)
         )
 
-    given = f" given {harmless(' '.join(flags))}" * bool(flags)
+    given = f" given {tell_flags(flags)}" * bool(flags)
     standing = f"which is proved optimal{given}"
     if not finding.optimal:
         best = f"the best possible{given} is {shown(finding.bound)} or worse"

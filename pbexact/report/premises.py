@@ -8,7 +8,7 @@ from typing import Any
 from pbexact.model.election import Election
 from pbexact.model.money import exact
 from pbexact.model.scope import scope_of
-from pbexact.model.telling import compared, harmless
+from pbexact.model.telling import compared, tell_flags
 from pbexact.report.layout import election_line
 
 
@@ -36,7 +36,7 @@ class Premises:
 
     def sentence(self) -> str:
         """Empty for the file as it stands."""
-        if not (flags := harmless(" ".join(self.flags()))):
+        if not (flags := tell_flags(self.flags())):
             return ""
         limit = f", so {self.other_limit()}" if self.has_other_limit else ""
         return f"This is for the file as read with {flags}{limit}."

@@ -8,7 +8,7 @@ from pbexact.model.axioms import AXIOMS, HEADLINE
 from pbexact.model.election import Election, in_order
 from pbexact.model.money import readable
 from pbexact.model.narrowing import as_once_read
-from pbexact.model.results import AxiomCheck, Verification
+from pbexact.model.results import AxiomCheck, Verification, is_proved, is_proved_today
 from pbexact.model.scope import scope_of, whole_of, whole_result
 from pbexact.model.telling import (
     all_at_once,
@@ -18,6 +18,7 @@ from pbexact.model.telling import (
     listing,
     money,
     tell_earlier_reading,
+    tell_flags,
     tell_terms,
 )
 from pbexact.report.layout import budget_in_words
@@ -49,7 +50,7 @@ def verification_lines(
         election = as_once_read(election) or election
     if (scope := scope_of(election)) and result.status != "invalid":
         opening += "," * bool(result.earlier_reading)
-        opening += f" for the file as read with {harmless(' '.join(scope.flags()))}"
+        opening += f" for the file as read with {tell_flags(scope.flags())}"
     if result.funded is not None:
         yield from _budget_lines(election, result, result.funded, opening)
         for weaker, stronger in implied.items():
@@ -156,8 +157,7 @@ def shortfalls(result: Verification, official: bool, axioms: Iterable[str]) -> I
         yield "the certificate confirms no result" if is_invalid else "the file has no result"
     for name in axioms:
         unproved = f"the certificate does not prove {AXIOMS[name].title} satisfied"
-        is_listed = result.axioms.get(name) == {"status": "satisfied", "proved": True}
-        if not is_listed and name not in result.implied_by:
+        if not is_proved(result, name):
             yield unproved
-        elif result.earlier_reading and name not in result.earlier_reading["satisfied_today"]:
+        elif not is_proved_today(result, name):
             yield f"{unproved} among the projects that are eligible today"

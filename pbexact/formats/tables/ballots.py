@@ -20,7 +20,7 @@ from pbexact.formats.tables.matrix import Matrix
 from pbexact.formats.tables.project_table import ProjectTable
 from pbexact.formats.tables.sheets import Grid, column_at
 from pbexact.formats.tables.titles import project_columns
-from pbexact.formats.tables.traits import trait_columns
+from pbexact.formats.tables.traits import named_traits, trait_columns
 from pbexact.formats.tables.unused import ballot_notices
 from pbexact.formats.tables.vote_types import approved_in
 from pbexact.formats.tables.voters import Voters
@@ -135,7 +135,7 @@ class BallotTable:
     def _read(self) -> list[Cast]:
         """What each row holds, with its marks as points."""
         rows, header, matrix = self._rows, self._header, None
-        named = {at for role in ("age", "sex", "place") for at in header.candidates(role)}
+        named = {at for at, _ in named_traits(header)}
         unused = [at for at in self._unused() if at not in named]
         for at in unused:
             statuses.refuse_if_status(rows, header, at)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 
 from pbexact.formats import headings
+from pbexact.formats.ballots import require_points_for_each
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Row, without_padding
 from pbexact.formats.tables.choices import Choices
@@ -98,11 +99,7 @@ class ListedVotes:
         if self._layout.name == "pairs" or (is_a_word and self._choices.points(cell) is not None):
             return [cell] * len(ids)
         marks = marks_in(cell)
-        if len(marks) != len(ids):
-            cause = f"the ballot lists {len(ids)} projects but {len(marks)} points"
-            raise self._reading.error(
-                row[0], f"{cause}; was it cut off, or changed by a spreadsheet?"
-            )
+        require_points_for_each(ids, marks, row[0], self._reading)
         return marks
 
     def _with_votes_against(self, ballot: Cast, row: Row) -> Cast:

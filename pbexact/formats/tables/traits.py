@@ -10,12 +10,16 @@ from pbexact.formats.tables.sheets import column_at
 _ROLES = {"age": "age", "sex": "sex", "neighborhood": "place", "district": "place"}
 
 
+def named_traits(header: Header) -> list[tuple[int, str]]:
+    """The columns that the user gave one of these roles, each with its role."""
+    return [(at, role) for role in ("age", "sex", "place") for at in header.candidates(role)]
+
+
 def trait_columns(
     header: Header, free: Iterable[int], rows: Sequence[Row], voter_of_row: Sequence[int]
 ) -> dict[str, tuple[int, dict[int, str]]]:
     """By Pabulib's heading, each such column and its value for each voter who has one."""
-    named = [(at, role) for role in ("age", "sex", "place") for at in header.candidates(role)]
-    wanted = [(at, _heading(header, at, role), True) for at, role in named]
+    wanted = [(at, _heading(header, at, role), True) for at, role in named_traits(header)]
     for at in free:
         trait = next(filter(None, map(headings.trait_in, header.aliases[at])), None)
         if trait and not header.is_given(_ROLES[trait]):
