@@ -1,6 +1,7 @@
 """Looking for an order of ties that gives the official result."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
@@ -37,7 +38,10 @@ class TieSearch:
         if official is not None:
             eligible = sorted(eligible, key=lambda p: (p not in official, -tally.costs[p]))
         self._preferred = sorted(eligible, key=self._key)
-        self._rival = by_score(Selection(tally, self._preferred, effort, set()))
+
+    @cached_property
+    def _rival(self) -> Selection:
+        return by_score(Selection(self._tally, self._preferred, self._effort, set()))
 
     def run(self, recipes: Sequence[Recipe]) -> Found:
         orders = self._orders()

@@ -145,12 +145,12 @@ class BallotTable:
             self.layout, rows, self.roles, self._references, self._choices, self._reading
         )
         ballots = source.ballots()
-        votes = [approved_in(b) if matrix else b.projects for b in ballots]
+        approvals = list(map(approved_in, ballots))
+        votes = approvals if matrix else [ballot.projects for ballot in ballots]
         Doubts(self.layout, rows, votes, self._table, self._reading).raise_any(unused)
         if matrix:
             matrix.check_columns(unused)
-        figures, approvals = figures_in(self._table.projects), list(map(approved_in, ballots))
-        shapes = statuses.StatusShapes(rows, header, approvals, figures)
+        shapes = statuses.StatusShapes(rows, header, approvals, figures_in(self._table.projects))
         for at in unused:
             is_settled = header.is_given("mark") or has_word(header.titles[at], "project")
             if not (is_settled and self._is_within_a_voter(at)):
@@ -207,12 +207,17 @@ class BallotTable:
                 f"project {quote(project)} has the price {quote(price)} here; "
                 "the projects table's cost was used"
             )
-        used = [header.titles[at] for at in self.layout.places]
+        if references.other_zeros:
+            self._note_other_zeros()
+        self._reading.notices += ballot_notices(header, self._rows, self._unused())
+
+    def _note_other_zeros(self) -> None:
+        used = [self._header.titles[at] for at in self.layout.places]
         used += [cell for at in self.layout.places for cell in {*column_at(self._rows, at)}]
-        for project, text in references.other_zeros.items():
-            if text in re.findall(r"[\d.]+", " ".join(used)):
+        numbers = set(re.findall(r"[\d.]+", " ".join(used)))
+        for project, text in self._references.other_zeros.items():
+            if text in numbers:
                 self._note(
                     f"leading zeros were passed over: {quote(text)} is project {quote(project)}"
                 )
-                break
-        self._reading.notices += ballot_notices(header, self._rows, self._unused())
+                return

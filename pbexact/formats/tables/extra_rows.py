@@ -197,11 +197,9 @@ class ExtraRows:
     def _refuse_sums_among_ticks(self, rows: Sequence[Row]) -> None:
         """Subtotals under a label that is not known would turn every tick into a point."""
         shapes = self._shapes
-        at = (
-            next((at for at, row in enumerate(rows) if not shapes.are_ticks([row])), 0)
-            if shapes.is_matrix
-            else 0
-        )
+        if not shapes.is_matrix:
+            return
+        at = next((at for at, row in enumerate(rows) if not shapes.are_ticks([row])), 0)
         if at > 1 and shapes.gives_sums(rows[at], rows[:at]):
             has_id = shapes.voter_at is not None and re.search(r"\d", shapes.label(rows[at]))
             if not (has_id or shapes.has_details(rows[at])):

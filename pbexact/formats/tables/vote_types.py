@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 
 from pbexact.formats import headings
 from pbexact.formats.reading import Reading
@@ -54,7 +55,7 @@ class VoteType:
             return name, {ballot: ballot for ballot in self._heads}
         if min(self._values) < 0:
             raise self._layout.header.error("--vote-type ordinal needs places, and none below 0")
-        return name, self._as_rankings()
+        return name, self._as_rankings
 
     def _within(self, ballot: Cast, choices: Choices) -> tuple[str, ...]:
         top, liked = choices.scope.top, approved_in(ballot)
@@ -117,7 +118,7 @@ class VoteType:
         return "approval"
 
     def _are_places(self) -> bool:
-        header, rankings = self._layout.header, self._as_rankings()
+        header, rankings = self._layout.header, self._as_rankings
         as_points = {ballot: ballot for ballot in self._heads}
         if self._totals_favour(as_points, rankings):
             return False
@@ -158,6 +159,7 @@ class VoteType:
         marks = [ballot.points for ballot in self._heads if ballot.points]
         return self._layout.name == "pairs" and all(some.count(0) == 1 for some in marks)
 
+    @cached_property
     def _as_rankings(self) -> dict[Cast, Cast]:
         """Where a place is shared, only points can say so."""
         best = 0 if self._counts_from_0() else 1
