@@ -10,7 +10,7 @@ import click
 from benchmarks import races, running, tables
 from pbexact import InputError
 from pbexact.formats.files import writing
-from pbexact.model.effort import available_cores
+from pbexact.runtime.effort import available_cores
 
 _PACKAGES = ("pbexact", "ortools", "pabutools", "abcvoting", "matplotlib")
 _FOLDER = click.Path(file_okay=False, path_type=Path)

@@ -6,9 +6,9 @@ from typing import Any
 
 import pbexact
 from benchmarks import plain_model, pseudo_boolean
+from pbexact.axioms.names import AXIOMS
+from pbexact.election.money import grain_of
 from pbexact.lab import exporting
-from pbexact.model.axioms import AXIOMS
-from pbexact.model.money import grain_of
 
 Work = Callable[[], str]
 

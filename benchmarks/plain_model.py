@@ -7,8 +7,8 @@ from fractions import Fraction
 from ortools.sat.python import cp_model
 
 from pbexact import Election
-from pbexact.model.effort import available_cores
-from pbexact.model.money import grain_of
+from pbexact.election.money import grain_of
+from pbexact.runtime.effort import available_cores
 
 
 def decide(election: Election, funded: frozenset[str]) -> str:

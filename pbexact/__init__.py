@@ -11,23 +11,25 @@ __version__ = "0.1.0"
 if TYPE_CHECKING:
     from pbexact.auditing.result import Audit
     from pbexact.auditing.runner import audit
+    from pbexact.axioms.margin import Margin
+    from pbexact.axioms.statuses import Status
+    from pbexact.axioms.verdict import Verdict
+    from pbexact.axioms.verification import Verification
+    from pbexact.axioms.witness import Witness
     from pbexact.certificate.verifier import verify
     from pbexact.checking.margins import margin
     from pbexact.checking.proving import certify
     from pbexact.checking.verdicts import check, check_all
+    from pbexact.election.election import Election
     from pbexact.formats.pabulib.reader import read
     from pbexact.formats.pabulib.writer import write
     from pbexact.lab.families import generate
     from pbexact.lab.separation import Separation, separate
-    from pbexact.model.election import Election
-    from pbexact.model.errors import InputError, OutOfTimeError, UndecidedError
-    from pbexact.model.margin import Margin
-    from pbexact.model.results import Status, Verdict, Verification
-    from pbexact.model.witness import Witness
     from pbexact.recounting.counting import recount
     from pbexact.recounting.result import Recount
     from pbexact.rules.computing import compute
     from pbexact.rules.outcome import Outcome
+    from pbexact.runtime.errors import InputError, OutOfTimeError, UndecidedError
     from pbexact.synthesis.finding import Finding, find
 
 # Loaded on first use, so that `verify` runs without the checking code and `--help` is quick.
@@ -38,15 +40,17 @@ _HOMES = {
     "checking.margins": ["margin"],
     "checking.proving": ["certify"],
     "checking.verdicts": ["check", "check_all"],
-    "model.election": ["Election"],
-    "model.errors": ["InputError", "OutOfTimeError", "UndecidedError"],
+    "election.election": ["Election"],
+    "runtime.errors": ["InputError", "OutOfTimeError", "UndecidedError"],
     "formats.pabulib.reader": ["read"],
     "formats.pabulib.writer": ["write"],
     "lab.families": ["generate"],
     "lab.separation": ["Separation", "separate"],
-    "model.margin": ["Margin"],
-    "model.results": ["Status", "Verdict", "Verification"],
-    "model.witness": ["Witness"],
+    "axioms.margin": ["Margin"],
+    "axioms.statuses": ["Status"],
+    "axioms.verdict": ["Verdict"],
+    "axioms.verification": ["Verification"],
+    "axioms.witness": ["Witness"],
     "recounting.counting": ["recount"],
     "recounting.result": ["Recount"],
     "rules.computing": ["compute"],

@@ -10,7 +10,7 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
         # Inside, so that Ctrl-C while loading is quiet too.
-        from pbexact.model.interrupts import ctrl_c_postponed, remember_ctrl_c
+        from pbexact.runtime.interrupts import ctrl_c_postponed, remember_ctrl_c
 
         remember_ctrl_c()
         with ctrl_c_postponed():

@@ -5,7 +5,7 @@ from fractions import Fraction
 from math import ceil, floor
 from typing import NamedTuple
 
-from pbexact.model.money import exact
+from pbexact.words.figures import exact
 from tests.later_axioms import BY_MEMBER, PARETO, RIVALS
 from tests.literal_proofs import Literal, family_of
 from tests.sets import subsets

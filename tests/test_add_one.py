@@ -6,11 +6,11 @@ import pytest
 from hypothesis import given
 
 from pbexact import Election, compute
-from pbexact.model.effort import Effort
-from pbexact.model.tally import Tally
+from pbexact.election.tally import Tally
 from pbexact.rules.bounded_shares import BoundedShares
 from pbexact.rules.equal_shares import purchases
 from pbexact.rules.selection import Selection
+from pbexact.runtime.effort import Effort
 from tests import literal_rules
 from tests.paths import TOWN
 from tests.running import refusal, run

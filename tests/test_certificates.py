@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 
 import pbexact
 from pbexact import Election, InputError, certify, verify
+from pbexact.axioms.verdict import check_json
 from pbexact.certificate.document import budget_digest, election_digest, read_certificate
 from pbexact.checking.depth_first import DepthFirst
-from pbexact.model.results import check_json
 from tests import oracle
 from tests.oracle import Oracle
 from tests.strategies import budgeted, random_budget

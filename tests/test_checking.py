@@ -8,11 +8,11 @@ from hypothesis import strategies as st
 
 import pbexact
 from pbexact import Election, check, check_all
+from pbexact.axioms.names import PAPER_AXIOMS
 from pbexact.checking import engines
 from pbexact.checking.budget import Claim
 from pbexact.checking.together.judge import TogetherJudge
-from pbexact.model.axioms import PAPER_AXIOMS
-from pbexact.model.errors import InternalError
+from pbexact.runtime.errors import InternalError
 from tests import oracle
 from tests.oracle import Oracle
 from tests.strategies import SEEDS, budgeted, random_budget, random_election

@@ -6,13 +6,13 @@ import pytest
 from hypothesis import given, settings
 
 from pbexact import Election, certify, find, verify
+from pbexact.axioms.names import AXIOMS
 from pbexact.certificate.ballot_sets import BallotSets
 from pbexact.certificate.claims import read_claim
 from pbexact.certificate.conflict import ConflictTree
 from pbexact.certificate.ledger import Ledger
-from pbexact.model.axioms import AXIOMS
-from pbexact.model.effort import Effort
-from pbexact.model.election import ids_at
+from pbexact.election.election import ids_at
+from pbexact.runtime.effort import Effort
 from pbexact.solver.cpsat import Model
 from pbexact.synthesis import finding, master
 from pbexact.synthesis.demands import forcing, jr_demands, unmet

@@ -9,9 +9,9 @@ import pytest
 from hypothesis import given, settings
 
 from pbexact import read, recount
+from pbexact.election import vocabulary
+from pbexact.election.scores import scores_of
 from pbexact.formats.pabulib.traits import voter_columns
-from pbexact.model import vocabulary
-from pbexact.model.scores import scores_of
 from tests.converting import converted, tables, workbook
 from tests.running import refusal, run
 from tests.strategies import SEEDS

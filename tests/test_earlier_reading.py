@@ -3,10 +3,11 @@
 from hypothesis import given, settings
 
 from pbexact import Election, certify, read, verify
+from pbexact.axioms.names import AXIOMS
+from pbexact.axioms.statuses import Validity
+from pbexact.axioms.verification import AxiomCheck, Verification
 from pbexact.certificate.earlier import compared
 from pbexact.certificate.ledger import Ledger
-from pbexact.model.axioms import AXIOMS
-from pbexact.model.results import AxiomCheck, Validity, Verification
 from tests.later_axioms import LATER, Definition
 from tests.oracle import Oracle
 from tests.polls import poll

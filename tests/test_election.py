@@ -9,8 +9,8 @@ import pytest
 
 import pbexact
 from pbexact import Election, InputError, check
-from pbexact.model.money import exact, readable
-from pbexact.model.telling import compared
+from pbexact.election.naming import compared
+from pbexact.words.figures import exact, readable
 from tests.paths import TOWN
 
 

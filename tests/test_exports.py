@@ -17,7 +17,7 @@ from pbexact.formats.pabulib.writer import write
 from pbexact.formats.reading import ReadOptions
 from pbexact.formats.tables.choices import Choices
 from pbexact.formats.tables.conversion import read_tables
-from pbexact.model.errors import InputError
+from pbexact.runtime.errors import InputError
 from tests.converting import converted, tables, workbook
 from tests.running import refusal, run
 from tests.test_pabulib import saved

@@ -6,10 +6,10 @@ from hypothesis import strategies as st
 
 import pbexact
 from pbexact import Election, InputError, check, find, verify
+from pbexact.axioms.names import AXIOMS
 from pbexact.checking.budget import Claim
-from pbexact.model.axioms import AXIOMS
-from pbexact.model.effort import Effort
-from pbexact.model.tally import Tally
+from pbexact.election.tally import Tally
+from pbexact.runtime.effort import Effort
 from pbexact.synthesis import conflict, finding, loop, master, proofs, row_pool, sum_search
 from pbexact.synthesis.covering import overlap_caps
 from pbexact.synthesis.demands import jr_demands

@@ -9,9 +9,9 @@ import pytest
 from hypothesis import given, settings
 
 from pbexact import Election, certify, check, check_all, read, verify
+from pbexact.axioms.names import AXIOMS
 from pbexact.checking import bundle_search
 from pbexact.checking.rivals import judge, pareto, pricing, search
-from pbexact.model.axioms import AXIOMS
 from tests import oracle
 from tests.later_axioms import LATER, RIVALS, Definition
 from tests.paths import TOWN

@@ -7,10 +7,10 @@ import pytest
 from hypothesis import given, settings
 
 from pbexact import Election, certify, verify
+from pbexact.axioms.names import AXIOMS
 from pbexact.certificate import standards
 from pbexact.certificate.ledger import Ledger
-from pbexact.model.axioms import AXIOMS
-from pbexact.model.money import exact
+from pbexact.words.figures import exact
 from tests.later_axioms import LATER, PARETO, Definition
 from tests.sets import subsets
 from tests.strategies import SEEDS, at_the_flip, budgeted

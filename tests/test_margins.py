@@ -5,15 +5,16 @@ from hypothesis import given
 
 import pbexact
 from pbexact import Election, InputError, margin
+from pbexact.axioms.margin import tell_size
+from pbexact.axioms.names import axiom_named
 from pbexact.checking import bracket
 from pbexact.checking.budget import Claim
 from pbexact.checking.judges import judge_of
 from pbexact.checking.margins import margins_of
 from pbexact.checking.verdicts import checked_budget
-from pbexact.model.axioms import axiom_named
-from pbexact.model.effort import Effort
-from pbexact.model.errors import OutOfTimeError
-from pbexact.model.margin import tell_ratio, tell_size
+from pbexact.runtime.effort import Effort
+from pbexact.runtime.errors import OutOfTimeError
+from pbexact.words.figures import tell_ratio
 from tests.later_axioms import AGREEING, RIVALS
 from tests.literal_proofs import Literal, family_of
 from tests.oracle import AXIOMS, Oracle

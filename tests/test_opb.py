@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 import pbexact
 from benchmarks.pseudo_boolean import solve
 from pbexact import Election, find
+from pbexact.axioms.names import AXIOMS, axiom_named
 from pbexact.lab import exporting
-from pbexact.model.axioms import AXIOMS, axiom_named
 from pbexact.synthesis.existence import COMPACT
 from tests.later_axioms import LATER
 from tests.oracle import FAMILIES, Oracle

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 import pbexact
 from pbexact import Election, check, check_all, compute
-from pbexact.model.choices import RULES
-from pbexact.model.scores import scores_of
+from pbexact.election.scores import scores_of
+from pbexact.runtime.choices import RULES
 from tests.paths import SHARED, TOWN
 from tests.running import run
 from tests.strategies import budgeted, elections

@@ -19,7 +19,7 @@ from pbexact.certificate.claims import read_claim
 from pbexact.certificate.conflict import ConflictTree
 from pbexact.certificate.document import FlawError
 from pbexact.certificate.ledger import Ledger
-from pbexact.model.money import exact
+from pbexact.words.figures import exact
 from tests.later_axioms import AGREEING, BY_MEMBER, TOGETHER
 from tests.literal_proofs import Literal, family_of
 from tests.oracle import AXIOMS, FAMILIES, Oracle, is_exhaustive

@@ -6,8 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pbexact import Election, compute, separate
+from pbexact.axioms.names import AXIOMS
 from pbexact.lab.sketches import random_sketch
-from pbexact.model.axioms import AXIOMS
 from tests import oracle
 from tests.oracle import Oracle, is_exhaustive
 from tests.paths import ROOT

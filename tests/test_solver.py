@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pbexact.model.effort import Effort
+from pbexact.runtime.effort import Effort
 from pbexact.solver.cpsat import Model, loading_ortools
 from pbexact.solver.formula import value_of
 

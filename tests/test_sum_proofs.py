@@ -11,17 +11,17 @@ from hypothesis import strategies as st
 
 import pbexact
 from pbexact import Election, certify, find, verify
+from pbexact.axioms.names import AXIOMS, axiom_named
 from pbexact.certificate.conflict import ConflictTree
 from pbexact.certificate.ledger import Ledger
 from pbexact.certificate.objectives import StatedObjective
 from pbexact.checking import budget as checking
-from pbexact.model.axioms import AXIOMS, axiom_named
-from pbexact.model.choices import OBJECTIVES
-from pbexact.model.money import exact
+from pbexact.runtime.choices import OBJECTIVES
 from pbexact.synthesis import finding, loop
 from pbexact.synthesis.inequalities import Quota, Swap
 from pbexact.synthesis.stakes import Demand, Stakes
 from pbexact.synthesis.sum_search import SumSearch
+from pbexact.words.figures import exact
 from tests.later_axioms import BY_MEMBER, LATER, PARETO, RIVALS
 from tests.literal_sums import Claim, Sums, meets
 from tests.oracle import FAMILIES, Oracle, is_exhaustive

@@ -7,8 +7,8 @@ import pytest
 
 import pbexact
 from pbexact import Election, InputError, certify, find, verify
+from pbexact.axioms.names import AXIOMS
 from pbexact.certificate.document import read_certificate
-from pbexact.model.axioms import AXIOMS
 from tests.paths import EXAMPLES, TOWN
 from tests.running import refusal, run
 

@@ -8,7 +8,7 @@ from pbexact import Election, certify, find, verify
 from pbexact.certificate import claims, inequalities, pareto, rules
 from pbexact.certificate.ballot_sets import BallotSets
 from pbexact.certificate.ledger import Ledger
-from pbexact.model import effort
+from pbexact.runtime import effort
 from tests.paths import TOWN
 from tests.running import run
 from tests.test_verify import BY_SOLVER, changed

@@ -7,22 +7,22 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from hashlib import sha256
 
+from pbexact.axioms.margin import Margin
+from pbexact.axioms.names import AXIOMS, axioms_named
+from pbexact.axioms.statuses import Agreement, Status
 from pbexact.checking.margins import margins_of, settled_by
 from pbexact.checking.verdicts import checked_budget, decide
+from pbexact.election.election import Election, amended, in_order
+from pbexact.election.narrowing import narrowed
 from pbexact.formats.pabulib.reader import as_filed
 from pbexact.formats.reading import Reading, ReadOptions
-from pbexact.model.axioms import AXIOMS, axioms_named
-from pbexact.model.choices import OFFICIAL, RIVAL_MARGIN_SECONDS
-from pbexact.model.effort import Effort
-from pbexact.model.election import Election, amended, in_order
-from pbexact.model.errors import InputError, OutOfTimeError
-from pbexact.model.margin import Margin
-from pbexact.model.money import exact
-from pbexact.model.narrowing import narrowed
-from pbexact.model.results import Agreement, Status
-from pbexact.model.telling import listing
 from pbexact.recounting.counting import recount
 from pbexact.rules.computing import compute
+from pbexact.runtime.choices import OFFICIAL, RIVAL_MARGIN_SECONDS
+from pbexact.runtime.effort import Effort
+from pbexact.runtime.errors import InputError, OutOfTimeError
+from pbexact.words.figures import exact
+from pbexact.words.phrases import listing
 
 Row = dict[str, str]
 STAND_IN = "greedy"  # By default, checked in place of an official result that a file lacks.

@@ -4,9 +4,11 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from pbexact.auditing.job import RECOUNT, Row
-from pbexact.model.notebook import table
-from pbexact.model.results import Agreement
-from pbexact.model.telling import columns, counted, percent
+from pbexact.axioms.statuses import Agreement
+from pbexact.words.figures import percent
+from pbexact.words.notebook import table
+from pbexact.words.phrases import counted
+from pbexact.words.text import columns
 
 
 @dataclass(frozen=True)

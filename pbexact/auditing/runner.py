@@ -10,15 +10,15 @@ from pathlib import Path
 from pbexact.auditing.job import Job, Row, run_job
 from pbexact.auditing.result import Audit
 from pbexact.auditing.sheet import Sheet
+from pbexact.axioms.names import axioms_named
+from pbexact.election.money import Amount
+from pbexact.election.scope import Scope
 from pbexact.formats.files import FilePath, check_outputs, load, name_of
 from pbexact.formats.reading import ReadOptions
-from pbexact.model.axioms import axioms_named
-from pbexact.model.choices import AUDIT_SECONDS, OFFICIAL, RULES
-from pbexact.model.effort import Effort, announce
-from pbexact.model.errors import ArgumentError, InputError, choose
-from pbexact.model.money import Amount
-from pbexact.model.scope import Scope
-from pbexact.model.telling import harmless
+from pbexact.runtime.choices import AUDIT_SECONDS, OFFICIAL, RULES
+from pbexact.runtime.effort import Effort, announce
+from pbexact.runtime.errors import ArgumentError, InputError, choose
+from pbexact.words.text import harmless
 
 _MOST_JOBS_OUT, _MOST_BYTES_OUT = 1000, 2**29
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from pbexact.auditing.job import STAND_IN, Job, Row, is_settled
 from pbexact.auditing.table import FORMAT, append_rows, columns_for, read_rows, write_rows
 from pbexact.formats.files import STANDARD_STREAM, FilePath
-from pbexact.model.choices import OFFICIAL
+from pbexact.runtime.choices import OFFICIAL
 
 
 class Sheet:

@@ -7,10 +7,10 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from pbexact.auditing.job import MARGIN, RECOUNT, Row
+from pbexact.axioms.names import AXIOMS
 from pbexact.formats.files import FilePath, load, name_of, writing
-from pbexact.model.axioms import AXIOMS
-from pbexact.model.errors import FileError, quote
-from pbexact.model.telling import harmless
+from pbexact.runtime.errors import FileError, quote
+from pbexact.words.text import harmless
 
 FORMAT = "1"
 _BEFORE = ("file", "rule", "voters", "projects", "limit", "cost", "feasible", "exhaustive")

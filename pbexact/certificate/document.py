@@ -8,10 +8,10 @@ from fractions import Fraction
 from hashlib import sha256
 from typing import Any, TypeVar
 
+from pbexact.election.election import Election, approvals_of, ids_at
 from pbexact.formats.files import FilePath, load, name_of
-from pbexact.model.election import Election, approvals_of, ids_at
-from pbexact.model.errors import ArgumentError, FileError, quote
-from pbexact.model.limits import MAX_CERTIFICATE_BYTES, MAX_CERTIFICATE_DEPTH
+from pbexact.runtime.errors import ArgumentError, FileError, quote
+from pbexact.runtime.limits import MAX_CERTIFICATE_BYTES, MAX_CERTIFICATE_DEPTH
 
 FORMAT = 4  # The newest.
 T = TypeVar("T")

@@ -1,9 +1,9 @@
 """What a certificate for an earlier reading of `--eligible-only` says about today's."""
 
+from pbexact.axioms.verification import Verification, is_proved
 from pbexact.certificate.ledger import Ledger
 from pbexact.certificate.standards import STANDARDS, implied
-from pbexact.model.election import Election
-from pbexact.model.results import Verification, is_proved
+from pbexact.election.election import Election
 
 
 def compared(today: Election, earlier: Ledger, result: Verification) -> dict[str, list[str]]:

@@ -8,8 +8,8 @@ from math import gcd, lcm
 from typing import NamedTuple
 
 from pbexact.certificate.standards import Standard
-from pbexact.model.election import Election, approvals_of
-from pbexact.model.errors import quote
+from pbexact.election.election import Election, approvals_of
+from pbexact.runtime.errors import quote
 
 Ballot = tuple[int, ...]
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from pbexact.certificate.document import demand, field, positions
 from pbexact.certificate.ledger import Ledger
-from pbexact.model.errors import quote
+from pbexact.runtime.errors import quote
 
 _NAMES = ("votes", "welfare", "coverage", "closest")
 

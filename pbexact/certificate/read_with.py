@@ -5,10 +5,10 @@ from typing import Any
 
 from pbexact.certificate.document import FlawError, demand, election_digest, field, only_keys, shown
 from pbexact.certificate.standards import format_for
-from pbexact.model.election import Election
-from pbexact.model.errors import ArgumentError, quote
-from pbexact.model.narrowing import as_once_read
-from pbexact.model.scope import EVERYTHING, Scope, scope_of, whole_of
+from pbexact.election.election import Election
+from pbexact.election.narrowing import as_once_read
+from pbexact.election.scope import EVERYTHING, Scope, scope_of, whole_of
+from pbexact.runtime.errors import ArgumentError, quote
 
 _FORMAT = 3
 _LONGEST_CAUSE = 150

@@ -12,7 +12,7 @@ from pbexact.certificate.pareto import LossTree
 from pbexact.certificate.rivals import PriceTrees
 from pbexact.certificate.standards import FAMILIES, STANDARDS, implied
 from pbexact.certificate.violations import StatedWitness, violates
-from pbexact.model.errors import quote
+from pbexact.runtime.errors import quote
 
 _PROOFS = {
     "recount": (),

@@ -5,6 +5,8 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from pbexact.axioms.statuses import Validity
+from pbexact.axioms.verification import AxiomCheck, Verification
 from pbexact.certificate.conflict import ConflictTree
 from pbexact.certificate.document import (
     FlawError,
@@ -24,11 +26,10 @@ from pbexact.certificate.objectives import StatedObjective
 from pbexact.certificate.read_with import bound_election
 from pbexact.certificate.standards import FORMAT_OF_SUMS, STANDARDS, format_for, format_for_proof
 from pbexact.certificate.verdicts import VerdictCheck
-from pbexact.model.effort import Effort
-from pbexact.model.election import Election, require_election
-from pbexact.model.errors import OutOfTimeError, quote
-from pbexact.model.results import AxiomCheck, Validity, Verification
-from pbexact.model.scope import whole_result
+from pbexact.election.election import Election, require_election
+from pbexact.election.scope import whole_result
+from pbexact.runtime.effort import Effort
+from pbexact.runtime.errors import OutOfTimeError, quote
 
 _KEYS = ("format", "limit", "election_sha256", "read_with", "funded", "axioms")
 _TERMS = ("exhaustive", "require", "forbid")

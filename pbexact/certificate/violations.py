@@ -6,7 +6,7 @@ from pbexact.certificate import rules
 from pbexact.certificate.document import FlawError, amount, demand, field, only_keys, positions
 from pbexact.certificate.ledger import Ballot, Group, Ledger
 from pbexact.certificate.standards import Standard
-from pbexact.model.election import approvals_of
+from pbexact.election.election import approvals_of
 
 _AMOUNTS = ("deserves", "receives", "share")
 

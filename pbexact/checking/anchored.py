@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from functools import cached_property, partial
 from typing import Any
 
+from pbexact.axioms.names import Axiom
 from pbexact.checking.budget import CheckedBudget, Survivors
 from pbexact.checking.bundle_search import BundleSearch
 from pbexact.checking.judge import Encoding, Judge, Part
 from pbexact.checking.reduction import Arena, Kernel, Reduction
-from pbexact.model.axioms import Axiom
-from pbexact.model.effort import Effort
-from pbexact.model.limits import MAX_PROOF_STEPS
+from pbexact.runtime.effort import Effort
+from pbexact.runtime.limits import MAX_PROOF_STEPS
 from pbexact.solver.formula import Formula
 
 ANCHORS_TRIED = 6  # For a larger group than the first one found.

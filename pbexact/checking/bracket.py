@@ -10,14 +10,14 @@ from fractions import Fraction
 from itertools import chain, islice
 from math import isqrt
 
+from pbexact.axioms.families import BJR
+from pbexact.axioms.names import Axiom
 from pbexact.checking.budget import CheckedBudget, Claim, Priced
 from pbexact.checking.engines import Decider
 from pbexact.checking.judge import Judge
 from pbexact.checking.judges import judge_of
-from pbexact.model.axioms import Axiom
-from pbexact.model.effort import Effort
-from pbexact.model.errors import InternalError, OutOfTimeError
-from pbexact.model.families import BJR
+from pbexact.runtime.effort import Effort
+from pbexact.runtime.errors import InternalError, OutOfTimeError
 
 _CLAIMS_PER_LOOK = 6
 _WIDE = Fraction(9, 8)  # Above this ratio of top to bottom, halving is quicker than creeping down.

@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pbexact.model.axioms import Axiom
-from pbexact.model.families import Measure, UpTo
-from pbexact.model.tally import Array, Partition, Tally
+from pbexact.axioms.families import UpTo
+from pbexact.axioms.names import Axiom
+from pbexact.election.measure import Measure
+from pbexact.election.tally import Array, Partition, Tally
 
 
 class Pot:

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from typing import Generic, TypeAlias, TypeVar
 
 from pbexact.checking.budget import Claim
-from pbexact.model.effort import Effort
-from pbexact.model.errors import InternalError
+from pbexact.runtime.effort import Effort
+from pbexact.runtime.errors import InternalError
 
 Step: TypeAlias = tuple[str, int] | str | None  # A question on a project, or a leaf.
 # Steps in preorder, where a subtree still being searched is a nested list.

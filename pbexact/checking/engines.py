@@ -7,9 +7,9 @@ from pbexact.checking.budget import Claim
 from pbexact.checking.depth_first import CASES_PER_SECOND, DepthFirst
 from pbexact.checking.judge import Judge, Part
 from pbexact.checking.solving import by_solver
-from pbexact.model.effort import announce
-from pbexact.model.telling import counted
+from pbexact.runtime.effort import announce
 from pbexact.solver.cpsat import Model
+from pbexact.words.phrases import counted
 
 _FIRST_LOOK = 300  # Cases per part.
 _CASES_BEFORE_SOLVER = 20_000

@@ -5,10 +5,10 @@ from itertools import pairwise
 
 import numpy as np
 
+from pbexact.axioms.families import UpTo
 from pbexact.checking.budget import Claim, Pot
 from pbexact.checking.reduction import Arena
-from pbexact.model.families import UpTo
-from pbexact.model.tally import Array
+from pbexact.election.tally import Array
 from pbexact.solver.formula import Formula, Literal, Solution, Sum, Terms, chosen_in, negated
 
 

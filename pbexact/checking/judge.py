@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from typing import Any, NamedTuple, Protocol
 
+from pbexact.axioms.names import Axiom
 from pbexact.checking.budget import CheckedBudget, Claim
 from pbexact.checking.depth_first import DepthFirst
-from pbexact.model.axioms import Axiom
-from pbexact.model.effort import Effort
-from pbexact.model.tally import Array
+from pbexact.election.tally import Array
+from pbexact.runtime.effort import Effort
 from pbexact.solver.formula import Formula, Solution
 
 

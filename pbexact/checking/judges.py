@@ -1,11 +1,11 @@
 """The judge for each axiom."""
 
+from pbexact.axioms.families import EJR_PLUS, FJR, FJR_COUNT, Family, Judged
+from pbexact.axioms.names import Axiom
 from pbexact.checking.budget import CheckedBudget
 from pbexact.checking.judge import Judge
 from pbexact.checking.together.judge import TogetherJudge
-from pbexact.model.axioms import Axiom
-from pbexact.model.effort import Effort
-from pbexact.model.families import EJR_PLUS, FJR, FJR_COUNT, Family, Judged
+from pbexact.runtime.effort import Effort
 
 
 def judge_of(checked: CheckedBudget, axiom: Axiom, effort: Effort) -> Judge:

@@ -8,21 +8,22 @@ from math import inf
 
 import numpy as np
 
+from pbexact.axioms.families import EJR_PLUS, Family, Judged
+from pbexact.axioms.margin import Margin, Margins
+from pbexact.axioms.names import AXIOMS, HEADLINE, Axiom, axiom_named, variants
+from pbexact.axioms.statuses import Status
+from pbexact.axioms.verdict import Verdict, Verdicts
+from pbexact.axioms.witness import Witness
 from pbexact.checking.bracket import Bracket
 from pbexact.checking.budget import CheckedBudget, Claim, Priced
 from pbexact.checking.judges import judge_of
 from pbexact.checking.members.owed import strongest_claims
 from pbexact.checking.verdicts import checked_budget, decide
 from pbexact.checking.witnesses import priced_witness
-from pbexact.model.axioms import AXIOMS, HEADLINE, Axiom, axiom_named, variants
-from pbexact.model.choices import ENGINES
-from pbexact.model.effort import Effort, announce
-from pbexact.model.election import Election, Ids, positions_of
-from pbexact.model.errors import ArgumentError, InternalError, OutOfTimeError, choose
-from pbexact.model.families import EJR_PLUS, Family, Judged
-from pbexact.model.margin import Margin, Margins
-from pbexact.model.results import Status, Verdict, Verdicts
-from pbexact.model.witness import Witness
+from pbexact.election.election import Election, Ids, positions_of
+from pbexact.runtime.choices import ENGINES
+from pbexact.runtime.effort import Effort, announce
+from pbexact.runtime.errors import ArgumentError, InternalError, OutOfTimeError, choose
 
 
 def margin(

@@ -4,17 +4,18 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from typing import Any
 
+from pbexact.axioms.names import AXIOMS, Axiom, axioms_named
+from pbexact.axioms.statuses import Status
+from pbexact.axioms.verdict import Verdicts, check_json
 from pbexact.certificate.document import budget_digest
 from pbexact.certificate.read_with import binding
 from pbexact.checking.budget import CheckedBudget
 from pbexact.checking.judges import judge_of
 from pbexact.checking.verdicts import checked_budget, decide
-from pbexact.model.axioms import AXIOMS, Axiom, axioms_named
-from pbexact.model.choices import ENGINES
-from pbexact.model.effort import Effort, announce
-from pbexact.model.election import Election, Ids, in_order
-from pbexact.model.errors import OutOfTimeError, choose
-from pbexact.model.results import Status, Verdicts, check_json
+from pbexact.election.election import Election, Ids, in_order
+from pbexact.runtime.choices import ENGINES
+from pbexact.runtime.effort import Effort, announce
+from pbexact.runtime.errors import OutOfTimeError, choose
 
 
 def certify(

@@ -11,10 +11,11 @@ from itertools import accumulate
 
 import numpy as np
 
+from pbexact.axioms.families import Family, UpTo
 from pbexact.checking.budget import CheckedBudget, Pot, Survivors, discount
-from pbexact.model.effort import Effort
-from pbexact.model.families import Family, Measure, UpTo
-from pbexact.model.tally import Array, digit_counter, to_bits
+from pbexact.election.measure import Measure
+from pbexact.election.tally import Array, digit_counter, to_bits
+from pbexact.runtime.effort import Effort
 
 _SMALL_CROWD = 4096
 

@@ -5,7 +5,7 @@ from itertools import chain
 
 from pbexact.checking.budget import Claim
 from pbexact.checking.judge import Judge, Part
-from pbexact.model.effort import Effort
+from pbexact.runtime.effort import Effort
 from pbexact.solver.cpsat import HuntedModel, Model
 from pbexact.solver.runs import Hunt
 

@@ -5,7 +5,7 @@ from math import gcd
 
 import numpy as np
 
-from pbexact.model.tally import Array
+from pbexact.election.tally import Array
 
 _MOST_TABLE_BITS = 2**31
 _MOST_ITEMS = 42

@@ -3,18 +3,19 @@
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
+from pbexact.axioms.names import AXIOMS, HEADLINE, Axiom, axiom_named, axioms_named
+from pbexact.axioms.statuses import Status
+from pbexact.axioms.verdict import Verdict, Verdicts
 from pbexact.checking.budget import CheckedBudget, Claim
 from pbexact.checking.engines import Decider
 from pbexact.checking.judge import Judge
 from pbexact.checking.judges import judge_of
 from pbexact.checking.witnesses import witness_of
-from pbexact.model.axioms import AXIOMS, HEADLINE, Axiom, axiom_named, axioms_named
-from pbexact.model.choices import ENGINES
-from pbexact.model.effort import Effort, announce
-from pbexact.model.election import Election, Ids, positions_of, require_election
-from pbexact.model.errors import ArgumentError, OutOfTimeError, choose
-from pbexact.model.results import Status, Verdict, Verdicts
-from pbexact.model.tally import Tally
+from pbexact.election.election import Election, Ids, positions_of, require_election
+from pbexact.election.tally import Tally
+from pbexact.runtime.choices import ENGINES
+from pbexact.runtime.effort import Effort, announce
+from pbexact.runtime.errors import ArgumentError, OutOfTimeError, choose
 
 
 def check(

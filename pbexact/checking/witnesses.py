@@ -2,16 +2,16 @@
 
 from fractions import Fraction
 
+from pbexact.axioms.families import Judged
+from pbexact.axioms.witness import Witness
 from pbexact.certificate.document import FlawError
 from pbexact.certificate.ledger import Ledger
 from pbexact.certificate.standards import STANDARDS
 from pbexact.certificate.violations import StatedWitness
 from pbexact.checking.budget import Claim
 from pbexact.checking.judge import Judge
-from pbexact.model.election import derived, ids_at
-from pbexact.model.errors import InternalError
-from pbexact.model.families import Judged
-from pbexact.model.witness import Witness
+from pbexact.election.election import derived, ids_at
+from pbexact.runtime.errors import InternalError
 
 
 def witness_of(judge: Judge, claim: Claim) -> Witness:

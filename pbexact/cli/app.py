@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 import click
 
 from pbexact import __version__
+from pbexact.axioms.names import SPELLINGS
 from pbexact.cli import (
     audit,
     check,
@@ -23,8 +24,7 @@ from pbexact.cli import (
     verify,
 )
 from pbexact.cli.console import Exit
-from pbexact.model.axioms import SPELLINGS
-from pbexact.model.errors import ArgumentError, InputError, OutOfTimeError, quote, suggest
+from pbexact.runtime.errors import ArgumentError, InputError, OutOfTimeError, quote, suggest
 
 _COMMANDS = (
     check.check,

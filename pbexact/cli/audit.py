@@ -11,10 +11,11 @@ from pbexact.cli import console, options
 from pbexact.cli.console import Exit
 from pbexact.formats.files import writing
 from pbexact.formats.reading import ReadOptions
-from pbexact.model.choices import AUDIT_SECONDS, OFFICIAL, RULES
-from pbexact.model.effort import available_cores
-from pbexact.model.errors import ArgumentError, quote
-from pbexact.model.telling import counted, tell_flags
+from pbexact.runtime.choices import AUDIT_SECONDS, OFFICIAL, RULES
+from pbexact.runtime.effort import available_cores
+from pbexact.runtime.errors import ArgumentError, quote
+from pbexact.words.phrases import counted
+from pbexact.words.text import tell_flags
 
 _ERRORS_SHOWN = 5
 _SECONDS_TO_CONNECT = 10

@@ -7,18 +7,19 @@ from typing import Any
 
 import click
 
+from pbexact.axioms.margin import Margins, led_by
+from pbexact.axioms.names import axioms_named
+from pbexact.axioms.statuses import JSON_FORMAT, Status
+from pbexact.axioms.verdict import Verdicts
 from pbexact.cli import console, options, rule_options
 from pbexact.cli.console import Exit
+from pbexact.election.election import Election, in_order
+from pbexact.election.scope import EVERYTHING, whole_of
 from pbexact.formats.files import STANDARD_STREAM, name_of, writing
-from pbexact.model.axioms import axioms_named
-from pbexact.model.choices import RIVAL_MARGIN_SECONDS
-from pbexact.model.effort import Effort
-from pbexact.model.election import Election, in_order
-from pbexact.model.errors import ArgumentError, FileError, OutOfTimeError
-from pbexact.model.margin import Margins, led_by
-from pbexact.model.recipe import Recipe
-from pbexact.model.results import JSON_FORMAT, Status, Verdicts
-from pbexact.model.scope import EVERYTHING, whole_of
+from pbexact.rules.recipe import Recipe
+from pbexact.runtime.choices import RIVAL_MARGIN_SECONDS
+from pbexact.runtime.effort import Effort
+from pbexact.runtime.errors import ArgumentError, FileError, OutOfTimeError
 
 
 @click.command(short_help="Check a budget against the axioms.")

@@ -6,8 +6,8 @@ from pbexact.cli import console, options, rule_options
 from pbexact.cli.console import Exit
 from pbexact.formats.addresses import address_notices
 from pbexact.formats.pabulib.writer import write
-from pbexact.model.effort import Effort
-from pbexact.model.recipe import Recipe
+from pbexact.rules.recipe import Recipe
+from pbexact.runtime.effort import Effort
 
 
 @click.command(short_help="Compute a budget by a rule.")

@@ -11,11 +11,11 @@ from typing import Any
 
 import click
 
+from pbexact.axioms.statuses import POSITIVE, UNDECIDED
 from pbexact.formats.files import STANDARD_STREAM, FilePath, check_outputs, writing
-from pbexact.model.effort import listening
-from pbexact.model.errors import ArgumentError
-from pbexact.model.results import POSITIVE, UNDECIDED
-from pbexact.model.telling import harmless
+from pbexact.runtime.effort import listening
+from pbexact.runtime.errors import ArgumentError
+from pbexact.words.text import harmless
 
 _WIDEST = 100
 _TAKEN = "pbexact.standard_output_is_taken"

@@ -7,12 +7,12 @@ import click
 
 from pbexact.cli import console, options
 from pbexact.cli.console import Exit
+from pbexact.election.eligibility import stated_rules
 from pbexact.formats.addresses import address_notices
 from pbexact.formats.pabulib.writer import write_checked
 from pbexact.formats.reading import ReadOptions
-from pbexact.model.choices import BALLOT_ROLES, LAYOUTS, PROJECT_ROLES, VOTE_TYPES
-from pbexact.model.eligibility import stated_rules
-from pbexact.model.errors import ArgumentError, quote
+from pbexact.runtime.choices import BALLOT_ROLES, LAYOUTS, PROJECT_ROLES, VOTE_TYPES
+from pbexact.runtime.errors import ArgumentError, quote
 
 
 @click.command(short_help="Turn spreadsheets, PrefLib or abcvoting files into .pb.")

@@ -2,13 +2,14 @@
 
 import click
 
+from pbexact.axioms.names import AXIOMS
 from pbexact.cli import console, options
 from pbexact.cli.console import Exit
+from pbexact.election.election import in_order
 from pbexact.formats.files import STANDARD_STREAM, name_of, writing
-from pbexact.model.axioms import AXIOMS
-from pbexact.model.election import in_order
-from pbexact.model.errors import ArgumentError, FileError
-from pbexact.model.telling import counted, harmless
+from pbexact.runtime.errors import ArgumentError, FileError
+from pbexact.words.phrases import counted
+from pbexact.words.text import harmless
 
 
 @click.command(short_help="Write a question for a pseudo-Boolean solver.")

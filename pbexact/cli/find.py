@@ -7,12 +7,12 @@ import click
 from pbexact.cli import console, options
 from pbexact.cli.check import save_certificate
 from pbexact.cli.console import Exit
+from pbexact.election.eligibility import barred_among
+from pbexact.election.scope import flags_for
 from pbexact.formats.addresses import address_notices
 from pbexact.formats.pabulib.writer import write
-from pbexact.model.choices import OBJECTIVES
-from pbexact.model.effort import Effort
-from pbexact.model.eligibility import barred_among
-from pbexact.model.scope import flags_for
+from pbexact.runtime.choices import OBJECTIVES
+from pbexact.runtime.effort import Effort
 
 
 @click.command(short_help="Find or mend a budget so that it meets axioms.")

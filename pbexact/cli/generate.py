@@ -7,7 +7,7 @@ import click
 from pbexact.cli import console, options
 from pbexact.cli.console import Exit
 from pbexact.formats.pabulib.writer import write
-from pbexact.model.choices import ANSWERS
+from pbexact.runtime.choices import ANSWERS
 
 
 @click.command(short_help="Generate a hard or a realistic election.")

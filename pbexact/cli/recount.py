@@ -5,7 +5,7 @@ import click
 from pbexact.cli import console, options
 from pbexact.cli.console import Exit
 from pbexact.cli.rule_options import TIES_HELP
-from pbexact.model.effort import Effort
+from pbexact.runtime.effort import Effort
 
 
 @click.command(short_help="Recount a result by the rule that its file declares.")

@@ -8,9 +8,9 @@ from typing import Any
 import click
 
 from pbexact.cli.options import Command, OneOf
-from pbexact.model.choices import METHODS, RANKINGS, RULES, STOPS, TIES
-from pbexact.model.errors import ArgumentError
-from pbexact.model.recipe import Recipe
+from pbexact.rules.recipe import Recipe
+from pbexact.runtime.choices import METHODS, RANKINGS, RULES, STOPS, TIES
+from pbexact.runtime.errors import ArgumentError
 
 TIES_HELP = f"Which project wins a tie, by each in turn: {', '.join(TIES)}."
 _OPTIONS: dict[str, dict[str, Any]] = {

@@ -7,8 +7,8 @@ import click
 from pbexact.cli import console, options
 from pbexact.cli.console import Exit
 from pbexact.formats.pabulib.writer import write
-from pbexact.model.choices import RULES
-from pbexact.model.telling import columns
+from pbexact.runtime.choices import RULES
+from pbexact.words.text import columns
 
 
 @click.command(short_help="Find a smallest counterexample.")

@@ -2,16 +2,16 @@
 
 import click
 
+from pbexact.axioms.verification import is_proved_today
 from pbexact.certificate import verifier
 from pbexact.certificate.document import read_certificate
 from pbexact.cli import console, options
 from pbexact.cli.console import Exit
 from pbexact.formats.files import name_of
-from pbexact.model.effort import Effort
-from pbexact.model.errors import FileError
-from pbexact.model.money import exact
-from pbexact.model.results import is_proved_today
 from pbexact.report.verifications import shortfalls, verification_lines
+from pbexact.runtime.effort import Effort
+from pbexact.runtime.errors import FileError
+from pbexact.words.figures import exact
 
 
 @click.command(short_help="Confirm a certificate, without a solver.")

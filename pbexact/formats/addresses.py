@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
+from pbexact.election.election import Election
 from pbexact.formats.pabulib.source import file_behind
-from pbexact.model.election import Election
-from pbexact.model.errors import quote
-from pbexact.model.telling import listing
+from pbexact.runtime.errors import quote
+from pbexact.words.phrases import listing
 
 _ADDRESS = re.compile(r"[\w+-]@[\w-]{1,63}\.[^\W\d]")
 

@@ -10,11 +10,12 @@ from collections.abc import Iterable
 from contextlib import suppress
 from fractions import Fraction
 
+from pbexact.election.money import to_amount
+from pbexact.election.vocabulary import as_written
 from pbexact.formats.reading import Reading
-from pbexact.model.errors import ArgumentError, quote
-from pbexact.model.limits import MAX_DIGITS
-from pbexact.model.money import exact, to_amount
-from pbexact.model.vocabulary import as_written
+from pbexact.runtime.errors import ArgumentError, quote
+from pbexact.runtime.limits import MAX_DIGITS
+from pbexact.words.figures import exact
 
 CURRENCY_NAMES = "|".join([r"[a-z]{0,2}\$", *sorted(as_written("currency"), key=len, reverse=True)])
 _CURRENCIES = re.compile(rf"(?:{CURRENCY_NAMES})\.?", re.IGNORECASE)

@@ -7,12 +7,12 @@ from fractions import Fraction
 from itertools import chain, count
 from typing import cast
 
+from pbexact.election.election import Election, assembled
+from pbexact.election.marks import is_positive
 from pbexact.formats.projects import Projects
 from pbexact.formats.reading import Reading
-from pbexact.model.election import Election, assembled
-from pbexact.model.errors import quote, suggest
-from pbexact.model.limits import MAX_BALLOTS
-from pbexact.model.marks import is_positive
+from pbexact.runtime.errors import quote, suggest
+from pbexact.runtime.limits import MAX_BALLOTS
 
 
 def require_points_for_each(ids: Sized, points: Sized, line: int, reading: Reading) -> None:

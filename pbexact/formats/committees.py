@@ -6,12 +6,12 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from pbexact.election.adapters import committee_arguments
+from pbexact.election.election import Election, amended
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import lines_of, refuse_too_many
-from pbexact.model.adapters import committee_arguments
-from pbexact.model.election import Election, amended
-from pbexact.model.errors import quote
-from pbexact.model.limits import MAX_IMPLIED_APPROVALS, MAX_PROJECTS
+from pbexact.runtime.errors import quote
+from pbexact.runtime.limits import MAX_IMPLIED_APPROVALS, MAX_PROJECTS
 
 _NUMBER = r"[0-9]{1,15}"
 _CATEGORY = rf"\{{[0-9, ]*\}}|{_NUMBER}"

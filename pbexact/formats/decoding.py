@@ -6,7 +6,7 @@ from collections import Counter
 
 from pbexact.formats.files import unpacked
 from pbexact.formats.reading import Reading
-from pbexact.model.errors import quote
+from pbexact.runtime.errors import quote
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

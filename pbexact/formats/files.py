@@ -12,9 +12,9 @@ from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import BinaryIO, TextIO
 
-from pbexact.model.errors import ArgumentError, FileError, quote, suggest
-from pbexact.model.limits import MAX_FILE_BYTES
-from pbexact.model.telling import harmless
+from pbexact.runtime.errors import ArgumentError, FileError, quote, suggest
+from pbexact.runtime.limits import MAX_FILE_BYTES
+from pbexact.words.text import harmless
 
 FilePath = str | os.PathLike[str]
 STANDARD_STREAM = "-"  # In place of a path.

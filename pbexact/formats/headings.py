@@ -6,7 +6,7 @@ have changed the result.
 
 import re
 
-from pbexact.model.vocabulary import any_of, folded, has_word, known, words
+from pbexact.election.vocabulary import any_of, folded, has_word, known, words
 
 TRAITS = ("age", "sex", "neighborhood", "district")
 

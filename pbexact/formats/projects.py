@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
+from pbexact.election.marks import check_result_mark, is_result_mark, result_of
 from pbexact.formats.amounts import Amounts
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Columns, Row
-from pbexact.model.errors import quote
-from pbexact.model.limits import MAX_PROJECTS
-from pbexact.model.marks import check_result_mark, is_result_mark, result_of
+from pbexact.runtime.errors import quote
+from pbexact.runtime.limits import MAX_PROJECTS
 
 NAME_HEADINGS = ("name", "title", "project_name", "nazwa", "nom")
 

@@ -5,8 +5,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
-from pbexact.model.errors import ArgumentError, FileError, choose
-from pbexact.model.scope import EVERYTHING, Scope
+from pbexact.election.scope import EVERYTHING, Scope
+from pbexact.runtime.errors import ArgumentError, FileError, choose
 
 OVERRIDES = ("unknown-projects", "repeated-voters", "missing-rows")
 DECIMAL_MARKS = {"point": ".", "comma": ","}

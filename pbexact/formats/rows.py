@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from pbexact.formats.reading import Reading
-from pbexact.model.errors import FileError, quote
-from pbexact.model.limits import MAX_BALLOTS
-from pbexact.model.telling import counted
+from pbexact.runtime.errors import FileError, quote
+from pbexact.runtime.limits import MAX_BALLOTS
+from pbexact.words.phrases import counted
 
 DELIMITERS = ";\t,|"
 _BLANK = f'{DELIMITERS} "\n'

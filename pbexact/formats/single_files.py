@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
 
+from pbexact.election.election import Election, amended
+from pbexact.election.narrowing import narrowed
 from pbexact.formats.committees import read_abcvoting, read_preflib
 from pbexact.formats.decoding import as_utf8
 from pbexact.formats.files import FilePath, load, name_of
@@ -15,10 +17,8 @@ from pbexact.formats.pabulib.source import file_behind
 from pbexact.formats.reading import Reading, ReadOptions
 from pbexact.formats.tables.choices import Choices
 from pbexact.formats.tables.conversion import Conversion, read_pairs
-from pbexact.model.election import Election, amended
-from pbexact.model.errors import ArgumentError
-from pbexact.model.money import exact
-from pbexact.model.narrowing import narrowed
+from pbexact.runtime.errors import ArgumentError
+from pbexact.words.figures import exact
 
 
 def read_one(

@@ -5,15 +5,15 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 
+from pbexact.election.cast import Score
+from pbexact.election.election import Election
+from pbexact.election.marks import is_missing
+from pbexact.election.scores import head_counts, poll_of, scores_of, votes_of
 from pbexact.formats import headings
 from pbexact.formats.amounts import is_amount, readings_of
 from pbexact.formats.projects import Projects
-from pbexact.model.cast import Score
-from pbexact.model.election import Election
-from pbexact.model.marks import is_missing
-from pbexact.model.money import exact
-from pbexact.model.scores import head_counts, poll_of, scores_of, votes_of
-from pbexact.model.telling import counted, listing
+from pbexact.words.figures import exact
+from pbexact.words.phrases import counted, listing
 
 Column = Mapping[str, str]  # Each project's cell, less the blank ones.
 Counts = Mapping[str, Score]

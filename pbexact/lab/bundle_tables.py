@@ -9,8 +9,9 @@ from math import inf
 
 import numpy as np
 
-from pbexact.model.families import EJR_PLUS, FJR, FJR_COUNT, Family, Judged, Measure, UpTo
-from pbexact.model.tally import Array
+from pbexact.axioms.families import EJR_PLUS, FJR, FJR_COUNT, Family, Judged, UpTo
+from pbexact.election.measure import Measure
+from pbexact.election.tally import Array
 
 
 @lru_cache(32)

@@ -6,8 +6,8 @@ from fractions import Fraction
 import numpy as np
 from numpy.random import RandomState  # Unlike numpy's newer generators, its stream never changes.
 
-from pbexact.model.election import Election, amended
-from pbexact.model.tally import Array
+from pbexact.election.election import Election, amended
+from pbexact.election.tally import Array
 from pbexact.rules.computing import compute
 
 _CELLS_AT_ONCE = 2**22

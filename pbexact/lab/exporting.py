@@ -3,18 +3,18 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from pbexact.axioms.names import Axiom
 from pbexact.checking.judges import judge_of
 from pbexact.checking.verdicts import checked_budget
-from pbexact.model.axioms import Axiom
-from pbexact.model.effort import Effort
-from pbexact.model.election import Election, in_order
-from pbexact.model.errors import ArgumentError
-from pbexact.model.money import exact
-from pbexact.model.tally import Tally
-from pbexact.model.telling import listing, tell_terms
+from pbexact.election.election import Election, in_order
+from pbexact.election.tally import Tally
+from pbexact.runtime.effort import Effort
+from pbexact.runtime.errors import ArgumentError
 from pbexact.solver.opb import Opb, quoted
 from pbexact.synthesis.existence import COMPACT, encode_existence
 from pbexact.synthesis.request import Request
+from pbexact.words.figures import exact
+from pbexact.words.phrases import listing, tell_terms
 
 
 class Export(NamedTuple):

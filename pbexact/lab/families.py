@@ -4,11 +4,11 @@ from collections.abc import Callable
 from inspect import signature
 from numbers import Real
 
+from pbexact.election.election import Election, amended
 from pbexact.lab import cultures, reductions
-from pbexact.model.choices import ANSWERS
-from pbexact.model.election import Election, amended
-from pbexact.model.errors import ArgumentError, choose, quote, whole_number
-from pbexact.model.limits import MAX_BALLOTS, MAX_PROJECTS
+from pbexact.runtime.choices import ANSWERS
+from pbexact.runtime.errors import ArgumentError, choose, quote, whole_number
+from pbexact.runtime.limits import MAX_BALLOTS, MAX_PROJECTS
 
 _FAMILIES: dict[str, Callable[..., Election]] = {
     "x3c": reductions.x3c,

@@ -7,13 +7,13 @@ from itertools import combinations
 from math import ceil, inf
 from typing import NamedTuple
 
+from pbexact.axioms.names import Axiom
 from pbexact.checking.verdicts import check, check_all
+from pbexact.election.election import Election, in_order, positions_of
 from pbexact.lab import known
 from pbexact.lab.sketches import Sketch
-from pbexact.model.axioms import Axiom
-from pbexact.model.election import Election, in_order, positions_of
-from pbexact.model.errors import InternalError
 from pbexact.rules.computing import compute
+from pbexact.runtime.errors import InternalError
 
 
 class Example(NamedTuple):

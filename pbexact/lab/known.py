@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
-from pbexact.model import families
-from pbexact.model.axioms import AXIOMS, PAPER_AXIOMS, Axiom, variants
+from pbexact.axioms import families
+from pbexact.axioms.names import AXIOMS, PAPER_AXIOMS, Axiom, variants
 from pbexact.rules.computing import GUARANTEES
 
 Fact = tuple[Axiom, str]  # An axiom that holds, and why.

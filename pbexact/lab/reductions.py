@@ -5,8 +5,8 @@ from fractions import Fraction
 from random import Random
 
 from pbexact.checking.subset_sum import largest_subset
-from pbexact.model.election import Election
-from pbexact.model.errors import ArgumentError
+from pbexact.election.election import Election
+from pbexact.runtime.errors import ArgumentError
 
 _ATTEMPTS = 2000
 

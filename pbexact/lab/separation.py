@@ -6,17 +6,17 @@ from dataclasses import dataclass
 from random import Random
 from typing import Any
 
+from pbexact.axioms.names import axiom_named, axioms_named
+from pbexact.axioms.statuses import JSON_FORMAT, Existence, truth_of
+from pbexact.election.election import Election, amended
 from pbexact.lab.goals import Example, Goal
 from pbexact.lab.sketches import Sketch, every_sketch, random_sketch
-from pbexact.model.axioms import axiom_named, axioms_named
-from pbexact.model.choices import RULES
-from pbexact.model.effort import Effort, announce
-from pbexact.model.election import Election, amended
-from pbexact.model.errors import ArgumentError, OutOfTimeError, choose, whole_number
-from pbexact.model.money import exact
-from pbexact.model.notebook import table
-from pbexact.model.results import JSON_FORMAT, Existence, truth_of
-from pbexact.model.telling import counted
+from pbexact.runtime.choices import RULES
+from pbexact.runtime.effort import Effort, announce
+from pbexact.runtime.errors import ArgumentError, OutOfTimeError, choose, whole_number
+from pbexact.words.figures import exact
+from pbexact.words.notebook import table
+from pbexact.words.phrases import counted
 
 _SAMPLED_COSTS = 3  # Samples have costs up to this many times the bound.
 

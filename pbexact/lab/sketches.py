@@ -9,10 +9,11 @@ from random import Random
 from string import ascii_lowercase
 from typing import NamedTuple
 
+from pbexact.axioms import families
+from pbexact.axioms.families import Family, Judged, UpTo
+from pbexact.election.election import Election
+from pbexact.election.measure import Measure
 from pbexact.lab.bundle_tables import breaking_pots
-from pbexact.model import families
-from pbexact.model.election import Election
-from pbexact.model.families import Family, Judged, Measure, UpTo
 
 MOST_VOTERS, MOST_PROJECTS = 8, 6  # In samples.
 

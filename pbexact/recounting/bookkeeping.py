@@ -6,16 +6,17 @@ from operator import gt, lt
 
 import numpy as np
 
+from pbexact.election.cast import Score
+from pbexact.election.election import Election
+from pbexact.election.marks import stated_number
+from pbexact.election.scores import default_score, head_counts, poll_of
+from pbexact.election.tally import Tally, totals
 from pbexact.formats.pabulib.source import file_behind
 from pbexact.formats.totals import Column, Comparison, totals_in
-from pbexact.model.cast import Score
-from pbexact.model.election import Election
-from pbexact.model.errors import quote
-from pbexact.model.marks import stated_number
-from pbexact.model.money import exact
-from pbexact.model.scores import default_score, head_counts, poll_of
-from pbexact.model.tally import Tally, totals
-from pbexact.model.telling import counted, harmless
+from pbexact.runtime.errors import quote
+from pbexact.words.figures import exact
+from pbexact.words.phrases import counted
+from pbexact.words.text import harmless
 
 Spread = Mapping[Score, int]  # How many voters' ballots have each value.
 _MEASURES = {

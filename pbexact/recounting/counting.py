@@ -4,25 +4,26 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import islice
 
-from pbexact.model.effort import Effort, announce
-from pbexact.model.election import Election, amended, ids_at, positions_of, require_election
-from pbexact.model.eligibility import ineligible_of, stated_rules
-from pbexact.model.errors import OutOfTimeError, quote
-from pbexact.model.marks import THRESHOLD, is_missing
-from pbexact.model.money import Amount
-from pbexact.model.notices import caps_in, has_unclear_threshold
-from pbexact.model.recipe import EQUAL_SHARES, tie_breakers
-from pbexact.model.results import Agreement
-from pbexact.model.scope import flags_for, whole_of, whole_result
-from pbexact.model.scores import lacks_scores, poll_of, scoring_notices
-from pbexact.model.tally import Tally
-from pbexact.model.telling import harmless, project_label, tell_flags
+from pbexact.axioms.statuses import Agreement
+from pbexact.election.election import Election, amended, ids_at, positions_of, require_election
+from pbexact.election.eligibility import ineligible_of, stated_rules
+from pbexact.election.marks import THRESHOLD, is_missing
+from pbexact.election.money import Amount
+from pbexact.election.naming import project_label
+from pbexact.election.notices import caps_in, has_unclear_threshold
+from pbexact.election.scope import flags_for, whole_of, whole_result
+from pbexact.election.scores import lacks_scores, poll_of, scoring_notices
+from pbexact.election.tally import Tally
 from pbexact.recounting.bookkeeping import discrepancies
 from pbexact.recounting.declared import SKIPPING, STOPPING, cannot_run, declared_by, nearest_label
 from pbexact.recounting.parting import first_parting, tell_rule, tell_tie
 from pbexact.recounting.result import Recount
 from pbexact.recounting.tally_rows import tally_rows
 from pbexact.recounting.tie_orders import MOST_ORDERS, Found, TieSearch, deciding_ties
+from pbexact.rules.recipe import EQUAL_SHARES, tie_breakers
+from pbexact.runtime.effort import Effort, announce
+from pbexact.runtime.errors import OutOfTimeError, quote
+from pbexact.words.text import harmless, tell_flags
 
 _MOST_TIES_TOLD = 3
 _ANSWERS = {

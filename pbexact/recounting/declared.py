@@ -3,11 +3,11 @@
 import re
 from dataclasses import replace
 
-from pbexact.model.choices import RULES
-from pbexact.model.errors import suggest
-from pbexact.model.marks import is_missing
-from pbexact.model.recipe import Recipe
-from pbexact.model.vocabulary import folded
+from pbexact.election.marks import is_missing
+from pbexact.election.vocabulary import folded
+from pbexact.rules.recipe import Recipe
+from pbexact.runtime.choices import RULES
+from pbexact.runtime.errors import suggest
 
 SKIPPING = Recipe("greedy", by="score")
 STOPPING = replace(SKIPPING, no_skip=True)

@@ -2,15 +2,16 @@
 
 from collections.abc import Mapping, Sequence
 
+from pbexact.election.election import Election, ids_at
+from pbexact.election.eligibility import tell_score
+from pbexact.election.marks import is_outside_the_rule
+from pbexact.election.naming import compared, project_label
+from pbexact.election.scores import score_unit, scores_of
 from pbexact.formats.pabulib.source import file_behind
-from pbexact.model.election import Election, ids_at
-from pbexact.model.eligibility import tell_score
-from pbexact.model.marks import is_outside_the_rule
-from pbexact.model.scores import score_unit, scores_of
-from pbexact.model.telling import compared, listing, project_label
 from pbexact.recounting.tally_rows import TallyRow
 from pbexact.recounting.tries import Try
 from pbexact.rules.selection import Tie
+from pbexact.words.phrases import listing
 
 
 def tell_rule(election: Election, attempt: Try) -> str:

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from pbexact.model.notebook import table
-from pbexact.model.results import JSON_FORMAT, Agreement, truth_of
+from pbexact.axioms.statuses import JSON_FORMAT, Agreement, truth_of
 from pbexact.recounting.tally_rows import TallyRow
+from pbexact.words.notebook import table
 
 
 @dataclass(frozen=True)

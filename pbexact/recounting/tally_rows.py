@@ -4,10 +4,10 @@ from collections.abc import Container, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
-from pbexact.model.election import ids_at
-from pbexact.model.money import exact
-from pbexact.model.scores import scores_of
+from pbexact.election.election import ids_at
+from pbexact.election.scores import scores_of
 from pbexact.recounting.tries import Try
+from pbexact.words.figures import exact
 
 
 @dataclass(frozen=True)

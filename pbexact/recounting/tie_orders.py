@@ -5,11 +5,11 @@ from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
-from pbexact.model.effort import Effort
-from pbexact.model.recipe import Recipe
-from pbexact.model.tally import Tally
+from pbexact.election.tally import Tally
 from pbexact.recounting.tries import Try, by_score, tries
+from pbexact.rules.recipe import Recipe
 from pbexact.rules.selection import Selection, Tie, tie_key
+from pbexact.runtime.effort import Effort
 
 MOST_ORDERS = 64
 _MOST_TIES_TURNED = 8

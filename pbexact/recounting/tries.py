@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from pbexact.model.recipe import Recipe
-from pbexact.model.scores import poll_of
+from pbexact.election.scores import poll_of
 from pbexact.rules.add_one import add_one
 from pbexact.rules.completion import is_preferred, ranking_scores
 from pbexact.rules.computing import run_rule
 from pbexact.rules.equal_shares import purchases
+from pbexact.rules.recipe import Recipe
 from pbexact.rules.selection import Selection, greedy
 
 

@@ -3,11 +3,13 @@
 from collections.abc import Collection, Iterator, Sequence
 from fractions import Fraction
 
-from pbexact.model.election import Election, in_order
-from pbexact.model.money import exact, readable
-from pbexact.model.telling import columns, counted, money, tell_group
+from pbexact.election.election import Election, in_order
+from pbexact.election.naming import money, tell_group
 from pbexact.report.layout import project_table
 from pbexact.rules.outcome import Outcome
+from pbexact.words.figures import exact, readable
+from pbexact.words.phrases import counted
+from pbexact.words.text import columns
 
 
 def outcome_lines(election: Election, outcome: Outcome) -> Iterator[str]:

@@ -7,15 +7,16 @@ from fractions import Fraction
 
 import numpy as np
 
+from pbexact.axioms.names import AXIOMS, HEADLINE
+from pbexact.axioms.statuses import Status
+from pbexact.axioms.verdict import Verdicts
 from pbexact.checking.verdicts import check, checked_budget
-from pbexact.model.axioms import AXIOMS, HEADLINE
-from pbexact.model.effort import Effort, announce
-from pbexact.model.election import Election, positions_of
-from pbexact.model.errors import OutOfTimeError
-from pbexact.model.recipe import Recipe
-from pbexact.model.results import Status, Verdicts
-from pbexact.model.telling import compared
+from pbexact.election.election import Election, positions_of
+from pbexact.election.naming import compared
 from pbexact.rules.computing import outcome_of
+from pbexact.rules.recipe import Recipe
+from pbexact.runtime.effort import Effort, announce
+from pbexact.runtime.errors import OutOfTimeError
 from pbexact.synthesis.finding import find
 
 PERCENTILES = (10, 25, 50, 75, 90)

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator, Mapping
 
+from pbexact.election.election import Election
+from pbexact.election.naming import money
+from pbexact.election.scope import scope_of
+from pbexact.election.scores import poll_of, scores_of, votes_of
 from pbexact.formats.tables.conversion import Conversion
-from pbexact.model.election import Election
-from pbexact.model.eligibility import in_full
-from pbexact.model.errors import quote
-from pbexact.model.scope import scope_of
-from pbexact.model.scores import poll_of, scores_of, votes_of
-from pbexact.model.telling import columns, counted, harmless, listing, money, tell_flags
+from pbexact.runtime.errors import quote
+from pbexact.words.figures import in_full
+from pbexact.words.phrases import counted, listing
+from pbexact.words.text import columns, harmless, tell_flags
 
 _TOP = 10
 _LAYOUTS = {

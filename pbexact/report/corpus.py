@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from pbexact.auditing.job import MARGIN, RECOUNT, Row, margin_in
 from pbexact.auditing.result import Audit
-from pbexact.model.axioms import AXIOMS, HEADLINE
-from pbexact.model.choices import OFFICIAL
-from pbexact.model.scope import Scope
+from pbexact.axioms.names import AXIOMS, HEADLINE
+from pbexact.election.scope import Scope
 from pbexact.report.comparison import PERCENTILES
 from pbexact.report.html import rendered
+from pbexact.runtime.choices import OFFICIAL
 
 
 class Record(NamedTuple):

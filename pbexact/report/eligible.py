@@ -4,17 +4,20 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
+from pbexact.axioms.margin import Margins, led_by, tell_margin
+from pbexact.axioms.names import AXIOMS, HEADLINE
+from pbexact.axioms.statuses import Status
+from pbexact.axioms.verdict import Verdict, Verdicts
+from pbexact.axioms.witness import Witness
 from pbexact.checking.verdicts import checked_budget, decide
-from pbexact.model.axioms import AXIOMS, HEADLINE
-from pbexact.model.effort import Effort
-from pbexact.model.election import Election
-from pbexact.model.eligibility import barred_among
-from pbexact.model.margin import Margins, led_by, tell_margin
-from pbexact.model.narrowing import without
-from pbexact.model.results import Status, Verdict, Verdicts
-from pbexact.model.scope import scope_of
-from pbexact.model.telling import counted, harmless, listing, project_label
-from pbexact.model.witness import Witness
+from pbexact.election.election import Election
+from pbexact.election.eligibility import barred_among
+from pbexact.election.naming import project_label
+from pbexact.election.narrowing import without
+from pbexact.election.scope import scope_of
+from pbexact.runtime.effort import Effort
+from pbexact.words.phrases import counted, listing
+from pbexact.words.text import harmless
 
 HINT = "Pass --eligible-only to leave ineligible projects out."
 

@@ -3,19 +3,21 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from pbexact.model.axioms import AXIOMS
-from pbexact.model.effort import Effort
-from pbexact.model.election import ids_at
-from pbexact.model.eligibility import barred_among
-from pbexact.model.money import digits_for, readable
-from pbexact.model.telling import compared, counted, listing, money, percent, tell_flags
+from pbexact.axioms.names import AXIOMS
+from pbexact.election.election import ids_at
+from pbexact.election.eligibility import barred_among
+from pbexact.election.naming import compared, money
 from pbexact.report.budgets import difference_lines
 from pbexact.report.eligible import HINT, decide_among_eligible, eligible_part, tell_barred
 from pbexact.report.layout import project_table
 from pbexact.report.premises import Premises
+from pbexact.runtime.effort import Effort
 from pbexact.synthesis.conflict import Conflict
 from pbexact.synthesis.finding import Finding, find, grounds_of
 from pbexact.synthesis.request import Request
+from pbexact.words.figures import digits_for, percent, readable
+from pbexact.words.phrases import counted, listing
+from pbexact.words.text import tell_flags
 
 _MEASURES = {
     "votes": "Approvals of funded projects",

@@ -8,8 +8,10 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from pbexact import __version__
-from pbexact.model.margin import figure_of, meaning_of, tell_ratio
-from pbexact.model.telling import counted, harmless, percent
+from pbexact.axioms.margin import figure_of, meaning_of
+from pbexact.words.figures import percent, tell_ratio
+from pbexact.words.phrases import counted
+from pbexact.words.text import harmless
 
 _DOUBLINGS = 4  # The scale of margins runs from a sixteenth to 16.
 

@@ -3,13 +3,14 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from pbexact.axioms.margin import Margins, led_by
+from pbexact.axioms.names import AXIOMS, HEADLINE, Axiom
+from pbexact.axioms.statuses import Status
+from pbexact.axioms.verdict import Verdict, Verdicts
 from pbexact.checking.budget import CheckedBudget
 from pbexact.checking.margins import margins_of, settled_by
 from pbexact.checking.verdicts import decide
-from pbexact.model.axioms import AXIOMS, HEADLINE, Axiom
-from pbexact.model.effort import Effort
-from pbexact.model.margin import Margins, led_by
-from pbexact.model.results import Status, Verdict, Verdicts
+from pbexact.runtime.effort import Effort
 
 # Each implies the one before.
 RUNGS = {

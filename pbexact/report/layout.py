@@ -2,8 +2,10 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from pbexact.model.election import Election
-from pbexact.model.telling import columns, counted, harmless, money
+from pbexact.election.election import Election
+from pbexact.election.naming import money
+from pbexact.words.phrases import counted
+from pbexact.words.text import columns, harmless
 
 
 def election_title(election: Election) -> str:

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
-from pbexact.model.axioms import AXIOMS, Axiom, strongest
-from pbexact.model.margin import Margins, figure_of
-from pbexact.model.results import Status, Verdicts
-from pbexact.model.telling import listing
+from pbexact.axioms.margin import Margins, figure_of
+from pbexact.axioms.names import AXIOMS, Axiom, strongest
+from pbexact.axioms.statuses import Status
+from pbexact.axioms.verdict import Verdicts
+from pbexact.words.phrases import listing
 
 STRONG_CAVEAT = (
     "Often no budget at all can meet the Strong axioms, so failing them need not be a fault."

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from pbexact.checking.budget import CheckedBudget, Priced
 from pbexact.checking.members.owed import strongest_claims
-from pbexact.model.eligibility import barred_among
+from pbexact.election.eligibility import barred_among
 
 _NEAR_MISSES = 5
 

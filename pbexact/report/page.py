@@ -8,23 +8,21 @@ from functools import partial
 
 from markupsafe import Markup
 
+from pbexact.axioms.margin import Margins
+from pbexact.axioms.names import AXIOMS, HEADLINE, PAPER_AXIOMS, variants
+from pbexact.axioms.verdict import Verdicts
+from pbexact.axioms.witness import Witness
 from pbexact.certificate.document import election_digest
 from pbexact.checking.budget import CheckedBudget
 from pbexact.checking.judges import judge_of
 from pbexact.checking.verdicts import checked_budget
 from pbexact.checking.witnesses import witness_of
-from pbexact.model.axioms import AXIOMS, HEADLINE, PAPER_AXIOMS, variants
-from pbexact.model.effort import Effort
-from pbexact.model.election import Election, position_by_id
-from pbexact.model.eligibility import barred_among, in_full
-from pbexact.model.margin import Margins
-from pbexact.model.money import digits_for
-from pbexact.model.notices import is_caveat
-from pbexact.model.results import Verdicts
-from pbexact.model.scope import whole_of
-from pbexact.model.scores import score_unit
-from pbexact.model.telling import harmless, money, project_name, tell_projects
-from pbexact.model.witness import Witness
+from pbexact.election.election import Election, position_by_id
+from pbexact.election.eligibility import barred_among
+from pbexact.election.naming import money, project_name, tell_projects
+from pbexact.election.notices import is_caveat
+from pbexact.election.scope import whole_of
+from pbexact.election.scores import score_unit
 from pbexact.recounting.counting import recount
 from pbexact.report import comparison, who
 from pbexact.report.eligible import AmongEligible
@@ -36,6 +34,9 @@ from pbexact.report.owed import Owed, owed_and_near
 from pbexact.report.premises import Premises
 from pbexact.report.recounts import OUTCOMES, tell_passed_over
 from pbexact.report.verdicts import READING_ORDER, SHARES, numbered_groups
+from pbexact.runtime.effort import Effort
+from pbexact.words.figures import digits_for, in_full
+from pbexact.words.text import harmless
 
 _SECONDS = 20  # For all that the page adds to the verdicts.
 _MOST_PROJECT_ROWS = 1000

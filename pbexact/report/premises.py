@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from pbexact.model.election import Election
-from pbexact.model.money import exact
-from pbexact.model.scope import scope_of
-from pbexact.model.telling import compared, tell_flags
+from pbexact.election.election import Election
+from pbexact.election.naming import compared
+from pbexact.election.scope import scope_of
 from pbexact.report.layout import election_line
+from pbexact.words.figures import exact
+from pbexact.words.text import tell_flags
 
 
 @dataclass(frozen=True)

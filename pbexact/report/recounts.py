@@ -2,16 +2,18 @@
 
 from collections.abc import Iterator
 
-from pbexact.model.election import Election
-from pbexact.model.eligibility import in_full
-from pbexact.model.scope import whole_of
-from pbexact.model.scores import score_unit
-from pbexact.model.telling import columns, counted, harmless, listing, money, project_label
+from pbexact.election.election import Election
+from pbexact.election.naming import money, project_label
+from pbexact.election.scope import whole_of
+from pbexact.election.scores import score_unit
 from pbexact.recounting.bookkeeping import stated_totals
 from pbexact.recounting.result import Recount
 from pbexact.report.budgets import difference_lines
 from pbexact.report.layout import project_table
 from pbexact.report.premises import Premises
+from pbexact.words.figures import in_full
+from pbexact.words.phrases import counted, listing
+from pbexact.words.text import columns, harmless
 
 OUTCOMES = {
     "funded": "funded",

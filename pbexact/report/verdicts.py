@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
-from pbexact.model import families
-from pbexact.model.axioms import AXIOMS, HEADLINE, PAPER_AXIOMS, Axiom, variants
-from pbexact.model.election import Election
-from pbexact.model.eligibility import barred_among
-from pbexact.model.margin import Margins, figure_of, tell_margin
-from pbexact.model.results import Status, Verdicts, check_json
-from pbexact.model.telling import compared
+from pbexact.axioms import families
+from pbexact.axioms.margin import Margins, figure_of, tell_margin
+from pbexact.axioms.names import AXIOMS, HEADLINE, PAPER_AXIOMS, Axiom, variants
+from pbexact.axioms.statuses import Status
+from pbexact.axioms.verdict import Verdicts, check_json
+from pbexact.election.election import Election
+from pbexact.election.eligibility import barred_among
+from pbexact.election.naming import compared
 from pbexact.report.eligible import HINT, AmongEligible
 from pbexact.report.layout import budget_in_words
 from pbexact.report.overview import STRONG_CAVEAT, overview, weakest_failed

@@ -4,25 +4,17 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
-from pbexact.model.axioms import AXIOMS, HEADLINE
-from pbexact.model.election import Election, in_order
-from pbexact.model.money import readable
-from pbexact.model.narrowing import as_once_read
-from pbexact.model.results import AxiomCheck, Verification, is_proved, is_proved_today
-from pbexact.model.scope import scope_of, whole_of, whole_result
-from pbexact.model.telling import (
-    all_at_once,
-    columns,
-    counted,
-    harmless,
-    listing,
-    money,
-    tell_earlier_reading,
-    tell_flags,
-    tell_terms,
-)
+from pbexact.axioms.names import AXIOMS, HEADLINE
+from pbexact.axioms.verification import AxiomCheck, Verification, is_proved, is_proved_today
+from pbexact.election.election import Election, in_order
+from pbexact.election.naming import money
+from pbexact.election.narrowing import as_once_read
+from pbexact.election.scope import scope_of, whole_of, whole_result
 from pbexact.report.layout import budget_in_words
 from pbexact.report.premises import Premises
+from pbexact.words.figures import readable
+from pbexact.words.phrases import all_at_once, counted, listing, tell_earlier_reading, tell_terms
+from pbexact.words.text import columns, harmless, tell_flags
 
 _WHOSE = {
     True: "the file's result",

@@ -10,11 +10,11 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from pbexact.election.election import Election
+from pbexact.election.marks import is_missing
+from pbexact.election.vocabulary import folded, known
 from pbexact.formats.pabulib.traits import voter_columns
-from pbexact.model.election import Election
-from pbexact.model.marks import is_missing
-from pbexact.model.telling import harmless
-from pbexact.model.vocabulary import folded, known
+from pbexact.words.text import harmless
 
 FEWEST = 10
 _MOST_ROWS = 8

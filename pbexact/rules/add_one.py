@@ -5,11 +5,11 @@ from fractions import Fraction
 from math import floor
 from typing import NamedTuple
 
-from pbexact.model.choices import STOPS
-from pbexact.model.effort import announce
 from pbexact.rules.bounded_shares import BoundedShares, Stretch
 from pbexact.rules.equal_shares import purchases
 from pbexact.rules.selection import Selection
+from pbexact.runtime.choices import STOPS
+from pbexact.runtime.effort import announce
 
 _SHORTEST_SPAN = 4  # Looking ahead nearly doubles the work of a run.
 

@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pbexact.model.tally import Array
+from pbexact.election.tally import Array
 from pbexact.rules.equal_shares import TieWatch
 from pbexact.rules.selection import Selection
 

@@ -4,14 +4,14 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from pbexact.axioms.families import BPJR
 from pbexact.checking.budget import CheckedBudget, Pot, Survivors
 from pbexact.checking.reduction import Kernel, Reduction
 from pbexact.checking.together.costliest import Offer, costliest
-from pbexact.model.effort import announce
-from pbexact.model.errors import InternalError
-from pbexact.model.families import BPJR
-from pbexact.model.tally import Array, Tally
+from pbexact.election.tally import Array, Tally
 from pbexact.rules.selection import Selection
+from pbexact.runtime.effort import announce
+from pbexact.runtime.errors import InternalError
 
 
 def bpjr(selection: Selection, engine: str) -> Iterator[tuple[list[int], Array]]:

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from pbexact.model.cast import Score
-from pbexact.model.scores import scores_of
-from pbexact.model.tally import Array, Tally
+from pbexact.election.cast import Score
+from pbexact.election.scores import scores_of
+from pbexact.election.tally import Array, Tally
 from pbexact.rules.selection import Selection
 
 

@@ -2,16 +2,12 @@
 
 from collections.abc import Iterable, Iterator
 
-from pbexact.model.axioms import AXIOMS
-from pbexact.model.choices import ENGINES
-from pbexact.model.effort import Effort
-from pbexact.model.election import Election, ids_at, require_election
-from pbexact.model.eligibility import barred_among
-from pbexact.model.errors import choose
-from pbexact.model.money import Amount
-from pbexact.model.recipe import EQUAL_SHARES, Recipe
-from pbexact.model.tally import Tally
-from pbexact.model.telling import compared, counted, listing, money
+from pbexact.axioms.names import AXIOMS
+from pbexact.election.election import Election, ids_at, require_election
+from pbexact.election.eligibility import barred_among
+from pbexact.election.money import Amount
+from pbexact.election.naming import compared, money
+from pbexact.election.tally import Tally
 from pbexact.rules.add_one import add_one
 from pbexact.rules.bpjr import bpjr
 from pbexact.rules.completion import is_preferred, ranking_scores
@@ -19,7 +15,12 @@ from pbexact.rules.equal_shares import purchases
 from pbexact.rules.gpseq import gpseq
 from pbexact.rules.outcome import Outcome, Round
 from pbexact.rules.phragmen import phragmen
+from pbexact.rules.recipe import EQUAL_SHARES, Recipe
 from pbexact.rules.selection import Selection, bjr, greedy, tie_order
+from pbexact.runtime.choices import ENGINES
+from pbexact.runtime.effort import Effort
+from pbexact.runtime.errors import choose
+from pbexact.words.phrases import counted, listing
 
 GUARANTEES = {
     "gpseq": ("local-bpjr-l",),

@@ -6,7 +6,7 @@ from heapq import heapify, heappop, heappush
 
 import numpy as np
 
-from pbexact.model.tally import Tally, totals
+from pbexact.election.tally import Tally, totals
 from pbexact.rules.selection import Selection
 
 

@@ -4,8 +4,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from pbexact.model.errors import InternalError
-from pbexact.model.tally import Array
+from pbexact.election.tally import Array
+from pbexact.runtime.errors import InternalError
 from pbexact.solver.cpsat import loading_ortools
 
 _SOURCE, _SINK = 0, 1

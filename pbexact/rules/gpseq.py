@@ -5,11 +5,11 @@ from fractions import Fraction
 
 import numpy as np
 
-from pbexact.model.effort import announce
-from pbexact.model.tally import Partition
+from pbexact.election.tally import Partition
 from pbexact.rules.linear_program import load_by_lp
 from pbexact.rules.loads import Network
 from pbexact.rules.selection import Selection
+from pbexact.runtime.effort import announce
 
 
 def gpseq(selection: Selection, method: str) -> Iterator[tuple[int, Fraction]]:

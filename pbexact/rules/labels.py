@@ -4,17 +4,17 @@ from collections import Counter
 from contextlib import suppress
 from fractions import Fraction
 
-from pbexact.model.cast import APPROVAL_TYPES
-from pbexact.model.effort import Effort
-from pbexact.model.election import Election, positions_of
-from pbexact.model.eligibility import WITHDRAWN
-from pbexact.model.errors import OutOfTimeError
-from pbexact.model.marks import THRESHOLD
-from pbexact.model.recipe import Recipe
-from pbexact.model.tally import Tally
+from pbexact.election.cast import APPROVAL_TYPES
+from pbexact.election.election import Election, positions_of
+from pbexact.election.eligibility import WITHDRAWN
+from pbexact.election.marks import THRESHOLD
+from pbexact.election.tally import Tally
 from pbexact.rules.add_one import add_one
 from pbexact.rules.equal_shares import purchases
+from pbexact.rules.recipe import Recipe
 from pbexact.rules.selection import Selection, greedy, tie_order
+from pbexact.runtime.effort import Effort
+from pbexact.runtime.errors import OutOfTimeError
 
 _SECONDS = 5
 

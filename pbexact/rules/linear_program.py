@@ -3,8 +3,8 @@
 from collections import defaultdict
 from fractions import Fraction
 
-from pbexact.model.effort import Effort
 from pbexact.rules.loads import Network
+from pbexact.runtime.effort import Effort
 from pbexact.solver.cpsat import loading_ortools
 
 _DUAL_TOLERANCE = 1e-6

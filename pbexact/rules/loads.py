@@ -9,8 +9,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from pbexact.model.election import Election, positions_of
-from pbexact.model.tally import Array, Partition, Tally, totals
+from pbexact.election.election import Election, positions_of
+from pbexact.election.tally import Array, Partition, Tally, totals
 from pbexact.rules.flow import max_flow
 
 

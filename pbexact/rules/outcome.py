@@ -4,13 +4,14 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
-from pbexact.model.election import Election
-from pbexact.model.errors import ArgumentError
-from pbexact.model.money import exact, readable
-from pbexact.model.notebook import table
-from pbexact.model.results import JSON_FORMAT
-from pbexact.model.telling import counted, money
+from pbexact.axioms.statuses import JSON_FORMAT
+from pbexact.election.election import Election
+from pbexact.election.naming import money
 from pbexact.rules.loads import spread_of
+from pbexact.runtime.errors import ArgumentError
+from pbexact.words.figures import exact, readable
+from pbexact.words.notebook import table
+from pbexact.words.phrases import counted
 
 
 @dataclass(frozen=True)

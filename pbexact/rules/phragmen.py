@@ -5,7 +5,7 @@ from heapq import heapify, heappop, heappush
 
 import numpy as np
 
-from pbexact.model.tally import totals
+from pbexact.election.tally import totals
 from pbexact.rules.selection import Selection
 
 

@@ -5,9 +5,9 @@ from itertools import groupby, product
 
 import numpy as np
 
-from pbexact.model.cast import Score
-from pbexact.model.effort import Effort
-from pbexact.model.tally import Tally
+from pbexact.election.cast import Score
+from pbexact.election.tally import Tally
+from pbexact.runtime.effort import Effort
 
 Tie = tuple[int, int]  # A project, and one that it went ahead of only by the order of ties.
 

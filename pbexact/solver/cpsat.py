@@ -14,9 +14,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
-from pbexact.model.effort import Effort
-from pbexact.model.errors import InternalError
-from pbexact.model.interrupts import ctrl_c_postponed
+from pbexact.runtime.effort import Effort
+from pbexact.runtime.errors import InternalError
+from pbexact.runtime.interrupts import ctrl_c_postponed
 from pbexact.solver.formula import (
     Formula,
     Literal,

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pbexact.model.effort import Effort
-from pbexact.model.tally import Array
+from pbexact.election.tally import Array
+from pbexact.runtime.effort import Effort
 from pbexact.solver.cpsat import loading_ortools
 
 _PARAMETERS = "use_preprocessing: false use_dual_simplex: true max_number_of_iterations: 20000"

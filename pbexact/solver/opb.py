@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from pbexact.model.tally import Tally
+from pbexact.election.tally import Tally
 from pbexact.solver.formula import Formula, Literal, Terms, normalised, on_variables
 
 

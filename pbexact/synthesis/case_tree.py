@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from pbexact.checking.budget import Pot
-from pbexact.model.effort import Effort
-from pbexact.model.errors import InternalError
-from pbexact.model.tally import Array, digit_counter, to_bits
+from pbexact.election.tally import Array, digit_counter, to_bits
+from pbexact.runtime.effort import Effort
+from pbexact.runtime.errors import InternalError
 from pbexact.synthesis.request import Budget, Request
 from pbexact.synthesis.stakes import Demand, Stakes
 

@@ -5,8 +5,8 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
-from pbexact.model.effort import Effort, announce
-from pbexact.model.errors import OutOfTimeError
+from pbexact.runtime.effort import Effort, announce
+from pbexact.runtime.errors import OutOfTimeError
 from pbexact.synthesis.knowledge import Knowledge
 from pbexact.synthesis.request import Budget, Request
 from pbexact.synthesis.stakes import Demand

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from pbexact.axioms.families import BJR, JR, STRONG_BJR
 from pbexact.checking.budget import CheckedBudget, Claim, Pot
 from pbexact.checking.engines import Decider
 from pbexact.checking.judges import judge_of
-from pbexact.model.effort import Effort
-from pbexact.model.families import BJR, JR, STRONG_BJR
-from pbexact.model.tally import totals
+from pbexact.election.tally import totals
+from pbexact.runtime.effort import Effort
 from pbexact.synthesis.request import Budget, Request
 from pbexact.synthesis.stakes import Demand
 

@@ -1,8 +1,8 @@
 """Whether a budget exists, as one model. That takes an axiom whose demands are known at once."""
 
-from pbexact.model.axioms import AXIOMS
-from pbexact.model.families import BJR, JR, STRONG_BJR
-from pbexact.model.tally import Array
+from pbexact.axioms.families import BJR, JR, STRONG_BJR
+from pbexact.axioms.names import AXIOMS
+from pbexact.election.tally import Array
 from pbexact.solver.formula import Formula, Sum
 from pbexact.synthesis.covering import overlap_caps
 from pbexact.synthesis.demands import forcing, jr_demands

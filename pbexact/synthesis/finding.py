@@ -7,24 +7,25 @@ from fractions import Fraction
 from itertools import filterfalse
 from typing import Any
 
+from pbexact.axioms.names import axioms_named
+from pbexact.axioms.statuses import JSON_FORMAT, Existence, truth_of
 from pbexact.checking.proving import certify
-from pbexact.model.axioms import axioms_named
-from pbexact.model.choices import OBJECTIVES
-from pbexact.model.effort import Effort
-from pbexact.model.election import Election, Ids, ids_at, positions_of, require_election
-from pbexact.model.errors import ArgumentError, OutOfTimeError, choose, quote
-from pbexact.model.money import exact
-from pbexact.model.notebook import table
-from pbexact.model.results import JSON_FORMAT, Existence, truth_of
-from pbexact.model.tally import Tally
-from pbexact.model.telling import all_at_once, counted, money, tell_terms
+from pbexact.election.election import Election, Ids, ids_at, positions_of, require_election
+from pbexact.election.naming import money
+from pbexact.election.tally import Tally
 from pbexact.rules.outcome import budget_table
+from pbexact.runtime.choices import OBJECTIVES
+from pbexact.runtime.effort import Effort
+from pbexact.runtime.errors import ArgumentError, OutOfTimeError, choose, quote
 from pbexact.synthesis import loop
 from pbexact.synthesis.conflict import Conflict, shortened
 from pbexact.synthesis.knowledge import Knowledge
 from pbexact.synthesis.proofs import certificate_of_none, with_objective
 from pbexact.synthesis.request import Request
 from pbexact.synthesis.starts import warm_up
+from pbexact.words.figures import exact
+from pbexact.words.notebook import table
+from pbexact.words.phrases import all_at_once, counted, tell_terms
 
 _UNCONSTRAINED_SECONDS = 10
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from pbexact.certificate.inequalities import WHOLE
 from pbexact.checking.budget import Pot
-from pbexact.model.tally import Array, Tally, portions, totals
+from pbexact.election.tally import Array, Tally, portions, totals
 from pbexact.synthesis.request import Request
 from pbexact.synthesis.stakes import Demand, Stakes
 

@@ -1,7 +1,7 @@
 """What is known of the budgets in question: the best so far, a bound, and demands on all."""
 
-from pbexact.model.effort import Effort
-from pbexact.model.errors import InternalError
+from pbexact.runtime.effort import Effort
+from pbexact.runtime.errors import InternalError
 from pbexact.synthesis.demands import forcing, jr_demands, unmet
 from pbexact.synthesis.master import Cut
 from pbexact.synthesis.request import Budget, Request

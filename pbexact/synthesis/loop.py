@@ -4,8 +4,7 @@ from dataclasses import replace
 from itertools import count
 
 from pbexact.checking.depth_first import CASES_PER_SECOND
-from pbexact.model.effort import Effort, announce
-from pbexact.model.money import readable
+from pbexact.runtime.effort import Effort, announce
 from pbexact.solver.cpsat import Answer, Model
 from pbexact.solver.formula import Literal, negated
 from pbexact.synthesis.covering import overlap_caps
@@ -13,6 +12,7 @@ from pbexact.synthesis.knowledge import Knowledge
 from pbexact.synthesis.master import Master
 from pbexact.synthesis.request import Budget
 from pbexact.synthesis.sum_search import SumSearch
+from pbexact.words.figures import readable
 
 _HEAD_START = 0.5  # The search's work before CP-SAT is loaded.
 _FIRST_TURN = 0.5  # The solver's work in a round. It doubles when a round teaches nothing.

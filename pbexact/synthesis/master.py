@@ -9,7 +9,7 @@ import numpy as np
 
 from pbexact.certificate.inequalities import WHOLE
 from pbexact.checking.budget import Pot
-from pbexact.model.tally import Array
+from pbexact.election.tally import Array
 from pbexact.solver.formula import Formula, Literal, Solution, Sum, Terms, holds
 from pbexact.synthesis.request import Budget, Request
 from pbexact.synthesis.stakes import Demand, Stakes

@@ -12,16 +12,16 @@ from pbexact.certificate.read_with import binding
 from pbexact.certificate.standards import FORMAT_OF_SUMS, format_for_proof
 from pbexact.certificate.verifier import verify
 from pbexact.checking.depth_first import CASES_PER_SECOND
-from pbexact.model.effort import Effort, announce
-from pbexact.model.election import ids_at
-from pbexact.model.errors import InternalError, OutOfTimeError
-from pbexact.model.limits import MAX_PROOF_STEPS
-from pbexact.model.money import exact
+from pbexact.election.election import ids_at
+from pbexact.runtime.effort import Effort, announce
+from pbexact.runtime.errors import InternalError, OutOfTimeError
+from pbexact.runtime.limits import MAX_PROOF_STEPS
 from pbexact.synthesis.case_tree import case_tree
 from pbexact.synthesis.conflict import Conflict
 from pbexact.synthesis.request import Budget, Request
 from pbexact.synthesis.stakes import Demand
 from pbexact.synthesis.sum_search import SumSearch
+from pbexact.words.figures import exact
 
 # With no time limit, a proof gets this much work, or so many times what the answer took.
 _LEAST_WORK = 30 * CASES_PER_SECOND

@@ -5,8 +5,8 @@ Floats only steer it. Its budgets are checked like any other.
 
 import numpy as np
 
-from pbexact.model.effort import Effort
-from pbexact.model.families import Measure
+from pbexact.election.measure import Measure
+from pbexact.runtime.effort import Effort
 from pbexact.synthesis.knowledge import Knowledge
 from pbexact.synthesis.request import Budget, Request
 

@@ -6,10 +6,10 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from pbexact.model.axioms import Axiom, strongest
-from pbexact.model.election import ids_at
-from pbexact.model.scope import flags_for
-from pbexact.model.tally import Tally
+from pbexact.axioms.names import Axiom, strongest
+from pbexact.election.election import ids_at
+from pbexact.election.scope import flags_for
+from pbexact.election.tally import Tally
 
 Budget = frozenset[int]
 

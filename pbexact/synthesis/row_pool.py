@@ -6,8 +6,8 @@ from heapq import nlargest
 import numpy as np
 
 from pbexact.certificate.inequalities import WHOLE
-from pbexact.model.effort import Effort
-from pbexact.model.tally import Array, Tally
+from pbexact.election.tally import Array, Tally
+from pbexact.runtime.effort import Effort
 from pbexact.synthesis.inequalities import Quota, Row, Swap, Unserved, gaining_more, within_limit
 from pbexact.synthesis.request import Budget, Request
 from pbexact.synthesis.stakes import Demand, Stakes

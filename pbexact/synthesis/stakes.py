@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pbexact.axioms.families import EJR_PLUS, FJR, FJR_COUNT, Judged, UpTo
+from pbexact.axioms.names import Axiom
 from pbexact.certificate.inequalities import WHOLE
 from pbexact.checking.budget import Claim
 from pbexact.checking.together.definitions import DEFINITIONS
-from pbexact.model.axioms import Axiom
-from pbexact.model.families import EJR_PLUS, FJR, FJR_COUNT, Judged, UpTo
-from pbexact.model.tally import Array, Tally, portions, totals
+from pbexact.election.tally import Array, Tally, portions, totals
 
 
 class Demand(NamedTuple):

@@ -7,13 +7,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from pbexact.axioms.names import AXIOMS, Axiom
 from pbexact.checking.budget import Pot
-from pbexact.model.axioms import AXIOMS, Axiom
-from pbexact.model.effort import Effort, announce
-from pbexact.model.election import position_by_id
-from pbexact.model.errors import OutOfTimeError
-from pbexact.model.families import Measure
+from pbexact.election.election import position_by_id
+from pbexact.election.measure import Measure
 from pbexact.rules.computing import GUARANTEES, compute
+from pbexact.runtime.effort import Effort, announce
+from pbexact.runtime.errors import OutOfTimeError
 from pbexact.synthesis.knowledge import Knowledge
 from pbexact.synthesis.repairing import repair
 from pbexact.synthesis.request import Budget, Request

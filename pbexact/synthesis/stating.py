@@ -2,13 +2,15 @@
 
 from typing import Any
 
+from pbexact.axioms.families import CORE, CORE_COUNT, Judged
 from pbexact.checking.budget import Pot
-from pbexact.model.election import ids_at
-from pbexact.model.families import CORE, CORE_COUNT, Judged, Measure
-from pbexact.model.money import exact
-from pbexact.model.tally import Tally
-from pbexact.model.telling import counted, money, percent, tell_group, tell_projects
+from pbexact.election.election import ids_at
+from pbexact.election.measure import Measure
+from pbexact.election.naming import money, tell_group, tell_projects
+from pbexact.election.tally import Tally
 from pbexact.synthesis.stakes import Demand, Stakes
+from pbexact.words.figures import exact, percent
+from pbexact.words.phrases import counted
 
 
 def stated(tally: Tally, demand: Demand) -> dict[str, Any]:

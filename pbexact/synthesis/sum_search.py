@@ -10,10 +10,10 @@ from fractions import Fraction
 import numpy as np
 
 from pbexact.checking.depth_first import DepthFirst, Trace
-from pbexact.model.effort import Effort
-from pbexact.model.errors import InternalError
-from pbexact.model.limits import MAX_PROOF_STEPS
-from pbexact.model.tally import Array
+from pbexact.election.tally import Array
+from pbexact.runtime.effort import Effort
+from pbexact.runtime.errors import InternalError
+from pbexact.runtime.limits import MAX_PROOF_STEPS
 from pbexact.solver.glop import least_shortfall
 from pbexact.synthesis.inequalities import Row
 from pbexact.synthesis.request import Budget, Request

@@ -10,8 +10,8 @@ from pbexact.checking.members.encodings import MemberModel
 from pbexact.checking.members.owed import strongest_claim, strongest_claims
 from pbexact.checking.members.search import MemberSearch
 from pbexact.checking.reduction import Arena, Kernel
-from pbexact.model.errors import OutOfTimeError
-from pbexact.model.tally import Array
+from pbexact.election.tally import Array
+from pbexact.runtime.errors import OutOfTimeError
 from pbexact.solver.formula import Formula
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from pbexact.checking.budget import CheckedBudget, Claim, Priced
-from pbexact.model.families import Measure
+from pbexact.election.measure import Measure
 
 
 def strongest_claims(checked: CheckedBudget) -> list[Priced]:

@@ -4,7 +4,7 @@ import numpy as np
 
 from pbexact.checking.rivals.contest import Contest
 from pbexact.checking.rivals.crowd import Crowd
-from pbexact.model.tally import Array
+from pbexact.election.tally import Array
 
 _MOST_FLIPS = 200
 _PATIENCE = 8  # Flips past the best bundle so far, to get out of a dip.

@@ -10,8 +10,8 @@ import numpy as np
 
 from pbexact.checking.budget import CheckedBudget, Pot
 from pbexact.checking.rivals.crowd import Crowd
-from pbexact.model.effort import Effort
-from pbexact.model.families import Measure
+from pbexact.election.measure import Measure
+from pbexact.runtime.effort import Effort
 
 
 class Bid(NamedTuple):

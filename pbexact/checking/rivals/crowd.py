@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pbexact.model.tally import Array, Tally, totals
+from pbexact.election.tally import Array, Tally, totals
 
 
 class Crowd(NamedTuple):

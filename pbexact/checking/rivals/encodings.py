@@ -7,7 +7,7 @@ from pbexact.checking.budget import Claim
 from pbexact.checking.group_model import members_of_group, projects_of_bundle, share_covers
 from pbexact.checking.rivals.contest import Contest
 from pbexact.checking.rivals.crowd import Crowd
-from pbexact.model.tally import Array, Tally
+from pbexact.election.tally import Array, Tally
 from pbexact.solver.formula import Formula, Literal, Solution, Sum, chosen_in, negated
 
 

@@ -7,8 +7,8 @@ import numpy as np
 from pbexact.checking.budget import CheckedBudget, Claim, Receipts
 from pbexact.checking.depth_first import CLOSED, DepthFirst, Trace
 from pbexact.checking.rivals.crowd import Crowd
-from pbexact.model.effort import Effort
-from pbexact.model.tally import Array
+from pbexact.election.tally import Array
+from pbexact.runtime.effort import Effort
 
 _APPROVALS_PER_CASE = 1000  # A pass over this many takes as long as a case of the other searches.
 

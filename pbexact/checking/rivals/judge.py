@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from pbexact.axioms.names import AXIOMS, Axiom
 from pbexact.checking.budget import CheckedBudget, Claim, Receipts
 from pbexact.checking.engines import Decider
 from pbexact.checking.judge import Encoding, Judge, Part, Shortfall
@@ -15,13 +16,12 @@ from pbexact.checking.rivals import encodings
 from pbexact.checking.rivals.contest import Contest
 from pbexact.checking.rivals.crowd import Crowd
 from pbexact.checking.rivals.search import RANGE_STEP, RivalSearch
-from pbexact.model.axioms import AXIOMS, Axiom
-from pbexact.model.effort import Effort
-from pbexact.model.families import Measure
-from pbexact.model.limits import MAX_PROOF_STEPS
-from pbexact.model.money import exact
-from pbexact.model.tally import Array, Tally
+from pbexact.election.measure import Measure
+from pbexact.election.tally import Array, Tally
+from pbexact.runtime.effort import Effort
+from pbexact.runtime.limits import MAX_PROOF_STEPS
 from pbexact.solver.formula import Formula
+from pbexact.words.figures import exact
 
 _CASES_PER_APPROVAL = 2  # What loading an approval into CP-SAT, and getting anywhere, takes.
 

@@ -6,15 +6,15 @@ from typing import Any
 
 import numpy as np
 
+from pbexact.axioms.names import Axiom
 from pbexact.checking.budget import CheckedBudget, Claim
 from pbexact.checking.judge import Judge, Part, Shortfall
 from pbexact.checking.rivals import encodings
 from pbexact.checking.rivals.encodings import RivalModel
 from pbexact.checking.rivals.improving import ImprovementSearch
 from pbexact.checking.rivals.judge import averages
-from pbexact.model.axioms import Axiom
-from pbexact.model.effort import Effort
-from pbexact.model.limits import MAX_PROOF_STEPS
+from pbexact.runtime.effort import Effort
+from pbexact.runtime.limits import MAX_PROOF_STEPS
 from pbexact.solver.formula import Formula
 
 _MOST_SWAPS = 50

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pbexact.checking.rivals.contest import Bid, Contest
-from pbexact.model.tally import Array, portions, totals
+from pbexact.election.tally import Array, portions, totals
 
 PARTS = 720_720  # Of a voter's share. Every number up to 16 divides it.
 _MOST_ROUNDS = 20

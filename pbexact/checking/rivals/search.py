@@ -14,7 +14,7 @@ from pbexact.checking.depth_first import CLOSED, DepthFirst, Trace
 from pbexact.checking.rivals.climbing import climbed
 from pbexact.checking.rivals.contest import Bid, Contest
 from pbexact.checking.rivals.pricing import priced
-from pbexact.model.election import derived, id_ranks
+from pbexact.election.election import derived, id_ranks
 
 RANGE_STEP = "from:"
 _BIDS_BEFORE_HALVING = 100

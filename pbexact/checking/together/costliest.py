@@ -9,7 +9,7 @@ from typing import NamedTuple
 from pbexact.checking.reduction import Kernel
 from pbexact.checking.subset_sum import largest_subset
 from pbexact.checking.together import encodings
-from pbexact.model.effort import Effort
+from pbexact.runtime.effort import Effort
 from pbexact.solver.cpsat import Model
 from pbexact.solver.formula import holds
 

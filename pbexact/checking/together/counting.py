@@ -6,8 +6,8 @@ import numpy as np
 
 from pbexact.checking.budget import Claim
 from pbexact.checking.reduction import Reduction
-from pbexact.model.effort import Effort
-from pbexact.model.tally import totals
+from pbexact.election.tally import totals
+from pbexact.runtime.effort import Effort
 
 Sized = tuple[int, Claim]  # A violation and its head count.
 

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
+from pbexact.axioms import families
 from pbexact.checking.budget import Claim
 from pbexact.checking.reduction import Reduction
 from pbexact.checking.together import counting, encodings
-from pbexact.model import families
-from pbexact.model.effort import Effort
-from pbexact.model.tally import Tally
+from pbexact.election.tally import Tally
+from pbexact.runtime.effort import Effort
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,8 @@ from pbexact.checking.budget import Claim
 from pbexact.checking.reduction import Reduction
 from pbexact.checking.together.counting import Sized
 from pbexact.checking.together.definitions import Definition
-from pbexact.model.effort import Effort
-from pbexact.model.tally import totals
+from pbexact.election.tally import totals
+from pbexact.runtime.effort import Effort
 
 
 def grown(

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import cached_property
 
+from pbexact.axioms.names import Axiom
 from pbexact.checking.anchored import ANCHORS_TRIED, AnchoredJudge
 from pbexact.checking.budget import CheckedBudget, Claim
 from pbexact.checking.judge import Shortfall
@@ -11,8 +12,7 @@ from pbexact.checking.together.definitions import DEFINITIONS
 from pbexact.checking.together.encodings import TogetherModel
 from pbexact.checking.together.growth import grown
 from pbexact.checking.together.search import TogetherSearch
-from pbexact.model.axioms import Axiom
-from pbexact.model.effort import Effort
+from pbexact.runtime.effort import Effort
 from pbexact.solver.formula import Formula
 
 

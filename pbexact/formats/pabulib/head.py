@@ -9,7 +9,7 @@ from pbexact.formats.pabulib.sections import Sections
 from pbexact.formats.pabulib.unquoted import rejoined
 from pbexact.formats.projects import Projects
 from pbexact.formats.reading import Reading
-from pbexact.model.errors import FileError
+from pbexact.runtime.errors import FileError
 
 # A cell that opens with a quotation mark and does not end with its partner on the same line.
 _LOOSE_QUOTE = re.compile(rb'(?:^|[;\t\r\n]) *"(?:[^"\r\n]|"")*+(?!" *[;\t\r\n])')

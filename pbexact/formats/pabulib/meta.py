@@ -2,11 +2,11 @@
 
 import re
 
+from pbexact.election.marks import approves_unlisted
 from pbexact.formats.pabulib.sections import Sections
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import heading, without_padding
-from pbexact.model.errors import choose, quote, suggest
-from pbexact.model.marks import approves_unlisted
+from pbexact.runtime.errors import choose, quote, suggest
 
 VOTE_TYPES = ("approval", "choose-1", "ordinal", "cumulative", "scoring")
 

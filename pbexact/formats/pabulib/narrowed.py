@@ -1,10 +1,10 @@
 """What a file no longer says truly once a scope has changed its election."""
 
+from pbexact.election.election import Election
+from pbexact.election.marks import THRESHOLD
+from pbexact.election.scope import scope_of, whole_of, whole_result
+from pbexact.election.scores import poll_of, votes_of
 from pbexact.formats.pabulib.rule_labels import UNKNOWN, with_remark
-from pbexact.model.election import Election
-from pbexact.model.marks import THRESHOLD
-from pbexact.model.scope import scope_of, whole_of, whole_result
-from pbexact.model.scores import poll_of, votes_of
 
 
 def _keeps_scores(election: Election) -> bool:

@@ -2,6 +2,14 @@
 
 from collections.abc import Iterable
 
+from pbexact.election.cast import APPROVAL_TYPES, POINTS_TYPES
+from pbexact.election.election import Election, amended
+from pbexact.election.marks import is_positive
+from pbexact.election.money import Amount
+from pbexact.election.narrowing import narrowed
+from pbexact.election.notices import approval_notices, cost_notices, rule_notices, unanimity_notices
+from pbexact.election.scope import Scope
+from pbexact.election.scores import longest_ranking, scoring_notices
 from pbexact.formats import headings
 from pbexact.formats.ballots import Ballots
 from pbexact.formats.decoding import as_utf8
@@ -10,16 +18,8 @@ from pbexact.formats.pabulib.head import Head, read_head
 from pbexact.formats.pabulib.source import COUNTED_COLUMN, Source
 from pbexact.formats.reading import Reading, ReadOptions
 from pbexact.formats.rows import HIDDEN_ROWS, Columns, hides_rows, listed, refuse_too_many
-from pbexact.model.cast import APPROVAL_TYPES, POINTS_TYPES
-from pbexact.model.election import Election, amended
-from pbexact.model.errors import FileError, quote
-from pbexact.model.limits import MAX_IMPLIED_APPROVALS
-from pbexact.model.marks import is_positive
-from pbexact.model.money import Amount
-from pbexact.model.narrowing import narrowed
-from pbexact.model.notices import approval_notices, cost_notices, rule_notices, unanimity_notices
-from pbexact.model.scope import Scope
-from pbexact.model.scores import longest_ranking, scoring_notices
+from pbexact.runtime.errors import FileError, quote
+from pbexact.runtime.limits import MAX_IMPLIED_APPROVALS
 
 _JOIN = "pbexact convert FILE --layout pairs -o OUT.pb joins the rows"
 

@@ -6,14 +6,14 @@ from functools import cache
 from itertools import accumulate, chain
 from typing import TypeVar
 
+from pbexact.election.cast import APPROVAL_TYPES, Cast, Origin, Poll
+from pbexact.election.election import Election, source_of
+from pbexact.election.marks import to_points
+from pbexact.election.scope import whole_of
 from pbexact.formats.pabulib.sections import Sections
 from pbexact.formats.projects import Projects
 from pbexact.formats.reading import Reading, ReadOptions
 from pbexact.formats.rows import Columns, Row, listed
-from pbexact.model.cast import APPROVAL_TYPES, Cast, Origin, Poll
-from pbexact.model.election import Election, source_of
-from pbexact.model.marks import to_points
-from pbexact.model.scope import whole_of
 
 T = TypeVar("T")
 # The format has no counts, so the writer repeats a counted ballot and names it in this column.

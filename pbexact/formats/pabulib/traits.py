@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from pbexact.election.election import Election
 from pbexact.formats.pabulib.source import file_behind, one_per_voter
-from pbexact.model.election import Election
 
 
 def voter_columns(election: Election, names: Sequence[str]) -> dict[str, list[str]]:

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from pbexact.election.marks import is_missing, is_result_mark
 from pbexact.formats.amounts import is_amount
 from pbexact.formats.projects import NAME_HEADINGS
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Columns, Row, without_padding
-from pbexact.model.marks import is_missing, is_result_mark
 
 _TEXT_HEADINGS = (*NAME_HEADINGS, "description", "proposer", "category", "beneficiaries", "target")
 _NUMBER_HEADINGS = ("votes", "score", "latitude", "longitude")

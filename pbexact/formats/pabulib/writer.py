@@ -6,6 +6,9 @@ from collections.abc import Iterator
 from itertools import chain, repeat
 from typing import TextIO
 
+from pbexact.election.election import Election, approvals_of, ids_at, position_by_id
+from pbexact.election.marks import is_outside_the_rule, yes_or_no
+from pbexact.election.scope import scope_of
 from pbexact.formats.amounts import spell
 from pbexact.formats.files import FilePath, name_of, writing
 from pbexact.formats.pabulib.narrowed import true_meta, true_totals
@@ -14,11 +17,8 @@ from pbexact.formats.pabulib.rule_labels import with_true_label
 from pbexact.formats.pabulib.source import COUNTED_COLUMN, Source, file_behind
 from pbexact.formats.reading import Reading, ReadOptions
 from pbexact.formats.rows import Columns, Row, heading, listed
-from pbexact.model.election import Election, approvals_of, ids_at, position_by_id
-from pbexact.model.errors import ArgumentError, FileError, quote
-from pbexact.model.limits import MAX_BALLOTS
-from pbexact.model.marks import is_outside_the_rule, yes_or_no
-from pbexact.model.scope import scope_of
+from pbexact.runtime.errors import ArgumentError, FileError, quote
+from pbexact.runtime.limits import MAX_BALLOTS
 
 # The columns that Pabulib places before `selected`, and the others that other tools look for.
 _BEFORE_SELECTED = ("project_id", "cost", "votes", "score", "name", "category", "beneficiaries")

@@ -4,6 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from pbexact.election.marks import is_no_opinion, is_positive, yes_or_no
+from pbexact.election.vocabulary import has_word
 from pbexact.formats import headings
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Row
@@ -21,8 +23,6 @@ from pbexact.formats.tables.layouts import (
 from pbexact.formats.tables.references import References
 from pbexact.formats.tables.sheets import Grid, cell_at, column_at, filled, is_numbering
 from pbexact.formats.tables.transposing import transposed
-from pbexact.model.marks import is_no_opinion, is_positive, yes_or_no
-from pbexact.model.vocabulary import has_word
 
 _WANTED = (
     "columns such as voter_id and vote, or voter_id and project_id, or one for each project; name "

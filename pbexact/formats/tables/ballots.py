@@ -4,6 +4,9 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
+from pbexact.election.cast import Cast
+from pbexact.election.marks import yes_or_no
+from pbexact.election.vocabulary import has_word
 from pbexact.formats import headings
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import HIDDEN_ROWS, Row, hides_rows, refuse_too_many, without_padding
@@ -25,11 +28,8 @@ from pbexact.formats.tables.unused import ballot_notices
 from pbexact.formats.tables.vote_types import approved_in
 from pbexact.formats.tables.voters import Voters
 from pbexact.formats.totals import figures_in
-from pbexact.model.cast import Cast
-from pbexact.model.choices import BALLOT_ROLES
-from pbexact.model.errors import quote
-from pbexact.model.marks import yes_or_no
-from pbexact.model.vocabulary import has_word
+from pbexact.runtime.choices import BALLOT_ROLES
+from pbexact.runtime.errors import quote
 
 
 class BallotTable:

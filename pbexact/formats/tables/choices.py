@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
-from pbexact.model.cast import Score
-from pbexact.model.choices import BALLOT_ROLES, PROJECT_ROLES
-from pbexact.model.errors import ArgumentError, choose, quote
-from pbexact.model.marks import approves, is_among, is_positive, plain_mark, to_points
-from pbexact.model.scope import EVERYTHING, Scope
+from pbexact.election.cast import Score
+from pbexact.election.marks import approves, is_among, is_positive, plain_mark, to_points
+from pbexact.election.scope import EVERYTHING, Scope
+from pbexact.runtime.choices import BALLOT_ROLES, PROJECT_ROLES
+from pbexact.runtime.errors import ArgumentError, choose, quote
 
 
 @dataclass(frozen=True)

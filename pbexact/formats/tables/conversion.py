@@ -6,6 +6,10 @@ from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
+from pbexact.election.election import Election, amended, approvals_of
+from pbexact.election.marks import stated_number
+from pbexact.election.narrowing import narrowed
+from pbexact.election.notices import approval_notices, cost_notices, unanimity_notices
 from pbexact.formats import headings
 from pbexact.formats.files import FilePath, load, name_of
 from pbexact.formats.pabulib.head import Head
@@ -20,13 +24,9 @@ from pbexact.formats.tables.references import References
 from pbexact.formats.tables.sheets import Grid
 from pbexact.formats.tables.unused import project_notices
 from pbexact.formats.totals import Comparison
-from pbexact.model.election import Election, amended, approvals_of
-from pbexact.model.errors import ArgumentError, quote, suggest
-from pbexact.model.limits import MAX_BALLOTS
-from pbexact.model.marks import stated_number
-from pbexact.model.narrowing import narrowed
-from pbexact.model.notices import approval_notices, cost_notices, unanimity_notices
-from pbexact.model.telling import listing
+from pbexact.runtime.errors import ArgumentError, quote, suggest
+from pbexact.runtime.limits import MAX_BALLOTS
+from pbexact.words.phrases import listing
 
 
 class Conversion(NamedTuple):

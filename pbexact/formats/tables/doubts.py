@@ -5,6 +5,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NoReturn
 
+from pbexact.election.marks import approves, is_among, is_missing, is_positive
+from pbexact.election.vocabulary import has_word, words
 from pbexact.formats import headings
 from pbexact.formats.amounts import readings_of
 from pbexact.formats.reading import Reading
@@ -14,9 +16,7 @@ from pbexact.formats.tables.layouts import Layout, mostly
 from pbexact.formats.tables.mark_columns import marks_in
 from pbexact.formats.tables.project_table import ProjectTable
 from pbexact.formats.tables.sheets import column_at, is_numbering
-from pbexact.model.errors import quote
-from pbexact.model.marks import approves, is_among, is_missing, is_positive
-from pbexact.model.vocabulary import has_word, words
+from pbexact.runtime.errors import quote
 
 _MOST_KINDS = 5
 _POINTS = re.compile(r"[+-]?\d{1,7}([.,]\d{1,2})? ?[^\W\d]{0,8}")

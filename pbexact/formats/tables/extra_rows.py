@@ -3,6 +3,8 @@
 import re
 from collections.abc import Sequence
 
+from pbexact.election.marks import approves, is_among, is_positive, yes_or_no
+from pbexact.election.vocabulary import has_word
 from pbexact.formats import headings
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Row
@@ -12,10 +14,8 @@ from pbexact.formats.tables.header import column_option, is_usual
 from pbexact.formats.tables.references import References
 from pbexact.formats.tables.row_shapes import ROWS_COMPARED, RowShapes
 from pbexact.formats.tables.sheets import cell_at, column_at
-from pbexact.model.errors import FileError, quote
-from pbexact.model.marks import approves, is_among, is_positive, yes_or_no
-from pbexact.model.telling import listing
-from pbexact.model.vocabulary import has_word
+from pbexact.runtime.errors import FileError, quote
+from pbexact.words.phrases import listing
 
 _MOST_FOOTERS = 5
 

@@ -5,13 +5,13 @@ import shlex
 from collections.abc import Container, Sequence
 from functools import cache
 
+from pbexact.election.vocabulary import as_written, folded
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Columns, Row, heading, without_padding
 from pbexact.formats.tables.choices import Choices
 from pbexact.formats.tables.sheets import cell_at, filled
-from pbexact.model.choices import PROJECT_ROLES
-from pbexact.model.errors import quote, suggest
-from pbexact.model.vocabulary import as_written, folded
+from pbexact.runtime.choices import PROJECT_ROLES
+from pbexact.runtime.errors import quote, suggest
 
 _TITLED_ROLES = ("id", "name", "cost", "selected", "voter", "vote", "project", "mark", "count")
 _LONGEST_TITLE = 300

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from pbexact.election.marks import approves, yes_or_no
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import DELIMITERS, Row
 from pbexact.formats.tables.choices import Choices
@@ -10,7 +11,6 @@ from pbexact.formats.tables.header import Header
 from pbexact.formats.tables.layouts import Layout, layout_under, mostly
 from pbexact.formats.tables.references import References
 from pbexact.formats.tables.sheets import cell_at, column_at, filled, is_numbering
-from pbexact.model.marks import approves, yes_or_no
 
 
 def headerless_layout(

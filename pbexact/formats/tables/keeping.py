@@ -3,13 +3,13 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 
+from pbexact.election.marks import is_among, is_missing, plain_mark
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Row
 from pbexact.formats.tables.header import Header
 from pbexact.formats.tables.sheets import cell_at, column_at
-from pbexact.model.errors import quote
-from pbexact.model.marks import is_among, is_missing, plain_mark
-from pbexact.model.telling import counted, listing
+from pbexact.runtime.errors import quote
+from pbexact.words.phrases import counted, listing
 
 ANY = "*"
 Keep = Iterable[tuple[str, str]]

@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
+from pbexact.election.vocabulary import any_of, folded, has_word
 from pbexact.formats.rows import Row, without_padding
 from pbexact.formats.tables.header import Header, is_usual
 from pbexact.formats.tables.references import References
 from pbexact.formats.tables.sheets import cell_at
 from pbexact.formats.tables.titles import project_columns
-from pbexact.model.vocabulary import any_of, folded, has_word
 
 _NUMBERED = rf"{any_of('slot', 'numbered_choice', 'rank')}[ _-]?(nr?.?[ _]?|#)?\d+"
 _IN_ORDER = rf"(\d+\.?[a-z]{{0,3}}|{any_of('ordinal')})[ _-]{any_of('numbered_choice', 'rank')}"

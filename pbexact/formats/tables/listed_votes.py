@@ -3,6 +3,8 @@
 import re
 from collections.abc import Mapping, Sequence
 
+from pbexact.election.cast import Cast, Score
+from pbexact.election.marks import is_missing, is_positive
 from pbexact.formats import headings
 from pbexact.formats.ballots import require_points_for_each
 from pbexact.formats.reading import Reading
@@ -13,9 +15,7 @@ from pbexact.formats.tables.mark_columns import marks_in
 from pbexact.formats.tables.mark_values import MarkValues
 from pbexact.formats.tables.references import References
 from pbexact.formats.tables.sheets import cell_at
-from pbexact.model.cast import Cast, Score
-from pbexact.model.errors import quote
-from pbexact.model.marks import is_missing, is_positive
+from pbexact.runtime.errors import quote
 
 
 class ListedVotes:

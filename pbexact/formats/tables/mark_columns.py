@@ -3,13 +3,13 @@
 import re
 from collections.abc import Sequence
 
+from pbexact.election.marks import is_among, is_missing, is_positive
+from pbexact.election.vocabulary import words
 from pbexact.formats import headings
 from pbexact.formats.rows import Row
 from pbexact.formats.tables.layouts import Layout
 from pbexact.formats.tables.references import References
 from pbexact.formats.tables.sheets import column_at
-from pbexact.model.marks import is_among, is_missing, is_positive
-from pbexact.model.vocabulary import words
 
 
 def marks_in(cell: str) -> list[str]:

@@ -4,15 +4,15 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 
+from pbexact.election.cast import Score
+from pbexact.election.marks import is_among, is_no_opinion, is_positive, plain_mark, yes_or_no
 from pbexact.formats.amounts import Amounts, is_amount, readings_of
 from pbexact.formats.reading import Reading
 from pbexact.formats.tables.choices import Choices
 from pbexact.formats.tables.header import option
 from pbexact.formats.tables.references import References
-from pbexact.model.cast import Score
-from pbexact.model.errors import FileError, quote
-from pbexact.model.marks import is_among, is_no_opinion, is_positive, plain_mark, yes_or_no
-from pbexact.model.telling import listing
+from pbexact.runtime.errors import FileError, quote
+from pbexact.words.phrases import listing
 
 _NO_ANSWER = re.compile(r"-(9|66|77|88|9[789]|999)")
 

@@ -4,6 +4,9 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
 
+from pbexact.election.cast import Cast, Score
+from pbexact.election.marks import is_no_opinion, is_positive, plain_mark, yes_or_no
+from pbexact.election.vocabulary import known, words
 from pbexact.formats import headings
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Row
@@ -12,11 +15,8 @@ from pbexact.formats.tables.layouts import Layout, are_lists
 from pbexact.formats.tables.mark_values import MarkValues
 from pbexact.formats.tables.references import References
 from pbexact.formats.tables.sheets import cell_at, column_at, is_numbering
-from pbexact.model.cast import Cast, Score
-from pbexact.model.errors import quote
-from pbexact.model.marks import is_no_opinion, is_positive, plain_mark, yes_or_no
-from pbexact.model.telling import listing
-from pbexact.model.vocabulary import known, words
+from pbexact.runtime.errors import quote
+from pbexact.words.phrases import listing
 
 
 class Matrix:

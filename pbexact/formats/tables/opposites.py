@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from itertools import permutations, takewhile
 
-from pbexact.model.vocabulary import folded, known
+from pbexact.election.vocabulary import folded, known
 
 _LONGEST_NEGATION = 5
 

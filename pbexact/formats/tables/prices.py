@@ -3,8 +3,8 @@
 import re
 from typing import NamedTuple
 
+from pbexact.election.vocabulary import any_of, folded
 from pbexact.formats.amounts import CURRENCY_NAMES, is_amount
-from pbexact.model.vocabulary import any_of, folded
 
 # Some names of currencies are ordinary words too, and those count only with a capital.
 _CURRENCY = rf"(?:[$€£¥₹₴₪₺₩₽]|(?<![^\W\d])(?!ft|try|cop|rub|fr)(?i:{CURRENCY_NAMES})(?![^\W\d]))"

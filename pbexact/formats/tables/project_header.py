@@ -12,7 +12,7 @@ from pbexact.formats.tables.choices import Choices
 from pbexact.formats.tables.header import Header, is_usual
 from pbexact.formats.tables.prices import has_currency, price_in
 from pbexact.formats.tables.sheets import Grid, cell_at, column_at
-from pbexact.model.limits import MAX_PROJECTS
+from pbexact.runtime.limits import MAX_PROJECTS
 
 _WANTED = (
     "columns such as project_id (or name) and cost; name others by title or number, as in "

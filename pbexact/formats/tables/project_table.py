@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 
+from pbexact.election.marks import is_among
+from pbexact.election.vocabulary import any_of, folded, words
 from pbexact.formats import headings
 from pbexact.formats.amounts import Amounts, is_amount, readings_of
 from pbexact.formats.projects import NAME_HEADINGS, Projects
@@ -19,11 +21,9 @@ from pbexact.formats.tables.project_header import find_projects
 from pbexact.formats.tables.references import References
 from pbexact.formats.tables.sheets import Grid, cell_at, column_at
 from pbexact.formats.tables.winners import result_column, result_marks
-from pbexact.model.choices import PROJECT_ROLES
-from pbexact.model.errors import quote
-from pbexact.model.marks import is_among
-from pbexact.model.telling import listing
-from pbexact.model.vocabulary import any_of, folded, words
+from pbexact.runtime.choices import PROJECT_ROLES
+from pbexact.runtime.errors import quote
+from pbexact.words.phrases import listing
 
 _PABULIB = {"id": "project_id", "cost": "cost", "name": "name", "selected": "selected"}
 _SCALED = re.compile(rf"\b{any_of('scale')}\b")

@@ -6,9 +6,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Set
 from fractions import Fraction
 
+from pbexact.election.marks import is_no_opinion
 from pbexact.formats.amounts import readings_of
 from pbexact.formats.tables.prices import priced
-from pbexact.model.marks import is_no_opinion
 
 _SEPARATOR = re.compile(r"([,;|\n])")
 _TITLE_FORMS = [

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from pbexact.election.marks import approves, is_no_opinion, is_positive, yes_or_no
 from pbexact.formats import headings
 from pbexact.formats.amounts import is_amount, readings_of
 from pbexact.formats.rows import Row
@@ -10,7 +11,6 @@ from pbexact.formats.tables.choices import Choices
 from pbexact.formats.tables.layouts import Layout, stands_out
 from pbexact.formats.tables.references import References
 from pbexact.formats.tables.sheets import cell_at, column_at
-from pbexact.model.marks import approves, is_no_opinion, is_positive, yes_or_no
 
 ROWS_COMPARED = 500
 _FEWEST_TO_TELL = 5

@@ -5,13 +5,13 @@ from functools import cached_property, partial
 from itertools import islice, product
 from typing import TypeVar
 
+from pbexact.election.vocabulary import folded
 from pbexact.formats.decoding import as_utf8
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import DELIMITERS, Row, lines_of, rows_of
 from pbexact.formats.tables.workbooks import Sheet, sheets_of
-from pbexact.model.errors import FileError, quote
-from pbexact.model.telling import counted, listing
-from pbexact.model.vocabulary import folded
+from pbexact.runtime.errors import FileError, quote
+from pbexact.words.phrases import counted, listing
 
 MOST_TITLE_ROWS = 30
 _SAMPLE_ROWS = 500

@@ -7,6 +7,8 @@ from functools import cached_property
 from itertools import chain
 from typing import NoReturn
 
+from pbexact.election.marks import is_among, is_missing, plain_mark, yes_or_no
+from pbexact.election.vocabulary import any_of, folded, has_word, words
 from pbexact.formats import headings
 from pbexact.formats.rows import Row
 from pbexact.formats.tables.header import Header, option
@@ -15,9 +17,7 @@ from pbexact.formats.tables.opposites import opposites_among
 from pbexact.formats.tables.sheets import column_at
 from pbexact.formats.tables.winners import is_date
 from pbexact.formats.totals import Column, agrees
-from pbexact.model.errors import quote
-from pbexact.model.marks import is_among, is_missing, plain_mark, yes_or_no
-from pbexact.model.vocabulary import any_of, folded, has_word, words
+from pbexact.runtime.errors import quote
 
 _VALID = re.compile(any_of("valid"))
 _NOT_VALID = re.compile(rf"(\w+\W+){{0,2}}{any_of('not_valid')}\b.{{0,30}}")

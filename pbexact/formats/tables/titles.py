@@ -5,9 +5,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from itertools import combinations
 
+from pbexact.election.vocabulary import folded
 from pbexact.formats.tables.header import Header, is_usual
 from pbexact.formats.tables.references import References, parts_of
-from pbexact.model.vocabulary import folded
 
 Titles = Mapping[int, str]
 _NUMBERED = re.compile(r"(.*?\S)[\s._#-]*[(\[]?(\d{1,3})[)\]]?", re.DOTALL)

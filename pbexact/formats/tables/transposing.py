@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
+from pbexact.election.marks import is_among, is_positive
+from pbexact.election.vocabulary import folded
 from pbexact.formats import headings
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Row
@@ -14,10 +16,8 @@ from pbexact.formats.tables.header import is_usual
 from pbexact.formats.tables.layouts import is_slot
 from pbexact.formats.tables.references import References
 from pbexact.formats.tables.sheets import Grid, cell_at, column_at, filled
-from pbexact.model.errors import quote
-from pbexact.model.marks import is_among, is_positive
-from pbexact.model.telling import listing
-from pbexact.model.vocabulary import folded
+from pbexact.runtime.errors import quote
+from pbexact.words.phrases import listing
 
 _LABEL_COLUMNS = 3  # The projects are looked for in so many of the first columns.
 

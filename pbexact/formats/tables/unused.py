@@ -5,6 +5,10 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
+from pbexact.election.election import Election
+from pbexact.election.marks import is_among, is_missing, is_result_mark, yes_or_no
+from pbexact.election.scores import scores_of
+from pbexact.election.vocabulary import has_word
 from pbexact.formats import headings
 from pbexact.formats.rows import Row
 from pbexact.formats.tables.header import Header, column_option
@@ -14,12 +18,8 @@ from pbexact.formats.tables.project_table import ProjectTable
 from pbexact.formats.tables.sheets import column_at, is_numbering
 from pbexact.formats.tables.winners import is_date
 from pbexact.formats.totals import Column, Comparison, figures_in, readings, totals_in
-from pbexact.model.election import Election
-from pbexact.model.errors import quote
-from pbexact.model.marks import is_among, is_missing, is_result_mark, yes_or_no
-from pbexact.model.scores import scores_of
-from pbexact.model.telling import listing
-from pbexact.model.vocabulary import has_word
+from pbexact.runtime.errors import quote
+from pbexact.words.phrases import listing
 
 _MOST_NAMED = 200
 _FEW_VALUES = 3

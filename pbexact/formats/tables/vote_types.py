@@ -4,14 +4,14 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 
+from pbexact.election.cast import Cast, Score
+from pbexact.election.narrowing import how_read
+from pbexact.election.vocabulary import has_word
 from pbexact.formats import headings
 from pbexact.formats.reading import Reading
 from pbexact.formats.tables.choices import Choices
 from pbexact.formats.tables.layouts import Layout, is_place
 from pbexact.formats.totals import Column, agrees
-from pbexact.model.cast import Cast, Score
-from pbexact.model.narrowing import how_read
-from pbexact.model.vocabulary import has_word
 
 
 def approved_in(ballot: Cast) -> tuple[str, ...]:

@@ -6,6 +6,7 @@ from fractions import Fraction
 from itertools import count
 from typing import NamedTuple
 
+from pbexact.election.cast import Cast, Score
 from pbexact.formats.ballots import Ballots
 from pbexact.formats.pabulib.source import COUNTED_COLUMN
 from pbexact.formats.reading import Reading
@@ -16,10 +17,9 @@ from pbexact.formats.tables.project_table import ProjectTable
 from pbexact.formats.tables.sheets import column_at
 from pbexact.formats.tables.vote_types import VoteType, approved_in
 from pbexact.formats.totals import figures_in
-from pbexact.model.cast import Cast, Score
-from pbexact.model.errors import quote
-from pbexact.model.money import exact
-from pbexact.model.telling import counted, listing
+from pbexact.runtime.errors import quote
+from pbexact.words.figures import exact
+from pbexact.words.phrases import counted, listing
 
 
 class _Voter(NamedTuple):

@@ -3,6 +3,15 @@
 import re
 from collections.abc import Container, Sequence
 
+from pbexact.election.marks import (
+    is_among,
+    is_missing,
+    is_outside_the_rule,
+    is_result_mark,
+    plain_mark,
+    yes_or_no,
+)
+from pbexact.election.vocabulary import known
 from pbexact.formats import headings
 from pbexact.formats.amounts import is_amount, readings_of
 from pbexact.formats.reading import Reading
@@ -11,16 +20,7 @@ from pbexact.formats.tables.choices import Choices
 from pbexact.formats.tables.header import Header, column_option, option
 from pbexact.formats.tables.opposites import denied_in, denies
 from pbexact.formats.tables.sheets import column_at
-from pbexact.model.errors import quote
-from pbexact.model.marks import (
-    is_among,
-    is_missing,
-    is_outside_the_rule,
-    is_result_mark,
-    plain_mark,
-    yes_or_no,
-)
-from pbexact.model.vocabulary import known
+from pbexact.runtime.errors import quote
 
 _DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4}")
 

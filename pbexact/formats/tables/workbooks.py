@@ -16,8 +16,8 @@ from pbexact.formats.amounts import spell
 from pbexact.formats.files import too_large
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Row
-from pbexact.model.errors import FileError, quote
-from pbexact.model.limits import MAX_FILE_BYTES
+from pbexact.runtime.errors import FileError, quote
+from pbexact.runtime.limits import MAX_FILE_BYTES
 
 # By line and column, the address of each formula without a value. It fills as rows are read.
 Formulas = dict[int, dict[int, str]]

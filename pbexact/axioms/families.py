@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property
 
+from pbexact.election.measure import Measure
+
 
 class Judged(Enum):
     """How a group is found to be short-changed."""
@@ -12,13 +14,6 @@ class Judged(Enum):
     BY_MEMBER = auto()  # By what its best-off member receives.
     BY_RIVAL = auto()  # By a budget of its own, on which its members need not agree.
     UNANIMOUSLY = auto()  # By another budget for everyone.
-
-
-class Measure(Enum):
-    """What a set of projects is worth to a voter who approves them."""
-
-    COST = auto()
-    COUNT = auto()
 
 
 class UpTo(Enum):

@@ -2,12 +2,14 @@
 
 from fractions import Fraction
 
-from pbexact.model.axioms import Axiom
-from pbexact.model.election import Election
-from pbexact.model.families import EJR_PLUS, FJR, FJR_COUNT, Judged, Measure, UpTo
-from pbexact.model.money import digits_for, readable
-from pbexact.model.telling import counted, money, percent, tell_group, tell_projects
-from pbexact.model.witness import Witness
+from pbexact.axioms.families import EJR_PLUS, FJR, FJR_COUNT, Judged, UpTo
+from pbexact.axioms.names import Axiom
+from pbexact.axioms.witness import Witness
+from pbexact.election.election import Election
+from pbexact.election.measure import Measure
+from pbexact.election.naming import money, tell_group, tell_projects
+from pbexact.words.figures import digits_for, percent, readable
+from pbexact.words.phrases import counted
 
 
 def tell_violation(election: Election, axiom: Axiom, witness: Witness) -> str:

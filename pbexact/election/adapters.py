@@ -6,11 +6,11 @@ from math import isclose, isfinite, lcm
 from numbers import Rational
 from typing import Any
 
-from pbexact.model import marks
-from pbexact.model.cast import Cast, KeptPoll, Poll, Score
-from pbexact.model.errors import ArgumentError, quote
-from pbexact.model.money import to_amount
-from pbexact.model.notices import approval_notices, cost_notices, rule_notices, unanimity_notices
+from pbexact.election import marks
+from pbexact.election.cast import Cast, KeptPoll, Poll, Score
+from pbexact.election.money import to_amount
+from pbexact.election.notices import approval_notices, cost_notices, rule_notices, unanimity_notices
+from pbexact.runtime.errors import ArgumentError, quote
 
 Adapted = tuple[dict[str, Any], tuple[str, ...]]  # Arguments and notices.
 

@@ -11,9 +11,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from pbexact.model.election import Election, approvals_of, derived
-from pbexact.model.families import Measure
-from pbexact.model.money import grain_of
+from pbexact.election.election import Election, approvals_of, derived
+from pbexact.election.measure import Measure
+from pbexact.election.money import grain_of
 
 Array = NDArray[Any]
 

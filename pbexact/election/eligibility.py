@@ -3,13 +3,19 @@
 from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 
-from pbexact.model.cast import Score
-from pbexact.model.election import Election, derived
-from pbexact.model.errors import ArgumentError, quote
-from pbexact.model.marks import THRESHOLD, stated_number
-from pbexact.model.money import exact
-from pbexact.model.scope import scope_of, whole_of
-from pbexact.model.scores import lacks_scores, longest_ranking, score_unit, scores_from, scores_of
+from pbexact.election.cast import Score
+from pbexact.election.election import Election, derived
+from pbexact.election.marks import THRESHOLD, stated_number
+from pbexact.election.scope import scope_of, whole_of
+from pbexact.election.scores import (
+    lacks_scores,
+    longest_ranking,
+    score_unit,
+    scores_from,
+    scores_of,
+)
+from pbexact.runtime.errors import ArgumentError, quote
+from pbexact.words.figures import exact, in_full
 
 WITHDRAWN = 999_999_999  # The cost that Pabulib gives a withdrawn project.
 
@@ -78,7 +84,3 @@ def barred_among(election: Election, projects: Iterable[str]) -> dict[str, str]:
 
 def tell_score(election: Election, score: Score) -> str:
     return f"{in_full(score)} {score_unit(election)}{'s' * (score != 1)}"
-
-
-def in_full(score: Score) -> str:
-    return f"{int(score):,}" if score.denominator == 1 else exact(Fraction(score))

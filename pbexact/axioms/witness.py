@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from pbexact.model.money import exact, side_by_side
-from pbexact.model.notebook import table
+from pbexact.words.figures import exact, side_by_side
+from pbexact.words.notebook import table
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
 from typing import TypeVar
 
-from pbexact.model.cast import POINTS_TYPES, Origin, Poll, Score
-from pbexact.model.election import Election, approvals_of, derived, source_of
-from pbexact.model.marks import is_missing, stated_number
-from pbexact.model.scope import whole_of
+from pbexact.election.cast import POINTS_TYPES, Origin, Poll, Score
+from pbexact.election.election import Election, approvals_of, derived, source_of
+from pbexact.election.marks import is_missing, stated_number
+from pbexact.election.scope import whole_of
 
 T = TypeVar("T")
 

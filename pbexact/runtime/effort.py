@@ -10,8 +10,8 @@ from dataclasses import dataclass, replace
 from numbers import Integral, Real
 from typing import Any
 
-from pbexact.model.errors import ArgumentError, OutOfTimeError, quote
-from pbexact.model.interrupts import raise_if_interrupted
+from pbexact.runtime.errors import ArgumentError, OutOfTimeError, quote
+from pbexact.runtime.interrupts import raise_if_interrupted
 
 Listener = Callable[[str, float | None], None]
 _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)

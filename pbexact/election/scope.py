@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from pbexact.model.election import Election, source_of, to_ids
-from pbexact.model.errors import ArgumentError, whole_number
-from pbexact.model.limits import MAX_PROJECTS
-from pbexact.model.money import Amount, exact, to_amount
+from pbexact.election.election import Election, source_of, to_ids
+from pbexact.election.money import Amount, to_amount
+from pbexact.runtime.errors import ArgumentError, whole_number
+from pbexact.runtime.limits import MAX_PROJECTS
+from pbexact.words.figures import exact
 
 
 @dataclass(frozen=True)

@@ -1,24 +1,20 @@
-"""Exact amounts of money: taking them in, and writing them out."""
+"""Exact amounts of money: taking them in, and adding them up."""
 
 import re
 from collections import Counter
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
-from functools import partial
-from itertools import pairwise
 from math import gcd, lcm
 from numbers import Rational, Real
 
-from pbexact.model.errors import ArgumentError, quote
-from pbexact.model.limits import MAX_DIGITS
+from pbexact.runtime.errors import ArgumentError, quote
+from pbexact.runtime.limits import MAX_DIGITS
+from pbexact.words.figures import exact
 
 Amount = int | Fraction | Decimal | str | float
 
 _TOO_LARGE = 10**MAX_DIGITS
-_MOST_DECIMALS = 60
-_MOST_EXTRA_DIGITS = 12
-_EXACTLY = -1  # In place of a number of extra digits, where none is enough.
 _PLAIN = re.compile(r"[+-]?(?:\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:[eE](?P<exponent>[+-]?\d+))?)")
 
 
@@ -72,50 +68,3 @@ def total(amounts: Iterable[Fraction]) -> Fraction:
     for amount in amounts:
         numerators[amount.denominator] += amount.numerator
     return sum((Fraction(top, bottom) for bottom, top in numerators.items()), Fraction())
-
-
-def exact(amount: Fraction) -> str:
-    """The amount as JSON holds it: `1250.5`, or `1000/3` where no decimal is exact."""
-    if amount.denominator == 1 or 10**_MOST_DECIMALS % amount.denominator:
-        return str(amount)
-    whole, rest = divmod(int(abs(amount) * 10**_MOST_DECIMALS), 10**_MOST_DECIMALS)
-    return f"{'-' if amount < 0 else ''}{whole}.{rest:0{_MOST_DECIMALS}d}".rstrip("0")
-
-
-def _rounded(amount: Fraction, extra: int) -> Fraction:
-    """Whole cents stay, and so do short numbers such as 4.125 and 2/3."""
-    is_short = amount < 10 and 1000 % amount.denominator == 0
-    if 100 % amount.denominator == 0 or is_short or (amount < 1 and amount.denominator <= 100):
-        return amount
-    decimals = 0 if amount >= 1000 else 2
-    while amount * 10**decimals < 10:
-        decimals += 1
-    return round(amount, decimals + extra)
-
-
-def digits_for(*amounts: Fraction, sums: Iterable[tuple[Fraction, Fraction, Fraction]] = ()) -> int:
-    """The extra digits with which these keep their order, and `a + b <= c` holds for each sum."""
-    ordered, triples = sorted(set(amounts)), list(sums)
-    for extra in range(_MOST_EXTRA_DIGITS):
-        near = partial(_rounded, extra=extra)
-        if all(near(a) < near(b) for a, b in pairwise(ordered)) and all(
-            near(a) + near(b) <= near(c) for a, b, c in triples
-        ):
-            return extra
-    return _EXACTLY
-
-
-def readable(amount: Fraction, currency: str = "", extra: int = 0) -> str:
-    """The amount for people. If it is rounded, it says so."""
-    near = amount if extra == _EXACTLY else _rounded(amount, extra)
-    if "/" not in (text := exact(near)):
-        whole, point, decimals = text.partition(".")
-        padded = decimals.ljust(2, "0") if point and currency else decimals
-        text = f"{int(whole):,}{point}{padded}"
-    return f"{'about ' * (near != amount)}{text} {currency}".rstrip()
-
-
-def side_by_side(*amounts: Fraction, currency: str = "") -> list[str]:
-    """Amounts that a reader will compare, rounded alike."""
-    extra = digits_for(*amounts)
-    return [readable(amount, currency, extra) for amount in amounts]

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import Enum
 
-from pbexact.model.errors import ArgumentError, choose, quote
-from pbexact.model.families import LATER_FAMILIES, PAPER_FAMILIES, Family
+from pbexact.axioms.families import LATER_FAMILIES, PAPER_FAMILIES, Family
+from pbexact.runtime.errors import ArgumentError, choose, quote
 
 EVERY = "all"
 

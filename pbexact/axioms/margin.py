@@ -1,18 +1,17 @@
 """A margin, in numbers and in words."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from math import ceil, floor
 from typing import Any
 
-from pbexact.model.axioms import AXIOMS
-from pbexact.model.election import Election
-from pbexact.model.money import exact
-from pbexact.model.notebook import table
-from pbexact.model.results import Verdicts
-from pbexact.model.stories import tell_near_miss, tell_violation
-from pbexact.model.witness import Witness
+from pbexact.axioms.names import AXIOMS
+from pbexact.axioms.stories import tell_near_miss, tell_violation
+from pbexact.axioms.verdict import Verdicts
+from pbexact.axioms.witness import Witness
+from pbexact.election.election import Election
+from pbexact.words.figures import half_up, tell_ratio
+from pbexact.words.notebook import table
 
 
 @dataclass(frozen=True)
@@ -48,21 +47,6 @@ class Margin:
 Margins = dict[str, Margin]
 
 
-def _half_up(value: Fraction) -> int:
-    return floor(value + Fraction(1, 2))
-
-
-def tell_ratio(ratio: Fraction, rounding: Callable[[Fraction], int] = _half_up) -> str:
-    """With two digits or so, but never as 0 or 1 unless it is."""
-    decimals = 0 if ratio >= 10 else 1 if ratio >= Fraction(3, 2) else 2
-    while (near := Fraction(rounding(ratio * 10**decimals), 10**decimals)) in (
-        0,
-        1,
-    ) and near != ratio:
-        decimals += 1
-    return f"{int(near):,}" if near >= 10 else exact(near)
-
-
 def figure_of(margin: Margin) -> str:
     if margin.lower == margin.upper:
         return tell_ratio(margin.lower)
@@ -75,7 +59,7 @@ def tell_size(ratio: Fraction) -> str:
         times = "exactly" if ratio == 1 else f"{tell_ratio(ratio)} times"
         return f"{times} as large as it needs to be"
     lack = 100 * (1 - ratio)
-    return f"{'under 1' if lack < 1 else 'over 99' if lack > 99 else _half_up(lack)}% too small"
+    return f"{'under 1' if lack < 1 else 'over 99' if lack > 99 else half_up(lack)}% too small"
 
 
 def meaning_of(margin: Margin) -> str:

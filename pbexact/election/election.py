@@ -8,11 +8,12 @@ from functools import cached_property
 from numbers import Integral
 from typing import Any, TypeVar, cast
 
-from pbexact.model import adapters
-from pbexact.model.errors import ArgumentError, quote, suggest
-from pbexact.model.limits import MAX_BALLOTS, MAX_PROJECTS, MAX_VOTERS
-from pbexact.model.money import Amount, grain_of, readable, side_by_side, to_amount, total
-from pbexact.model.notebook import table
+from pbexact.election import adapters
+from pbexact.election.money import Amount, grain_of, to_amount, total
+from pbexact.runtime.errors import ArgumentError, quote, suggest
+from pbexact.runtime.limits import MAX_BALLOTS, MAX_PROJECTS, MAX_VOTERS
+from pbexact.words.figures import readable, side_by_side
+from pbexact.words.notebook import table
 
 T = TypeVar("T")
 Ids = Iterable[object]

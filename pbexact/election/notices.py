@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Sized
 from fractions import Fraction
 
-from pbexact.model.cast import APPROVAL_TYPES
-from pbexact.model.errors import quote
-from pbexact.model.marks import THRESHOLD, is_missing, stated_number
+from pbexact.election.cast import APPROVAL_TYPES
+from pbexact.election.marks import THRESHOLD, is_missing, stated_number
+from pbexact.runtime.errors import quote
 
 _CAPPED = "the file caps spending"
 _UNANIMOUS = "every ballot then approves every project"

@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from fractions import Fraction
 from functools import lru_cache
 
-from pbexact.model.errors import ArgumentError, quote
-from pbexact.model.money import to_amount
-from pbexact.model.vocabulary import folded, known
+from pbexact.election.money import to_amount
+from pbexact.election.vocabulary import folded, known
+from pbexact.runtime.errors import ArgumentError, quote
 
 THRESHOLD = "min_project_score_threshold"
 

@@ -3,8 +3,8 @@
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 
-from pbexact.model.cast import Cast, Poll
-from pbexact.model.election import (
+from pbexact.election.cast import Cast, Poll
+from pbexact.election.election import (
     Election,
     amended,
     approvals_of,
@@ -12,13 +12,13 @@ from pbexact.model.election import (
     position_by_id,
     source_of,
 )
-from pbexact.model.eligibility import barred_among, once_ineligible
-from pbexact.model.errors import ArgumentError
-from pbexact.model.money import exact
-from pbexact.model.notices import is_on_approvals, unanimity_notices
-from pbexact.model.scope import Narrowed, Scope, scope_of, whole_of
-from pbexact.model.scores import default_score, poll_of
-from pbexact.model.telling import counted, listing
+from pbexact.election.eligibility import barred_among, once_ineligible
+from pbexact.election.notices import is_on_approvals, unanimity_notices
+from pbexact.election.scope import Narrowed, Scope, scope_of, whole_of
+from pbexact.election.scores import default_score, poll_of
+from pbexact.runtime.errors import ArgumentError
+from pbexact.words.figures import exact
+from pbexact.words.phrases import counted, listing
 
 _MOST_NAMED = 20
 

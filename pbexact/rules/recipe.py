@@ -5,10 +5,11 @@ from dataclasses import dataclass, fields
 from fractions import Fraction
 from typing import Any
 
-from pbexact.model.choices import METHODS, RANKINGS, RULES, STOPS, TIES
-from pbexact.model.errors import ArgumentError, choose, quote
-from pbexact.model.money import exact, to_amount
-from pbexact.model.scope import flags_for
+from pbexact.election.money import to_amount
+from pbexact.election.scope import flags_for
+from pbexact.runtime.choices import METHODS, RANKINGS, RULES, STOPS, TIES
+from pbexact.runtime.errors import ArgumentError, choose, quote
+from pbexact.words.figures import exact
 
 EQUAL_SHARES = ("equal-shares", "equal-shares-count")
 _CHOICES = {

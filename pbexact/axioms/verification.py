@@ -1,94 +1,13 @@
-"""What checking a budget and verifying a certificate return."""
+"""What verifying a certificate returns."""
 
 from dataclasses import dataclass, field
-from enum import StrEnum
 from typing import Any
 
-from pbexact.model.axioms import AXIOMS
-from pbexact.model.election import Election
-from pbexact.model.errors import UndecidedError
-from pbexact.model.money import exact
-from pbexact.model.notebook import table
-from pbexact.model.stories import tell_violation
-from pbexact.model.telling import harmless, listing, tell_earlier_reading, tell_terms
-from pbexact.model.witness import Witness
-
-JSON_FORMAT = 1
-
-
-class Status(StrEnum):
-    SATISFIED = "satisfied"
-    VIOLATED = "violated"
-    UNKNOWN = "unknown"
-
-
-class Validity(StrEnum):
-    VALID = "valid"
-    INVALID = "invalid"
-    UNPROVEN = "unproven"
-
-
-class Existence(StrEnum):
-    FOUND = "found"
-    NONE = "none"
-    UNKNOWN = "unknown"
-
-
-class Agreement(StrEnum):
-    MATCHES = "matches"
-    DIFFERS = "differs"
-    UNDETERMINED = "undetermined"
-
-
-UNDECIDED = ("unknown", "unproven", "undetermined")
-POSITIVE = ("satisfied", "valid", "found", "matches")
-
-
-def truth_of(status: Status | Validity | Existence | Agreement) -> bool:
-    """What a result means in an `if`. An undecided one must pass for neither answer."""
-    if status in UNDECIDED:
-        raise UndecidedError(f"the result is {status}, neither true nor false; look at .status")
-    return status in POSITIVE
-
-
-@dataclass(frozen=True)
-class Verdict:
-    """True in an `if` when satisfied, false when violated, and an error when unknown."""
-
-    axiom: str
-    status: Status
-    witness: Witness | None
-    _election: Election = field(repr=False, compare=False)
-
-    def __bool__(self) -> bool:
-        return truth_of(self.status)
-
-    def story(self) -> str:
-        """The violation in words, or nothing when there is none."""
-        if self.witness is None:
-            return ""
-        return tell_violation(self._election, AXIOMS[self.axiom], self.witness)
-
-    def summary(self) -> str:
-        return f"{AXIOMS[self.axiom].title}: {self.status}. {self.story()}".rstrip()
-
-    def to_json(self) -> dict[str, Any]:
-        witness = {"witness": self.witness.to_json()} if self.witness else {}
-        return {"status": self.status.value, **witness}
-
-    def _repr_html_(self) -> str:
-        return Verdicts({self.axiom: self})._repr_html_()
-
-
-class Verdicts(dict[str, Verdict]):
-    """Axiom name to verdict."""
-
-    def summary(self) -> str:
-        return "\n".join(verdict.summary() for verdict in self.values())
-
-    def _repr_html_(self) -> str:
-        rows = [(AXIOMS[name].title, v.status, v.story()) for name, v in self.items()]
-        return table("Verdicts", ("axiom", "status", "short-changed group"), rows, len(rows))
+from pbexact.axioms.names import AXIOMS
+from pbexact.axioms.statuses import JSON_FORMAT, Validity, truth_of
+from pbexact.words.notebook import table
+from pbexact.words.phrases import listing, tell_earlier_reading, tell_terms
+from pbexact.words.text import harmless
 
 
 class AxiomCheck(dict[str, Any]):
@@ -183,16 +102,3 @@ def is_proved(result: Verification, axiom: str) -> bool:
 def is_proved_today(result: Verification, axiom: str) -> bool:
     earlier = result.earlier_reading
     return axiom in earlier["satisfied_today"] if earlier else is_proved(result, axiom)
-
-
-def check_json(election: Election, funded: tuple[str, ...], verdicts: Verdicts) -> dict[str, Any]:
-    """The JSON that `check` prints and that a certificate extends."""
-    return {
-        "format": JSON_FORMAT,
-        "funded": list(funded),
-        "cost": exact(election.cost(funded)),
-        "limit": exact(election.limit),
-        "feasible": election.is_feasible(funded),
-        "exhaustive": election.is_exhaustive(funded),
-        "axioms": {name: verdict.to_json() for name, verdict in verdicts.items()},
-    }

@@ -1,0 +1,1 @@
+"""The axioms' families and names, and witnesses, verdicts and margins as data."""

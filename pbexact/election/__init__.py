@@ -1,0 +1,1 @@
+"""Projects, ballots, money, scores and eligibility, and the arrays made from them."""

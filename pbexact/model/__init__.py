@@ -1,1 +1,0 @@
-"""What every layer speaks of: elections, money, axioms, results, errors and deadlines."""

@@ -1,0 +1,1 @@
+"""What every job runs under: errors, deadlines, Ctrl-C and size limits."""

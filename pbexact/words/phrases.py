@@ -1,0 +1,39 @@
+"""Counts and lists in words."""
+
+from collections.abc import Mapping, Sequence
+
+from pbexact.words.text import harmless
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+def listing(items: Sequence[str], most: int = 6) -> str:
+    if len(items) > most:
+        items = [*items[: most - 1], f"{len(items) - most + 1:,} more"]
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def all_at_once(titles: Sequence[str]) -> str:
+    """None is cut, since any one may be the axiom that leaves no budget."""
+    return listing(titles, most=len(titles)) + " together" * (len(titles) > 1)
+
+
+def tell_terms(exhaustive: bool, require: Sequence[str], forbid: Sequence[str]) -> str:
+    clauses = [
+        f"{word} project{'s' * (len(projects) > 1)} {harmless(listing(projects, most=100))}"
+        for word, projects in (("with", require), ("without", forbid))
+        if projects
+    ]
+    return f"{'exhaustive ' * exhaustive}budget within the limit {' and '.join(clauses)}".rstrip()
+
+
+def tell_earlier_reading(projects: Mapping[str, Sequence[str]]) -> str:
+    left_out, kept = projects["left_out"], projects["kept"]
+    clauses = [
+        f"{change} project{'s' * (len(ids) > 1)} {harmless(listing(ids, 100))}"
+        for change, ids in (("left out eligible", left_out), ("kept ineligible", kept))
+        if ids
+    ]
+    return f"on --eligible-only as earlier releases read it, which {' and '.join(clauses)}"

@@ -1,0 +1,33 @@
+"""Users' text, made safe to show, and text in columns."""
+
+import unicodedata
+from collections.abc import Container, Iterable, Iterator, Sequence
+
+_DIRECTION_CONTROLS = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
+
+
+def harmless(text: str) -> str:
+    """Text on one line, with every character that could steer a terminal written as an escape."""
+    if text.isprintable():
+        return text
+    return "".join(
+        ascii(character)[1:-1]
+        if unicodedata.category(character) in ("Cc", "Cs") or character in _DIRECTION_CONTROLS
+        else character
+        for character in " ".join(text.split())
+    )
+
+
+def tell_flags(flags: Iterable[str]) -> str:
+    return harmless(" ".join(flags))
+
+
+def columns(rows: Sequence[Sequence[str]], right: Container[int] = ()) -> Iterator[str]:
+    """Rows of cells, aligned. `right` says which columns hold numbers."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        cells = (
+            cell.rjust(widths[at]) if at in right else cell.ljust(widths[at])
+            for at, cell in enumerate(row)
+        )
+        yield f"  {'  '.join(cells)}".rstrip()
