@@ -30,7 +30,8 @@ if TYPE_CHECKING:
     from pbexact.rules.computing import compute
     from pbexact.rules.outcome import Outcome
     from pbexact.runtime.errors import InputError, OutOfTimeError, UndecidedError
-    from pbexact.synthesis.finding import Finding, find
+    from pbexact.synthesis.finding import find
+    from pbexact.synthesis.result import Finding
 
 # Loaded on first use, so that `verify` runs without the checking code and `--help` is quick.
 _HOMES = {
@@ -55,7 +56,8 @@ _HOMES = {
     "recounting.result": ["Recount"],
     "rules.computing": ["compute"],
     "rules.outcome": ["Outcome"],
-    "synthesis.finding": ["Finding", "find"],
+    "synthesis.finding": ["find"],
+    "synthesis.result": ["Finding"],
 }
 
 __all__ = [

@@ -14,8 +14,9 @@ from pbexact.certificate.ledger import Ledger
 from pbexact.election.election import ids_at
 from pbexact.runtime.effort import Effort
 from pbexact.solver.cpsat import Model
-from pbexact.synthesis import finding, master
-from pbexact.synthesis.demands import forcing, jr_demands, unmet
+from pbexact.synthesis import finding
+from pbexact.synthesis.claims.gathering import forcing, jr_demands, unmet
+from pbexact.synthesis.proposing import master
 from tests.later_axioms import PARETO
 from tests.literal_sums import Claim, Sums
 from tests.oracle import AXIOMS as PAPER

@@ -10,13 +10,15 @@ from pbexact.axioms.names import AXIOMS
 from pbexact.checking.budget import Claim
 from pbexact.election.tally import Tally
 from pbexact.runtime.effort import Effort
-from pbexact.synthesis import conflict, finding, loop, master, proofs, row_pool, sum_search
-from pbexact.synthesis.covering import overlap_caps
-from pbexact.synthesis.demands import jr_demands
-from pbexact.synthesis.knowledge import Knowledge
-from pbexact.synthesis.repairing import repair
-from pbexact.synthesis.stakes import Demand
-from pbexact.synthesis.stating import tell_demand
+from pbexact.synthesis import finding
+from pbexact.synthesis.claims.binding import Demand
+from pbexact.synthesis.claims.gathering import jr_demands
+from pbexact.synthesis.claims.reasons import tell_demand
+from pbexact.synthesis.proofs import certificates, conflict
+from pbexact.synthesis.proposing import loop, master, row_pool, sum_search
+from pbexact.synthesis.proposing.covering import overlap_caps
+from pbexact.synthesis.proposing.knowledge import Knowledge
+from pbexact.synthesis.proposing.repairing import repair
 from tests import oracle
 from tests.later_axioms import BY_MEMBER, LATER, RIVALS
 from tests.oracle import Oracle, is_exhaustive
@@ -73,7 +75,7 @@ def test_find_matches_the_enumeration_of_all_budgets(axiom, case, rng):
                 patch.setattr(master, "_MOST_KINDS", rng.choice([0, 60]))
                 patch.setattr(loop, "_HEAD_START", rng.choice([0, 0.001, 0.5]))
                 patch.setattr(conflict, "_MOMENT", rng.choice([0, 1000]))
-                patch.setattr(proofs, "case_tree", lambda *_: None)
+                patch.setattr(certificates, "case_tree", lambda *_: None)
             options = {"objective": objective, "workers": rng.choice([1, 2]), **terms}
             found = find(election, axioms, funded=reference, **options)
             result = verify(election, found.certificate())

@@ -12,7 +12,7 @@ from benchmarks.pseudo_boolean import solve
 from pbexact import Election, find
 from pbexact.axioms.names import AXIOMS, axiom_named
 from pbexact.lab import exporting
-from pbexact.synthesis.existence import COMPACT
+from pbexact.synthesis.proposing.existence import COMPACT
 from tests.later_axioms import LATER
 from tests.oracle import FAMILIES, Oracle
 from tests.paths import EXAMPLES, TOWN

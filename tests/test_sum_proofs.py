@@ -17,10 +17,12 @@ from pbexact.certificate.ledger import Ledger
 from pbexact.certificate.objectives import StatedObjective
 from pbexact.checking import budget as checking
 from pbexact.runtime.choices import OBJECTIVES
-from pbexact.synthesis import finding, loop
-from pbexact.synthesis.inequalities import Quota, Swap
-from pbexact.synthesis.stakes import Demand, Stakes
-from pbexact.synthesis.sum_search import SumSearch
+from pbexact.synthesis import finding
+from pbexact.synthesis.claims.binding import Demand
+from pbexact.synthesis.claims.claimants import Stakes
+from pbexact.synthesis.proposing import loop
+from pbexact.synthesis.proposing.rows import Quota, Swap
+from pbexact.synthesis.proposing.sum_search import SumSearch
 from pbexact.words.figures import exact
 from tests.later_axioms import BY_MEMBER, LATER, PARETO, RIVALS
 from tests.literal_sums import Claim, Sums, meets

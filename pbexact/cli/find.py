@@ -60,6 +60,7 @@ def find(
     """
     from pbexact.report.findings import eligibility_lines, finding_lines
     from pbexact.synthesis import finding
+    from pbexact.synthesis.result import grounds_of
 
     effort = Effort.starting_now(time_limit, workers)
     console.reserve([certificate, output], [source.path], as_json)
@@ -76,7 +77,7 @@ def find(
             **effort.portion(0.8 if certificate else 1).keywords(),
         )
         if output and result.funded is not None:
-            goal = finding.grounds_of(result)[0].flags() + flags_for({"objective": objective})
+            goal = grounds_of(result)[0].flags() + flags_for({"objective": objective})
             rule = " ".join(["pbexact find --axiom", ",".join(axioms), *goal])
             write(election.with_selected(result.funded, rule), output)
         if certificate and result.status != "unknown":

@@ -11,7 +11,7 @@ from pbexact.election.tally import Tally
 from pbexact.runtime.effort import Effort
 from pbexact.runtime.errors import ArgumentError
 from pbexact.solver.opb import Opb, quoted
-from pbexact.synthesis.existence import COMPACT, encode_existence
+from pbexact.synthesis.proposing.existence import COMPACT, encode_existence
 from pbexact.synthesis.request import Request
 from pbexact.words.figures import exact
 from pbexact.words.phrases import listing, tell_terms

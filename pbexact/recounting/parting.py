@@ -8,7 +8,7 @@ from pbexact.election.marks import is_outside_the_rule
 from pbexact.election.naming import compared, project_label
 from pbexact.election.scores import score_unit, scores_of
 from pbexact.formats.pabulib.source import file_behind
-from pbexact.recounting.tally_rows import TallyRow
+from pbexact.recounting.result import TallyRow
 from pbexact.recounting.tries import Try
 from pbexact.rules.selection import Tie
 from pbexact.words.phrases import listing

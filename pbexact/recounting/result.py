@@ -1,11 +1,24 @@
 """What a recount returns."""
 
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Any
 
 from pbexact.axioms.statuses import JSON_FORMAT, Agreement, truth_of
-from pbexact.recounting.tally_rows import TallyRow
+from pbexact.words.figures import exact
 from pbexact.words.notebook import table
+
+
+@dataclass(frozen=True)
+class TallyRow:
+    project: str
+    score: Fraction
+    cost: Fraction
+    left: Fraction | None  # After its turn. None where the rule does not go down the ranking.
+    outcome: str  # funded, passed-over, not-reached or ineligible.
+
+    def to_json(self) -> dict[str, str | None]:
+        return {k: exact(v) if isinstance(v, Fraction) else v for k, v in vars(self).items()}
 
 
 @dataclass(frozen=True)

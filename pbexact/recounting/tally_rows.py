@@ -1,25 +1,12 @@
 """The tally that a clerk expects: each project in the order of counting, and what became of it."""
 
 from collections.abc import Container, Iterator
-from dataclasses import dataclass
 from fractions import Fraction
 
 from pbexact.election.election import ids_at
 from pbexact.election.scores import scores_of
+from pbexact.recounting.result import TallyRow
 from pbexact.recounting.tries import Try
-from pbexact.words.figures import exact
-
-
-@dataclass(frozen=True)
-class TallyRow:
-    project: str
-    score: Fraction
-    cost: Fraction
-    left: Fraction | None  # After its turn. None where the rule does not go down the ranking.
-    outcome: str  # funded, passed-over, not-reached or ineligible.
-
-    def to_json(self) -> dict[str, str | None]:
-        return {k: exact(v) if isinstance(v, Fraction) else v for k, v in vars(self).items()}
 
 
 def tally_rows(attempt: Try, ineligible: Container[str]) -> Iterator[TallyRow]:

@@ -12,9 +12,10 @@ from pbexact.report.eligible import HINT, decide_among_eligible, eligible_part, 
 from pbexact.report.layout import project_table
 from pbexact.report.premises import Premises
 from pbexact.runtime.effort import Effort
-from pbexact.synthesis.conflict import Conflict
-from pbexact.synthesis.finding import Finding, find, grounds_of
+from pbexact.synthesis.finding import find
+from pbexact.synthesis.proofs.conflict import Conflict
 from pbexact.synthesis.request import Request
+from pbexact.synthesis.result import Finding, grounds_of
 from pbexact.words.figures import digits_for, percent, readable
 from pbexact.words.phrases import counted, listing
 from pbexact.words.text import tell_flags

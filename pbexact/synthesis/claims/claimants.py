@@ -1,39 +1,13 @@
 """What a demand asks of a budget, in the same terms for every way of judging a group."""
 
 from collections.abc import Collection, Hashable, Iterable, Iterator
-from typing import NamedTuple
 
 import numpy as np
 
-from pbexact.axioms.families import EJR_PLUS, FJR, FJR_COUNT, Judged, UpTo
-from pbexact.axioms.names import Axiom
+from pbexact.axioms.families import FJR, FJR_COUNT, Judged, UpTo
 from pbexact.certificate.inequalities import WHOLE
-from pbexact.checking.budget import Claim
-from pbexact.checking.together.definitions import DEFINITIONS
 from pbexact.election.tally import Array, Tally, portions, totals
-
-
-class Demand(NamedTuple):
-    """The claim's group must never have the share `price`, or the axiom is violated.
-
-    Under Pareto the claim is a swap: its bundle, for what it has as received.
-    """
-
-    axiom: Axiom
-    claim: Claim
-
-    @property
-    def is_swap(self) -> bool:
-        return self.axiom.family.judged is Judged.UNANIMOUSLY
-
-    def price(self, tally: Tally) -> int:
-        """For a swap, the money that must not be left over."""
-        family = self.axiom.family
-        if family.judged is Judged.TOGETHER:
-            return DEFINITIONS[family].price(tally, self.claim)
-        if self.is_swap:
-            return tally.cost(self.claim.bundle) - tally.cost(self.claim.received)
-        return tally.cost(self.claim.bundle) + (self.claim.under - 1) * (family is EJR_PLUS)
+from pbexact.synthesis.claims.binding import Demand
 
 
 class Stakes:

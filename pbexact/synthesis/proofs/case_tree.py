@@ -8,8 +8,9 @@ from pbexact.checking.budget import Pot
 from pbexact.election.tally import Array, digit_counter, to_bits
 from pbexact.runtime.effort import Effort
 from pbexact.runtime.errors import InternalError
+from pbexact.synthesis.claims.binding import Demand
+from pbexact.synthesis.claims.claimants import Stakes
 from pbexact.synthesis.request import Budget, Request
-from pbexact.synthesis.stakes import Demand, Stakes
 
 _MOST_WORK = 1_500_000  # Steps, times the claims and projects looked at in each.
 

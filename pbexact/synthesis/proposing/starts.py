@@ -14,8 +14,8 @@ from pbexact.election.measure import Measure
 from pbexact.rules.computing import GUARANTEES, compute
 from pbexact.runtime.effort import Effort, announce
 from pbexact.runtime.errors import OutOfTimeError
-from pbexact.synthesis.knowledge import Knowledge
-from pbexact.synthesis.repairing import repair
+from pbexact.synthesis.proposing.knowledge import Knowledge
+from pbexact.synthesis.proposing.repairing import repair
 from pbexact.synthesis.request import Budget, Request
 
 _RULES = ("greedy", "equal-shares", "bpjr", "gpseq")

@@ -10,8 +10,8 @@ from pbexact.checking.engines import Decider
 from pbexact.checking.judges import judge_of
 from pbexact.election.tally import totals
 from pbexact.runtime.effort import Effort
+from pbexact.synthesis.claims.binding import Demand
 from pbexact.synthesis.request import Budget, Request
-from pbexact.synthesis.stakes import Demand
 
 
 def jr_demands(request: Request) -> list[Demand]:

@@ -10,8 +10,8 @@ from fractions import Fraction
 import numpy as np
 
 from pbexact.checking.budget import Pot
+from pbexact.synthesis.claims.binding import Demand
 from pbexact.synthesis.request import Request
-from pbexact.synthesis.stakes import Demand
 
 
 def overlap_caps(request: Request, jr_demands: Iterable[Demand]) -> list[tuple[list[int], int]]:

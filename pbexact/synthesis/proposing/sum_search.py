@@ -15,10 +15,10 @@ from pbexact.runtime.effort import Effort
 from pbexact.runtime.errors import InternalError
 from pbexact.runtime.limits import MAX_PROOF_STEPS
 from pbexact.solver.glop import least_shortfall
-from pbexact.synthesis.inequalities import Row
+from pbexact.synthesis.claims.binding import Demand
+from pbexact.synthesis.proposing.row_pool import RowPool
+from pbexact.synthesis.proposing.rows import Row
 from pbexact.synthesis.request import Budget, Request
-from pbexact.synthesis.row_pool import RowPool
-from pbexact.synthesis.stakes import Demand
 
 _ROUNDS, _ROUNDS_AT_ROOT = 4, 60  # Of adding rows, before a case is split.
 _SLACK_KEPT = 0.1

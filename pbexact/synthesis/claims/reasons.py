@@ -1,28 +1,15 @@
-"""A demand in words, and as a certificate holds it."""
+"""A claim in words, as a reason why no budget exists."""
 
-from typing import Any
-
-from pbexact.axioms.families import CORE, CORE_COUNT, Judged
+from pbexact.axioms.families import CORE, CORE_COUNT
 from pbexact.checking.budget import Pot
 from pbexact.election.election import ids_at
 from pbexact.election.measure import Measure
 from pbexact.election.naming import money, tell_group, tell_projects
 from pbexact.election.tally import Tally
-from pbexact.synthesis.stakes import Demand, Stakes
-from pbexact.words.figures import exact, percent
+from pbexact.synthesis.claims.binding import Demand
+from pbexact.synthesis.claims.claimants import Stakes
+from pbexact.words.figures import percent
 from pbexact.words.phrases import counted
-
-
-def stated(tally: Tally, demand: Demand) -> dict[str, Any]:
-    (axiom, claim), election = demand, tally.election
-    about = {"axiom": axiom.name, "projects": list(ids_at(election, sorted(claim.bundle)))}
-    if axiom.family.judged is Judged.TOGETHER:
-        return about | {"received": list(ids_at(election, sorted(claim.received)))}
-    if demand.is_swap:
-        return about | {"instead_of": list(ids_at(election, sorted(claim.received)))}
-    if axiom.family in (CORE, CORE_COUNT):
-        return about
-    return about | {"under": exact(claim.under * tally.scale(axiom.family.measure))}
 
 
 def tell_demand(tally: Tally, demand: Demand, is_forced: bool) -> str:

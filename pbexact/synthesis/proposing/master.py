@@ -11,8 +11,9 @@ from pbexact.certificate.inequalities import WHOLE
 from pbexact.checking.budget import Pot
 from pbexact.election.tally import Array
 from pbexact.solver.formula import Formula, Literal, Solution, Sum, Terms, holds
+from pbexact.synthesis.claims.binding import Demand
+from pbexact.synthesis.claims.claimants import Stakes
 from pbexact.synthesis.request import Budget, Request
-from pbexact.synthesis.stakes import Demand, Stakes
 
 _MOST_KINDS = 60  # Past this, more but smaller cuts were quicker on real elections.
 

@@ -12,8 +12,9 @@ import numpy as np
 from pbexact.certificate.inequalities import WHOLE
 from pbexact.checking.budget import Pot
 from pbexact.election.tally import Array, Tally, portions, totals
+from pbexact.synthesis.claims.binding import Demand
+from pbexact.synthesis.claims.claimants import Stakes
 from pbexact.synthesis.request import Request
-from pbexact.synthesis.stakes import Demand, Stakes
 
 Source = Demand | str  # A string is as in a certificate.
 

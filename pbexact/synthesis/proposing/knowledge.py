@@ -2,10 +2,10 @@
 
 from pbexact.runtime.effort import Effort
 from pbexact.runtime.errors import InternalError
-from pbexact.synthesis.demands import forcing, jr_demands, unmet
-from pbexact.synthesis.master import Cut
+from pbexact.synthesis.claims.binding import Demand
+from pbexact.synthesis.claims.gathering import forcing, jr_demands, unmet
+from pbexact.synthesis.proposing.master import Cut
 from pbexact.synthesis.request import Budget, Request
-from pbexact.synthesis.stakes import Demand
 
 
 class Knowledge:

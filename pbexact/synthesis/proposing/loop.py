@@ -7,11 +7,11 @@ from pbexact.checking.depth_first import CASES_PER_SECOND
 from pbexact.runtime.effort import Effort, announce
 from pbexact.solver.cpsat import Answer, Model
 from pbexact.solver.formula import Literal, negated
-from pbexact.synthesis.covering import overlap_caps
-from pbexact.synthesis.knowledge import Knowledge
-from pbexact.synthesis.master import Master
+from pbexact.synthesis.proposing.covering import overlap_caps
+from pbexact.synthesis.proposing.knowledge import Knowledge
+from pbexact.synthesis.proposing.master import Master
+from pbexact.synthesis.proposing.sum_search import SumSearch
 from pbexact.synthesis.request import Budget
-from pbexact.synthesis.sum_search import SumSearch
 from pbexact.words.figures import readable
 
 _HEAD_START = 0.5  # The search's work before CP-SAT is loaded.

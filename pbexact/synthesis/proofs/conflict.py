@@ -7,11 +7,11 @@ from typing import Any
 
 from pbexact.runtime.effort import Effort, announce
 from pbexact.runtime.errors import OutOfTimeError
-from pbexact.synthesis.knowledge import Knowledge
+from pbexact.synthesis.claims.binding import Demand, stated
+from pbexact.synthesis.claims.reasons import tell_demand
+from pbexact.synthesis.proposing.knowledge import Knowledge
+from pbexact.synthesis.proposing.sum_search import SumSearch
 from pbexact.synthesis.request import Budget, Request
-from pbexact.synthesis.stakes import Demand
-from pbexact.synthesis.stating import stated, tell_demand
-from pbexact.synthesis.sum_search import SumSearch
 
 # Shortening gets this part of the work that the answer took, and a moment besides.
 _PART_OF_THE_WORK = 0.2

@@ -4,9 +4,9 @@ from pbexact.axioms.families import BJR, JR, STRONG_BJR
 from pbexact.axioms.names import AXIOMS
 from pbexact.election.tally import Array
 from pbexact.solver.formula import Formula, Sum
-from pbexact.synthesis.covering import overlap_caps
-from pbexact.synthesis.demands import forcing, jr_demands
-from pbexact.synthesis.master import Cut, Master
+from pbexact.synthesis.claims.gathering import forcing, jr_demands
+from pbexact.synthesis.proposing.covering import overlap_caps
+from pbexact.synthesis.proposing.master import Cut, Master
 from pbexact.synthesis.request import Request
 
 COMPACT = [axiom for axiom in AXIOMS.values() if axiom.family in (BJR, STRONG_BJR, JR)]

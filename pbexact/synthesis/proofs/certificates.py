@@ -16,11 +16,11 @@ from pbexact.election.election import ids_at
 from pbexact.runtime.effort import Effort, announce
 from pbexact.runtime.errors import InternalError, OutOfTimeError
 from pbexact.runtime.limits import MAX_PROOF_STEPS
-from pbexact.synthesis.case_tree import case_tree
-from pbexact.synthesis.conflict import Conflict
+from pbexact.synthesis.claims.binding import Demand
+from pbexact.synthesis.proofs.case_tree import case_tree
+from pbexact.synthesis.proofs.conflict import Conflict
+from pbexact.synthesis.proposing.sum_search import SumSearch
 from pbexact.synthesis.request import Budget, Request
-from pbexact.synthesis.stakes import Demand
-from pbexact.synthesis.sum_search import SumSearch
 from pbexact.words.figures import exact
 
 # With no time limit, a proof gets this much work, or so many times what the answer took.

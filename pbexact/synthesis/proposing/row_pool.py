@@ -8,9 +8,10 @@ import numpy as np
 from pbexact.certificate.inequalities import WHOLE
 from pbexact.election.tally import Array, Tally
 from pbexact.runtime.effort import Effort
-from pbexact.synthesis.inequalities import Quota, Row, Swap, Unserved, gaining_more, within_limit
+from pbexact.synthesis.claims.binding import Demand
+from pbexact.synthesis.claims.claimants import Stakes
+from pbexact.synthesis.proposing.rows import Quota, Row, Swap, Unserved, gaining_more, within_limit
 from pbexact.synthesis.request import Budget, Request
-from pbexact.synthesis.stakes import Demand, Stakes
 
 _ROWS_AT_ONCE = 12
 _MOST_ENTRIES = 20_000_000  # Approvals and coefficients held at once.

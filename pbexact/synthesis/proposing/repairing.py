@@ -7,7 +7,7 @@ import numpy as np
 
 from pbexact.election.measure import Measure
 from pbexact.runtime.effort import Effort
-from pbexact.synthesis.knowledge import Knowledge
+from pbexact.synthesis.proposing.knowledge import Knowledge
 from pbexact.synthesis.request import Budget, Request
 
 _MOST_STEPS = 20

@@ -1,0 +1,1 @@
+"""Proving that some claims leave no budget, or no better one."""

@@ -1,0 +1,1 @@
+"""Proposing budgets: warm starts, and then a search and CP-SAT in turns."""
