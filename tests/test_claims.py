@@ -15,7 +15,7 @@ from pbexact.election.election import ids_at
 from pbexact.runtime.effort import Effort
 from pbexact.solver.cpsat import Model
 from pbexact.synthesis import finding
-from pbexact.synthesis.claims.gathering import forcing, jr_demands, unmet
+from pbexact.synthesis.claims.gathering import forcing, jr_claims, unmet
 from pbexact.synthesis.proposing import master
 from tests.later_axioms import PARETO
 from tests.literal_sums import Claim, Sums
@@ -105,10 +105,10 @@ def small_request(rng, axiom, exhaustive):
 @given(rng=SEEDS)
 def test_a_project_is_forced_exactly_when_its_loyal_voters_could_claim_it(axiom, rng):
     election, request = small_request(rng, axiom, exhaustive := rng.random() < 0.8)
-    literal, demands = Sums(election), jr_demands(request)
+    literal, claims = Sums(election), jr_claims(request)
     fundable = {p for p, cost in literal.costs.items() if cost <= literal.limit}
-    for demand in demands:
-        (project,) = ids_at(election, demand.claim.bundle)
+    for claim in claims:
+        (project,) = ids_at(election, claim.bundle)
         loyal = [row for row in literal.everyone if literal.ballots[row] & fundable == {project}]
         spendings = range(int(literal.limit) + 1)
         least = next(
@@ -116,7 +116,7 @@ def test_a_project_is_forced_exactly_when_its_loyal_voters_could_claim_it(axiom,
         )
         level = literal.level(loyal, least if axiom.endswith("-w") else literal.limit)
         is_forced = level >= (literal.costs[project] if axiom == "jr" else literal.unit)
-        assert (demand in forcing(request, demands)) == is_forced
+        assert (claim in forcing(request, claims)) == is_forced
 
 
 @pytest.mark.parametrize("axiom", [*(name for name in PAPER if name.endswith("-w")), "bpjr-l"])
@@ -130,8 +130,8 @@ def test_the_solvers_cuts_rule_out_the_budgets_that_fail_and_no_other(axiom, rng
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(master, "_MOST_KINDS", rng.choice([0, 60]))
         for budget in budgets:
-            for demand in unmet(request, budget, effort):
-                proposer.add(master.Cut(demand, budget))
+            for claim in unmet(request, budget, effort):
+                proposer.add(master.Cut(claim, budget))
     for budget in budgets:
         fixed = [x if p in budget else ~x for p, x in enumerate(proposer.is_funded)]
         is_allowed = bool(model.decide(fixed).solutions)

@@ -7,13 +7,12 @@ from hypothesis import strategies as st
 import pbexact
 from pbexact import Election, InputError, check, find, verify
 from pbexact.axioms.names import AXIOMS
-from pbexact.checking.budget import Claim
 from pbexact.election.tally import Tally
 from pbexact.runtime.effort import Effort
 from pbexact.synthesis import finding
-from pbexact.synthesis.claims.binding import Demand
-from pbexact.synthesis.claims.gathering import jr_demands
-from pbexact.synthesis.claims.reasons import tell_demand
+from pbexact.synthesis.claims.binding import BindingClaim
+from pbexact.synthesis.claims.gathering import jr_claims
+from pbexact.synthesis.claims.reasons import tell_claim
 from pbexact.synthesis.proofs import certificates, conflict
 from pbexact.synthesis.proposing import loop, master, row_pool, sum_search
 from pbexact.synthesis.proposing.covering import overlap_caps
@@ -151,8 +150,8 @@ def test_a_claim_under_ejr_is_told_member_by_member():
 )
 def test_a_claim_of_voters_who_need_not_agree_is_told(axiom, reason):
     tally = Tally.of(Election({"a": 1, "b": 1}, [{"a"}, {"b"}], 2))
-    demand = Demand(AXIOMS[axiom], Claim((0,) if axiom == "pareto" else (0, 1)))
-    assert tell_demand(tally, demand, is_forced=False) == reason
+    claim = BindingClaim(AXIOMS[axiom], (0,) if axiom == "pareto" else (0, 1))
+    assert tell_claim(tally, claim, is_forced=False) == reason
 
 
 def test_the_local_search_alone_repairs_a_result_that_is_not_in_the_core():
@@ -181,7 +180,7 @@ def test_a_failed_linear_program_only_slows_the_search(monkeypatch):
 
 def caps_of(election, axiom):
     request = finding._request(election, [axiom], False, None, None, (), ())
-    caps = overlap_caps(request, jr_demands(request))
+    caps = overlap_caps(request, jr_claims(request))
     return [({election.projects[p] for p in projects}, most) for projects, most in caps]
 
 

@@ -15,11 +15,10 @@ from pbexact.axioms.names import AXIOMS, axiom_named
 from pbexact.certificate.conflict import ConflictTree
 from pbexact.certificate.ledger import Ledger
 from pbexact.certificate.objectives import StatedObjective
-from pbexact.checking import budget as checking
 from pbexact.runtime.choices import OBJECTIVES
 from pbexact.synthesis import finding
-from pbexact.synthesis.claims.binding import Demand
-from pbexact.synthesis.claims.claimants import Stakes
+from pbexact.synthesis.claims.binding import BindingClaim
+from pbexact.synthesis.claims.claimants import Claimants
 from pbexact.synthesis.proposing import loop
 from pbexact.synthesis.proposing.rows import Quota, Swap
 from pbexact.synthesis.proposing.sum_search import SumSearch
@@ -60,15 +59,13 @@ def checkers_row(election, *arguments, **terms):
 def searchs_row(election, claim, guess):
     request = finding._request(election, [claim.axiom], False, None, None, (), ())
     bundle, received = ([*map(election.projects.index, ids)] for ids in claim[1:3])
-    demand = Demand(
-        AXIOMS[claim.axiom], checking.Claim(tuple(bundle), frozenset(received), claim.under)
-    )
+    claim = BindingClaim(AXIOMS[claim.axiom], tuple(bundle), frozenset(received), claim.under)
     parts = np.array([guess.get(project, 0) for project in election.projects])
     certain = np.flatnonzero(parts == 1000).tolist()[:1]
-    if demand.is_swap:
-        row = Swap(request, demand, bundle, received).row(parts)
+    if claim.is_swap:
+        row = Swap(request, claim, bundle, received).row(parts)
     else:
-        row = Quota(request, demand, Stakes(request.tally, demand), certain).row(parts)
+        row = Quota(request, claim, Claimants(request.tally, claim), certain).row(parts)
     return dict(zip(election.projects, row.coefficients.tolist(), strict=True)), row.bound
 
 

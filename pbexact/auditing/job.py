@@ -13,7 +13,7 @@ from pbexact.axioms.statuses import Agreement, Status
 from pbexact.checking.margins import margins_of, settled_by
 from pbexact.checking.verdicts import checked_budget, decide
 from pbexact.election.election import Election, amended, in_order
-from pbexact.election.narrowing import narrowed
+from pbexact.election.scoping import scoped
 from pbexact.formats.pabulib.reader import as_filed
 from pbexact.formats.reading import Reading, ReadOptions
 from pbexact.recounting.counting import recount
@@ -124,7 +124,7 @@ def _read(job: Job) -> Election:
         election = amended(election, notices=(*election.notices, notice))
     with reading.at(None):
         present = tuple(project for project in scope.exclude if project in election.costs)
-        return narrowed(election, replace(scope, exclude=present))
+        return scoped(election, replace(scope, exclude=present))
 
 
 def _verdicts(election: Election, rule: str, job: Job, effort: Effort) -> Row:

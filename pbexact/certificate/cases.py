@@ -13,7 +13,7 @@ from itertools import accumulate
 from math import gcd
 
 from pbexact.certificate.ballot_sets import BallotSets
-from pbexact.certificate.document import FlawError, about, demand, field, only_keys
+from pbexact.certificate.document import FlawError, about, field, insist, only_keys
 from pbexact.certificate.ledger import Ballot, Ledger
 from pbexact.certificate.standards import Standard
 from pbexact.certificate.trees import Path, Pile, Tree, read_tree
@@ -39,7 +39,7 @@ class CaseTrees:
             if project is None or project not in unfunded or project in trees:
                 raise FlawError("a case is not for a new unfunded project")
             is_rising = self.ledger.costs[project] >= last_cost
-            demand(
+            insist(
                 is_rising or self.standard.up_to != "cheapest", "the cases are not cheapest first"
             )
             last_cost = self.ledger.costs[project]
@@ -66,7 +66,7 @@ class CaseTrees:
             remaining.remove(anchor)
             with about(f"in the case of {self.ledger.name(anchor)},"):
                 closes = self.leaves(anchor, remaining, tree)
-                demand(all(closes), "a leaf does not close by counting")
+                insist(all(closes), "a leaf does not close by counting")
 
     def _rows(self, anchor: int) -> list[tuple[int, Ballot, int]]:
         """Its approvers' ballots with the worth of their funded projects, rising."""
@@ -132,7 +132,7 @@ class _Case:
             if yes:
                 self._path.put(self._received, project, inside=True)
             return self._narrowed(group if yes else group & ~approvers)
-        demand(project not in self._bundle.projects, "a step asks about a project in the bundle")
+        insist(project not in self._bundle.projects, "a step asks about a project in the bundle")
         if yes and project not in self._open.projects:
             return _NOBODY
         self._path.put(self._open, project, inside=False)

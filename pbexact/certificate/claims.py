@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from pbexact.certificate import together
 from pbexact.certificate.ballot_sets import BallotSets
-from pbexact.certificate.document import FlawError, amount, demand, field, only_keys, positions
+from pbexact.certificate.document import FlawError, amount, field, insist, only_keys, positions
 from pbexact.certificate.ledger import Ballot, Ledger
 from pbexact.certificate.standards import STANDARDS, Standard
 
@@ -70,7 +70,7 @@ def read_claim(ledger: Ledger, axioms: list[str], claim: object) -> StatedClaim 
     """A swap holds only once `check_swaps` has passed it."""
     ledger.check_time()
     axiom = field(claim, "axiom", str)
-    demand(axiom in axioms, "a claim is under an axiom that is not demanded")
+    insist(axiom in axioms, "a claim is under an axiom that is not demanded")
     standard = STANDARDS[axiom]
     bundle = ledger.priced(positions(claim, "projects", ledger.project_at))
     if standard.judged == "everyone":
@@ -82,13 +82,13 @@ def read_claim(ledger: Ledger, axioms: list[str], claim: object) -> StatedClaim 
             raise FlawError("a claim does not follow from its axiom")
         return StatedClaim(standard, bundle, received, 1, price)
     is_plus = standard.family == "ejr+"
-    demand(len(bundle) == 1 if is_plus else bundle, "a claim does not follow from its axiom")
+    insist(len(bundle) == 1 if is_plus else bundle, "a claim does not follow from its axiom")
     if standard.judged == "rivals" and not standard.one_bar:
         only_keys(claim, "axiom", "projects")
         return StatedClaim(standard, bundle, frozenset(), 0, ledger.cost(bundle))
     only_keys(claim, "axiom", "projects", "under")
     under = amount(claim, "under") / ledger.scale(standard)
-    demand(under.denominator == 1 and under > 0, "a claim's 'under' is not a whole number of steps")
+    insist(under.denominator == 1 and under > 0, "a claim's 'under' is not a whole number of steps")
     price = ledger.cost(bundle) + (int(under) - 1) * is_plus
     return StatedClaim(standard, bundle, frozenset(), int(under), price)
 
@@ -98,7 +98,7 @@ def _read_swap(
 ) -> StatedSwap:
     only_keys(claim, "axiom", "projects", "instead_of")
     dropped = ledger.priced(positions(claim, "instead_of", ledger.project_at))
-    demand(added.isdisjoint(dropped), "a claim does not follow from its axiom")
+    insist(added.isdisjoint(dropped), "a claim does not follow from its axiom")
     return StatedSwap(standard, added, dropped)
 
 
@@ -115,7 +115,7 @@ def check_swaps(ledger: Ledger, swaps: Set[StatedSwap]) -> None:
         gains = {p: worth[p] for p in swap.added} | {p: -worth[p] for p in swap.dropped}
         losses = {project: -gain for project, gain in gains.items()}
         is_better = ballots.gaining(gains) and not ballots.gaining(losses)
-        demand(is_better, "a claim does not follow from its axiom")
+        insist(is_better, "a claim does not follow from its axiom")
 
 
 def floor_of(ledger: Ledger, added: Iterable[int], dropped: Iterable[int]) -> int:

@@ -7,7 +7,7 @@ from functools import lru_cache, partial
 
 from pbexact.certificate import inequalities
 from pbexact.certificate.claims import StatedClaim, StatedSwap, check_swaps, floor_of, read_claim
-from pbexact.certificate.document import FlawError, demand, field, only_keys, positions
+from pbexact.certificate.document import FlawError, field, insist, only_keys, positions
 from pbexact.certificate.inequalities import WHOLE, Inequality
 from pbexact.certificate.ledger import Ledger
 from pbexact.certificate.objectives import StatedObjective
@@ -56,10 +56,10 @@ class ConflictTree:
             is_given = self._objective is not None
         else:
             is_given = source == "limit" or source in self._claims
-        demand(is_given, "a row is of something unknown")
+        insist(is_given, "a row is of something unknown")
         for name in guess:
             is_sound = name in known and 0 < field(guess, name, int) <= WHOLE
-            demand(is_sound, f"a guess must give projects 1 to {WHOLE} thousandths")
+            insist(is_sound, f"a guess must give projects 1 to {WHOLE} thousandths")
         parts = frozenset((known[name], part) for name, part in guess.items())
         return self._claims.get(source, source), parts
 
@@ -69,7 +69,7 @@ class ConflictTree:
     def check(self, tree: Tree | None) -> None:
         """With no tree, it checks the claims alone."""
         check_swaps(self._ledger, {c for c in self._claims.values() if isinstance(c, StatedSwap)})
-        demand(tree is None or all(self.leaves(tree)), "a leaf does not close")
+        insist(tree is None or all(self.leaves(tree)), "a leaf does not close")
 
     def leaves(self, steps: Tree) -> Iterator[bool]:
         """Whether the reason at each leaf rules out every budget that fits the path to it."""
@@ -85,12 +85,12 @@ class ConflictTree:
     def _project_in(self, step: str) -> int | None:
         kind, _, name = step.partition(":")
         if kind == "funded":
-            demand(name in self._ledger.project_at, "a step names an unknown project")
+            insist(name in self._ledger.project_at, "a step names an unknown project")
             return self._ledger.project_at[name]
         if kind == "sum":
             self._terms_in(name)
         else:
-            demand(step in ("limit", "exhaustive") or step in self._claims, "a step is unknown")
+            insist(step in ("limit", "exhaustive") or step in self._claims, "a step is unknown")
         return None
 
     def _terms_in(self, text: str) -> dict[int, str]:
@@ -100,7 +100,7 @@ class ConflictTree:
             match = _TERM.fullmatch(term)
             if not match or (number := int(match[2])) >= len(self._rows):
                 raise FlawError("a term of a sum is unknown")
-            demand(number not in terms, "a sum has a row twice")
+            insist(number not in terms, "a sum has a row twice")
             terms[number] = match[1]
         return terms
 

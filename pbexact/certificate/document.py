@@ -21,7 +21,7 @@ class FlawError(Exception):
     """Why a certificate is invalid."""
 
 
-def demand(condition: object, flaw: str) -> None:
+def insist(condition: object, flaw: str) -> None:
     if not condition:
         raise FlawError(flaw)
 
@@ -45,13 +45,13 @@ def field(holder: object, key: str, kind: type[T]) -> T:
 def only_keys(holder: object, *keys: str) -> None:
     """A key that the checker passed over could tell a reader anything."""
     for key in holder if isinstance(holder, dict) else ():
-        demand(key in keys, f"the key {quote(key)} does not belong where it stands")
+        insist(key in keys, f"the key {quote(key)} does not belong where it stands")
 
 
 def method_of(proof: object, methods: Mapping[str, Iterable[str]]) -> str:
     """The kind of a proof. `methods` has the further keys of each kind that is allowed."""
     method = field(proof, "by", str)
-    demand(method in methods, f"the kind of proof {quote(method)} is unknown")
+    insist(method in methods, f"the kind of proof {quote(method)} is unknown")
     only_keys(proof, "by", *methods[method])
     return method
 
@@ -59,7 +59,7 @@ def method_of(proof: object, methods: Mapping[str, Iterable[str]]) -> str:
 def amount(holder: object, key: str) -> Fraction:
     text = field(holder, key, str)
     form = r"[0-9]{1,2000}(\.[0-9]{1,2000}|/[1-9][0-9]{0,2000})?"
-    demand(re.fullmatch(form, text), f"{quote(key)} is not an amount")
+    insist(re.fullmatch(form, text), f"{quote(key)} is not an amount")
     return Fraction(text)
 
 
@@ -74,7 +74,7 @@ def positions(holder: object, key: str, known: dict[str, int]) -> list[int]:
     for name in ids:
         if not isinstance(name, str) or name not in known:
             raise FlawError(f"{quote(key)} names {quote(name)}, which is not in the election")
-    demand(len(set(ids)) == len(ids), f"{quote(key)} has a repeated id")
+    insist(len(set(ids)) == len(ids), f"{quote(key)} has a repeated id")
     return [known[name] for name in ids]
 
 

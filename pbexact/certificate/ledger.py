@@ -22,7 +22,7 @@ class Group(NamedTuple):
     bundle: frozenset[int]
 
 
-class Assessment(NamedTuple):
+class Shortfall(NamedTuple):
     """A group that gets too little. It violates the axiom once its level reaches `price`."""
 
     price: int

@@ -4,21 +4,21 @@ from collections import Counter
 from fractions import Fraction
 
 from pbexact.certificate.document import FlawError
-from pbexact.certificate.ledger import Assessment, Group, Ledger
+from pbexact.certificate.ledger import Group, Ledger, Shortfall
 from pbexact.certificate.standards import Standard
 
 
-def assess(
+def shortfall(
     ledger: Ledger, standard: Standard, funded: frozenset[int], group: Group, level: int
-) -> Assessment | None:
+) -> Shortfall | None:
     most = max(ledger.sat(standard, funded.intersection(ballot)) for ballot in group.ballots)
     cost = ledger.cost(group.bundle)
     if standard.family == "ejr+":
         is_one_unfunded = len(group.bundle) == 1 and funded.isdisjoint(group.bundle)
-        return Assessment(most + cost, most + cost, most) if is_one_unfunded else None
+        return Shortfall(most + cost, most + cost, most) if is_one_unfunded else None
     if most >= ledger.value(standard, group.bundle, funded):
         return None
-    return Assessment(cost, ledger.sat(standard, group.bundle), most)
+    return Shortfall(cost, ledger.sat(standard, group.bundle), most)
 
 
 def recount(ledger: Ledger, standard: Standard, funded: frozenset[int], pot: Fraction) -> None:

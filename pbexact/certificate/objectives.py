@@ -3,7 +3,7 @@
 from collections.abc import Set
 from fractions import Fraction
 
-from pbexact.certificate.document import demand, field, positions
+from pbexact.certificate.document import field, insist, positions
 from pbexact.certificate.ledger import Ledger
 from pbexact.runtime.errors import quote
 
@@ -15,7 +15,7 @@ class StatedObjective:
 
     def __init__(self, ledger: Ledger, stated: object, funded: Set[int]) -> None:
         self._ledger, self._funded, self.name = ledger, funded, field(stated, "name", str)
-        demand(self.name in _NAMES, f"the objective {quote(self.name)} is unknown")
+        insist(self.name in _NAMES, f"the objective {quote(self.name)} is unknown")
         if self.name == "closest":
             self._before = set(positions(stated, "from", ledger.project_at))
 

@@ -5,20 +5,20 @@ from functools import cache, lru_cache, partial
 from itertools import filterfalse
 
 from pbexact.certificate import rivals
-from pbexact.certificate.document import demand
-from pbexact.certificate.ledger import Assessment, Ballot, Group, Ledger
+from pbexact.certificate.document import insist
+from pbexact.certificate.ledger import Ballot, Group, Ledger, Shortfall
 from pbexact.certificate.standards import Standard
 from pbexact.certificate.trees import LEAVES_KEPT, Path, Pile, Tree, read_tree
 
 
-def assess(
+def shortfall(
     ledger: Ledger, standard: Standard, funded: frozenset[int], group: Group, level: int
-) -> Assessment | None:
+) -> Shortfall | None:
     """The group is some who gain. Their share plays no part."""
     would, now = ledger.own(standard, group.bundle), ledger.own(standard, funded)
     if ledger.cost(group.bundle) > ledger.limit or any(would[b] < now[b] for b in ledger.ballots):
         return None
-    gain = rivals.assess(ledger, standard, funded, group, level)
+    gain = rivals.shortfall(ledger, standard, funded, group, level)
     return gain._replace(price=0) if gain else None
 
 
@@ -37,7 +37,7 @@ class LossTree:
         return read_tree(proof, self._project_in, self._ledger.check_time)
 
     def check(self, tree: Tree) -> None:
-        demand(all(self.leaves(tree)), "a leaf does not close")
+        insist(all(self.leaves(tree)), "a leaf does not close")
 
     def leaves(self, steps: Tree) -> Iterator[bool]:
         for _ in self._path.leaves(None, steps, self._project_in, self._answered):

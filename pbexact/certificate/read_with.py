@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from typing import Any
 
-from pbexact.certificate.document import FlawError, demand, election_digest, field, only_keys, shown
+from pbexact.certificate.document import FlawError, election_digest, field, insist, only_keys, shown
 from pbexact.certificate.standards import format_for
 from pbexact.election.election import Election
-from pbexact.election.narrowing import as_once_read
 from pbexact.election.scope import EVERYTHING, Scope, scope_of, whole_of
+from pbexact.election.scoping import as_once_read
 from pbexact.runtime.errors import ArgumentError, quote
 
 _FORMAT = 3
@@ -31,10 +31,10 @@ def bound_election(election: Election, certificate: dict[str, Any]) -> Election:
         return election
     if (earlier := as_once_read(election)) and digest == election_digest(earlier):
         return earlier
-    demand(theirs != ours, "it is for another election: an id, cost or ballot differs")
+    insist(theirs != ours, "it is for another election: an id, cost or ballot differs")
     for project in theirs.exclude:
         is_known = project in whole_of(election).costs
-        demand(is_known, f"it is for another election: it says that it excludes {quote(project)}")
+        insist(is_known, f"it is for another election: it says that it excludes {quote(project)}")
     if theirs:
         also = f", not with {_flags(ours)}" * bool(ours)
         raise FlawError(f"it says it was made with {_flags(theirs)}; verify it with the same{also}")
@@ -48,7 +48,7 @@ def _flags(scope: Scope) -> str:
 def _stated_scope(certificate: dict[str, Any]) -> Scope:
     if "read_with" not in certificate:
         return EVERYTHING
-    demand(certificate["format"] >= _FORMAT, "its format has no 'read_with'")
+    insist(certificate["format"] >= _FORMAT, "its format has no 'read_with'")
     stated = field(certificate, "read_with", dict)
     only_keys(stated, *_KINDS)
     try:

@@ -13,8 +13,8 @@ from functools import cache, partial
 from itertools import filterfalse
 from typing import NamedTuple
 
-from pbexact.certificate.document import amount, demand, only_keys
-from pbexact.certificate.ledger import Assessment, Ballot, Group, Ledger
+from pbexact.certificate.document import amount, insist, only_keys
+from pbexact.certificate.ledger import Ballot, Group, Ledger, Shortfall
 from pbexact.certificate.standards import Standard
 from pbexact.certificate.trees import Path, Tree, read_tree
 
@@ -25,9 +25,9 @@ _REPLY = r"[1-9][0-9]{0,8}\*[0-9a-f]{1,5000}"
 _PRICES = re.compile(f"prices:{_REPLY}(,{_REPLY}){{0,63}}")
 
 
-def assess(
+def shortfall(
     ledger: Ledger, standard: Standard, funded: frozenset[int], group: Group, level: int
-) -> Assessment | None:
+) -> Shortfall | None:
     would, now = (
         {ballot: ledger.sat(standard, projects.intersection(ballot)) for ballot in group.ballots}
         for projects in (group.bundle, funded)
@@ -35,11 +35,11 @@ def assess(
     price = ledger.cost(group.bundle)
     if standard.one_bar:
         least, most = min(would.values()), max(now.values())
-        return Assessment(price, least, most) if least > most else None
+        return Shortfall(price, least, most) if least > most else None
     if any(would[ballot] <= now[ballot] for ballot in group.ballots):
         return None
     totals = (sum(n * gets[ballot] for ballot, n in group.ballots.items()) for gets in (would, now))
-    return Assessment(price, *(Fraction(total, group.size) for total in totals))
+    return Shortfall(price, *(Fraction(total, group.size) for total in totals))
 
 
 class _Case(NamedTuple):
@@ -59,20 +59,20 @@ class PriceTrees:
         ledger, trees = self._ledger, list[tuple[int, Tree]]()
         for entry in ranges:
             start = amount(entry, "from") / ledger.scale(self._standard)
-            demand(trees or start == 0, "the ranges do not start from 0")
-            demand(start.denominator == 1, "a range starts between two steps")
-            demand(self._standard.one_bar or not trees, "the core has a single range")
-            demand(not trees or trees[-1][0] < start, "a range is empty")
+            insist(trees or start == 0, "the ranges do not start from 0")
+            insist(start.denominator == 1, "a range starts between two steps")
+            insist(self._standard.one_bar or not trees, "the core has a single range")
+            insist(not trees or trees[-1][0] < start, "a range is empty")
             only_keys(entry, "from", "tree")
             trees.append((int(start), read_tree(entry, self._project_in, ledger.check_time)))
-        demand(trees, "the ranges do not start from 0")
+        insist(trees, "the ranges do not start from 0")
         return trees
 
     def check(self, ranges: list[tuple[int, Tree]]) -> None:
         ends = [*(least for least, _ in ranges), max(self._own().values()) + 1]
-        demand(ends[-2] < ends[-1], "a range is empty")
+        insist(ends[-2] < ends[-1], "a range is empty")
         for at, (least, tree) in enumerate(ranges):
-            demand(all(self.leaves(least, ends[at + 1], tree)), "a leaf does not close")
+            insist(all(self.leaves(least, ends[at + 1], tree)), "a leaf does not close")
 
     def leaves(self, least: int, under: int, steps: Tree) -> Iterator[bool]:
         """Whether each leaf closes, for voters who get less than `under` and must pass `least`."""
@@ -90,14 +90,14 @@ class PriceTrees:
     def _project_in(self, step: str) -> int | None:
         if _PRICES.fullmatch(step):
             is_known = max(_weighted(step)) >> len(self._by_id) == 0
-            demand(is_known, "a guess names a project that there is not")
+            insist(is_known, "a guess names a project that there is not")
             return None
         return None if step == "closed" else asked_project(self._ledger, step)
 
     def _answered(self, case: _Case | None, project: int, yes: bool) -> _Case | None:
         if case is None:
             return None
-        demand(any(project in row[0] for row in case.waiting), "a step's project is not open")
+        insist(any(project in row[0] for row in case.waiting), "a step's project is not open")
         lifted, waiting = case.lifted, []
         for ballot, lack, count in _without({project}, case.waiting, self._worth[project] * yes):
             if lack > 0:
@@ -175,5 +175,5 @@ def _without(projects: set[int], waiting: Waiting, gain: int = 0) -> Waiting:
 
 def asked_project(ledger: Ledger, step: str) -> int:
     kind, _, name = step.partition(":")
-    demand(kind == "bundle" and name in ledger.project_at, "a step is unknown")
+    insist(kind == "bundle" and name in ledger.project_at, "a step is unknown")
     return ledger.project_at[name]

@@ -3,24 +3,24 @@
 from fractions import Fraction
 
 from pbexact.certificate import members, pareto, rivals, together
-from pbexact.certificate.ledger import Assessment, Group, Ledger
+from pbexact.certificate.ledger import Group, Ledger, Shortfall
 from pbexact.certificate.standards import Standard
 
-_ASSESSMENTS = {
-    "together": together.assess,
-    "members": members.assess,
-    "rivals": rivals.assess,
-    "everyone": pareto.assess,
+_SHORTFALLS = {
+    "together": together.shortfall,
+    "members": members.shortfall,
+    "rivals": rivals.shortfall,
+    "everyone": pareto.shortfall,
 }
 
 
-def assess(
+def shortfall(
     ledger: Ledger, standard: Standard, funded: frozenset[int], group: Group, level: int
-) -> Assessment | None:
+) -> Shortfall | None:
     """None if the group does not get too little, whatever its share."""
     if standard.needs_agreement and not all(map(group.bundle.issubset, group.ballots)):
         return None
-    return _ASSESSMENTS[standard.judged](ledger, standard, funded, group, level)
+    return _SHORTFALLS[standard.judged](ledger, standard, funded, group, level)
 
 
 def recount(ledger: Ledger, funded: frozenset[int], standard: Standard, pot: Fraction) -> None:

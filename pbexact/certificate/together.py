@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from fractions import Fraction
 
 from pbexact.certificate.document import FlawError
-from pbexact.certificate.ledger import Assessment, Ballot, Group, Ledger
+from pbexact.certificate.ledger import Ballot, Group, Ledger, Shortfall
 from pbexact.certificate.standards import Standard
 
 
@@ -31,9 +31,9 @@ def price(
     return None
 
 
-def assess(
+def shortfall(
     ledger: Ledger, standard: Standard, funded: frozenset[int], group: Group, level: int
-) -> Assessment | None:
+) -> Shortfall | None:
     received = funded & frozenset().union(*group.ballots)
     if (needed := price(ledger, standard, group.bundle, received)) is None:
         return None
@@ -41,7 +41,7 @@ def assess(
     deserves = min(level, ledger.cost(group.bundle)) if whole_share else needed
     if standard.by_count:
         deserves = len(group.bundle)
-    return Assessment(needed, deserves, ledger.sat(standard, received))
+    return Shortfall(needed, deserves, ledger.sat(standard, received))
 
 
 def recount(ledger: Ledger, standard: Standard, funded: frozenset[int], pot: Fraction) -> None:

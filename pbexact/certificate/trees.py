@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NewType, TypeVar
 
-from pbexact.certificate.document import demand, field
+from pbexact.certificate.document import field, insist
 
 LEAVES_KEPT = 256  # The counts that are remembered, for a leaf that comes again.
 State = TypeVar("State")
@@ -19,10 +19,10 @@ def read_tree(
     steps, branches = field(holder, "tree", list), 1
     for step in steps:
         check_time()
-        demand(branches, "the tree goes on after its last leaf")
-        demand(isinstance(step, str), "a step is unknown")
+        insist(branches, "the tree goes on after its last leaf")
+        insist(isinstance(step, str), "a step is unknown")
         branches += -1 if question_in(step) is None else 1
-    demand(not branches, "a branch is missing")
+    insist(not branches, "a branch is missing")
     return Tree(steps)
 
 

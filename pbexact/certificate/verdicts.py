@@ -6,7 +6,7 @@ from typing import Any
 
 from pbexact.certificate import rules
 from pbexact.certificate.cases import CaseTrees
-from pbexact.certificate.document import FlawError, about, demand, field, method_of, only_keys
+from pbexact.certificate.document import FlawError, about, field, insist, method_of, only_keys
 from pbexact.certificate.ledger import Group, Ledger
 from pbexact.certificate.pareto import LossTree
 from pbexact.certificate.rivals import PriceTrees
@@ -47,8 +47,8 @@ class VerdictCheck:
             witness = field(claim, "witness", dict)
             self._witnesses[axiom] = StatedWitness(self._ledger, STANDARDS[axiom], witness)
             return
-        demand(status in ("satisfied", "unknown"), f"the status {quote(status)} is unknown")
-        demand("witness" not in claim, f"it is said to be {status}, yet has a witness against it")
+        insist(status in ("satisfied", "unknown"), f"the status {quote(status)} is unknown")
+        insist("witness" not in claim, f"it is said to be {status}, yet has a witness against it")
         if status == "unknown":
             only_keys(claim, "status")
             return
@@ -62,18 +62,18 @@ class VerdictCheck:
         ledger, standard, pot = self._ledger, STANDARDS[axiom], self._pots[axiom]
         method = method_of(proof, _PROOFS)
         if method == "recount":
-            demand(standard.proof == method, "a recount cannot prove this axiom")
+            insist(standard.proof == method, "a recount cannot prove this axiom")
             self._proofs[axiom] = partial(self._recount, FAMILIES[standard.family], pot)
         elif method == "cases":
-            demand(standard.proof == method, "a case tree cannot prove this axiom")
+            insist(standard.proof == method, "a case tree cannot prove this axiom")
             cases = CaseTrees(ledger, standard, self._funded, pot)
             self._proofs[axiom] = partial(cases.check, cases.read(field(proof, "cases", list)))
         elif method == "prices":
-            demand(standard.proof == method, "a price tree cannot prove this axiom")
+            insist(standard.proof == method, "a price tree cannot prove this axiom")
             prices = PriceTrees(ledger, standard, self._funded)
             self._proofs[axiom] = partial(prices.check, prices.read(field(proof, "ranges", list)))
         elif method == "losses":
-            demand(standard.proof == method, "a loss tree cannot prove this axiom")
+            insist(standard.proof == method, "a loss tree cannot prove this axiom")
             losses = LossTree(ledger, standard, self._funded)
             self._proofs[axiom] = partial(losses.check, losses.read(proof))
 
@@ -110,8 +110,8 @@ class VerdictCheck:
                 return method
             stronger = field(proof, "from", str)
             satisfied = stronger in self._claims and field(self._claims[stronger], "status", str)
-            demand(satisfied == "satisfied", f"it rests on {quote(stronger)}, which is not proved")
-            demand(self._implies(stronger, axiom), f"{axiom} does not follow from {stronger}")
+            insist(satisfied == "satisfied", f"it rests on {quote(stronger)}, which is not proved")
+            insist(self._implies(stronger, axiom), f"{axiom} does not follow from {stronger}")
             axiom = stronger
         raise FlawError("axioms rest on each other in a circle")
 
@@ -125,7 +125,7 @@ class VerdictCheck:
         for other, group in groups.items():
             ledger.check_time()
             refutes = self._implies(axiom, other) or violates(ledger, standard, self._funded, group)
-            demand(not refutes, f"it is said to be satisfied, yet {other}'s witness refutes it")
+            insist(not refutes, f"it is said to be satisfied, yet {other}'s witness refutes it")
         for weaker in map(FAMILIES.__getitem__, implied(standard.family)):
             if weaker.proof == "recount":
                 self._recount(weaker, self._pots[axiom])

@@ -13,8 +13,8 @@ from pbexact.certificate.document import (
     amount,
     budget_digest,
     check_format,
-    demand,
     field,
+    insist,
     method_of,
     only_keys,
     positions,
@@ -52,13 +52,13 @@ def verify(
     require_election(election)
     try:
         limit = amount(certificate, "limit")
-        demand(limit == election.limit, f"it is for another limit, {shown(certificate['limit'])}")
+        insist(limit == election.limit, f"it is for another limit, {shown(certificate['limit'])}")
         ledger = Ledger(bound_election(election, certificate), effort.check)
         axioms = field(certificate, "axioms", dict)
-        demand(axioms, "it makes no claims")
+        insist(axioms, "it makes no claims")
         for name in axioms:
-            demand(name in STANDARDS, f"it names an unknown axiom, {quote(name)}")
-        demand(
+            insist(name in STANDARDS, f"it names an unknown axiom, {quote(name)}")
+        insist(
             certificate["format"] >= format_for(axioms), "its format has only the paper's axioms"
         )
         # Each of these checks the whole shape, and leaves all counting of ballots for later.
@@ -90,7 +90,7 @@ def _read_conflict(
     method = method_of(proof, {"cases": ["tree"], "sums": ["rows", "tree"], unproved: []})
     rows = field(proof, "rows", list) if method == "sums" else []
     tree = ConflictTree(ledger, list(certificate["axioms"]), conflict, rows, objective)
-    demand(certificate["format"] >= format_for_proof(conflict), "its format has no such proof")
+    insist(certificate["format"] >= format_for_proof(conflict), "its format has no such proof")
     has_proof = method != unproved
     return partial(tree.check, tree.read(proof) if has_proof else None), has_proof
 
@@ -100,12 +100,12 @@ class _NoBudget:
 
     def __init__(self, ledger: Ledger, certificate: dict[str, Any]) -> None:
         has_budget = certificate.get("funded") is not None
-        demand(not has_budget, "it gives a budget and also says that none exists")
+        insist(not has_budget, "it gives a budget and also says that none exists")
         only_keys(certificate, *_KEYS, "conflict")
         self._axioms, self._conflict = certificate["axioms"], certificate["conflict"]
         for claim in self._axioms.values():
             is_demanded = claim == {"status": "demanded"}
-            demand(is_demanded, "with no budget, an axiom can only be 'demanded'")
+            insist(is_demanded, "with no budget, an axiom can only be 'demanded'")
         only_keys(self._conflict, *_TERMS, "claims", "proof")
         self._check, self._proved = _read_conflict(ledger, certificate, self._conflict, "solver")
 
@@ -124,7 +124,7 @@ class _Optimum:
     """What the budget was chosen for. `has_proof` is of the claim that none does better."""
 
     def __init__(self, ledger: Ledger, certificate: dict[str, Any], chosen: frozenset[int]) -> None:
-        demand(certificate["format"] >= FORMAT_OF_SUMS, "its format has no 'objective'")
+        insist(certificate["format"] >= FORMAT_OF_SUMS, "its format has no 'objective'")
         stated = field(certificate, "objective", dict)
         self._objective = objective = StatedObjective(ledger, stated, chosen)
         keys = ("name", *["from"] * (objective.name == "closest"), "value", *_TERMS)
@@ -137,14 +137,14 @@ class _Optimum:
             and chosen.isdisjoint(positions(stated, "forbid", ledger.project_at))
             and all(claim["status"] != "violated" for claim in certificate["axioms"].values())
         )
-        demand(on_terms, "the budget is not among those of which it is said to be the best")
+        insist(on_terms, "the budget is not among those of which it is said to be the best")
         self._check, self.has_proof = _read_conflict(
             ledger, certificate, stated, "nothing", objective
         )
         self.stated = {key: stated[key] for key in keys}
 
     def check(self) -> None:
-        demand(self._value == self._objective.value(), "the objective's value is wrong")
+        insist(self._value == self._objective.value(), "the objective's value is wrong")
         self._check()
 
 
@@ -154,15 +154,15 @@ class _Budget:
         only_keys(certificate, *_KEYS, *facts)
         chosen = frozenset(positions(certificate, "funded", ledger.project_at))
         self._certificate, self.funded = certificate, frozenset(certificate["funded"])
-        demand(
+        insist(
             field(certificate, "funded_sha256", str) == budget_digest(self.funded),
             "its budget was changed after it was made",
         )
         left = ledger.limit - (spent := ledger.cost(chosen))
         fits = [cost <= left for project, cost in enumerate(ledger.costs) if project not in chosen]
-        demand(amount(certificate, "cost") == spent * ledger.grain, "the budget's cost is wrong")
+        insist(amount(certificate, "cost") == spent * ledger.grain, "the budget's cost is wrong")
         for key, truth in (("feasible", left >= 0), ("exhaustive", not any(fits))):
-            demand(field(certificate, key, bool) == truth, f"{key!r} is wrong")
+            insist(field(certificate, key, bool) == truth, f"{key!r} is wrong")
         self._verdicts = VerdictCheck(ledger, ledger.priced(chosen), certificate["axioms"])
         has_objective = "objective" in certificate
         self._optimum = _Optimum(ledger, certificate, chosen) if has_objective else None

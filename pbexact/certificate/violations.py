@@ -3,7 +3,7 @@
 from collections import Counter
 
 from pbexact.certificate import rules
-from pbexact.certificate.document import FlawError, amount, demand, field, only_keys, positions
+from pbexact.certificate.document import FlawError, amount, field, insist, only_keys, positions
 from pbexact.certificate.ledger import Ballot, Group, Ledger
 from pbexact.certificate.standards import Standard
 from pbexact.election.election import approvals_of
@@ -13,7 +13,7 @@ _AMOUNTS = ("deserves", "receives", "share")
 
 def violates(ledger: Ledger, standard: Standard, funded: frozenset[int], group: Group) -> bool:
     level = ledger.level(group.size, ledger.pot(standard, ledger.cost(funded)))
-    found = rules.assess(ledger, standard, funded, group, level)
+    found = rules.shortfall(ledger, standard, funded, group, level)
     return found is not None and level >= found.price
 
 
@@ -24,7 +24,7 @@ class StatedWitness:
         only_keys(witness, "voters", "projects", "size", *_AMOUNTS, *changes)
         self._rows = positions(witness, "voters", ledger.row_of)
         self._listed = frozenset(positions(witness, "projects", ledger.project_at))
-        demand(self._rows, "the witness has no voters")
+        insist(self._rows, "the witness has no voters")
         self._stated: dict[str, object] = {
             **{key: set(positions(witness, key, ledger.project_at)) for key in changes},
             **{key: amount(witness, key) for key in _AMOUNTS},
@@ -39,15 +39,15 @@ class StatedWitness:
         for row in self._rows:
             ballots[approvals[row]] += counts[row]
         agree = not standard.needs_agreement or all(map(self._listed.issubset, ballots))
-        demand(agree, "not all of the witness's voters approve its projects")
+        insist(agree, "not all of the witness's voters approve its projects")
 
         group = Group(ballots, ballots.total(), ledger.priced(self._listed))
         pot = ledger.pot(standard, ledger.cost(funded))
         level = ledger.level(group.size, pot)
-        if (found := rules.assess(ledger, standard, funded, group, level)) is None:
+        if (found := rules.shortfall(ledger, standard, funded, group, level)) is None:
             raise FlawError("what the witness's voters receive already meets the axiom")
         if must_pay:
-            demand(level >= found.price, "the witness's voters are too few to pay for their claim")
+            insist(level >= found.price, "the witness's voters are too few to pay for their claim")
 
         truths = {
             "add": group.bundle - funded,
@@ -58,5 +58,5 @@ class StatedWitness:
             "size": group.size,
         }
         for key, stated in self._stated.items():
-            demand(stated == truths[key], f"the witness's {key!r} is wrong")
+            insist(stated == truths[key], f"the witness's {key!r} is wrong")
         return group, found.price

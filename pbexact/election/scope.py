@@ -73,7 +73,7 @@ EVERYTHING = Scope()
 
 
 @dataclass(frozen=True)
-class Narrowed:
+class Scoped:
     """The source of an election that was read with a scope."""
 
     whole: Election
@@ -82,11 +82,11 @@ class Narrowed:
 
 
 def whole_of(election: Election) -> Election:
-    return source.whole if isinstance(source := source_of(election), Narrowed) else election
+    return source.whole if isinstance(source := source_of(election), Scoped) else election
 
 
 def scope_of(election: Election) -> Scope:
-    return source.scope if isinstance(source := source_of(election), Narrowed) else EVERYTHING
+    return source.scope if isinstance(source := source_of(election), Scoped) else EVERYTHING
 
 
 def whole_result(election: Election) -> frozenset[str] | None:

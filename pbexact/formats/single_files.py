@@ -6,7 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from pbexact.election.election import Election, amended
-from pbexact.election.narrowing import narrowed
+from pbexact.election.scoping import scoped
 from pbexact.formats.committees import read_abcvoting, read_preflib
 from pbexact.formats.decoding import as_utf8
 from pbexact.formats.files import FilePath, load, name_of
@@ -51,7 +51,7 @@ def read_one(
             cause = "not a PrefLib, abcvoting or Pabulib file"
             raise reading.error(None, f"{cause}; for tables pass --projects and --ballots")
         with reading.at(None):
-            election = narrowed(_with_meta(election, meta), options.scope)
+            election = scoped(_with_meta(election, meta), options.scope)
     return election if limit is None else _with_limit(election, limit, "rule" in meta), pairs
 
 

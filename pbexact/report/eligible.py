@@ -13,8 +13,8 @@ from pbexact.checking.verdicts import checked_budget, decide
 from pbexact.election.election import Election
 from pbexact.election.eligibility import barred_among
 from pbexact.election.naming import project_label
-from pbexact.election.narrowing import without
 from pbexact.election.scope import scope_of
+from pbexact.election.scoping import without
 from pbexact.runtime.effort import Effort
 from pbexact.words.phrases import counted, listing
 from pbexact.words.text import harmless

@@ -101,7 +101,7 @@ def _reason_lines(request: Request, conflict: Conflict) -> Iterator[str]:
     if hidden := len(reasons[_MOST_REASONS:]):
         yield f"  And {counted(hidden, 'more claim')}, which --json lists."
     if conflict.forced:
-        certain = request.required.union(*(d.claim.bundle for d in conflict.forced))
+        certain = request.required.union(*(d.bundle for d in conflict.forced))
         cost, limit = compared(election, election.cost(ids_at(election, certain)), election.limit)
         yield f"What must be funded costs {cost}, and the limit is {limit}."
 
@@ -112,7 +112,7 @@ def eligibility_lines(finding: Finding, effort: Effort) -> Iterator[str]:
     election, names = request.tally.election, [axiom.name for axiom in request.axioms]
     required, forbidden = (ids_at(election, p) for p in (request.required, request.forbidden))
     reference = None if request.reference is None else ids_at(election, sorted(request.reference))
-    claimed = {p for demand in (conflict.demands if conflict else ()) for p in demand.claim.bundle}
+    claimed = {p for claim in (conflict.claims if conflict else ()) for p in claim.bundle}
     used = finding.funded or ids_at(election, sorted(claimed))
     if not (barred := barred_among(election, used)):
         return

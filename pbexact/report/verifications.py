@@ -8,8 +8,8 @@ from pbexact.axioms.names import AXIOMS, HEADLINE
 from pbexact.axioms.verification import AxiomCheck, Verification, is_proved, is_proved_today
 from pbexact.election.election import Election, in_order
 from pbexact.election.naming import money
-from pbexact.election.narrowing import as_once_read
 from pbexact.election.scope import scope_of, whole_of, whole_result
+from pbexact.election.scoping import as_once_read
 from pbexact.report.layout import budget_in_words
 from pbexact.report.premises import Premises
 from pbexact.words.figures import readable

@@ -90,7 +90,7 @@ class Finding:
             "terms": request.terms(),
         }
         if self._conflict:
-            pairs = zip(self._conflict.claims(), self.reasons(), strict=True)
+            pairs = zip(self._conflict.stated(), self.reasons(), strict=True)
             document["conflict"] = [claim | {"reason": reason} for claim, reason in pairs]
         if self.funded is not None and request.objective == "closest":
             before = ids_at(election, sorted(request.reference or ()))

@@ -6,9 +6,9 @@ from pbexact.election.cast import APPROVAL_TYPES, POINTS_TYPES
 from pbexact.election.election import Election, amended
 from pbexact.election.marks import is_positive
 from pbexact.election.money import Amount
-from pbexact.election.narrowing import narrowed
 from pbexact.election.notices import approval_notices, cost_notices, rule_notices, unanimity_notices
 from pbexact.election.scope import Scope
+from pbexact.election.scoping import scoped
 from pbexact.election.scores import longest_ranking, scoring_notices
 from pbexact.formats import headings
 from pbexact.formats.ballots import Ballots
@@ -52,7 +52,7 @@ def read(
 def parse(data: bytes, reading: Reading) -> Election:
     election = as_filed(data, reading)
     with reading.at(None):
-        return narrowed(election, reading.options.scope)
+        return scoped(election, reading.options.scope)
 
 
 def as_filed(data: bytes, reading: Reading) -> Election:

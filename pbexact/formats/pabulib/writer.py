@@ -11,9 +11,9 @@ from pbexact.election.marks import is_outside_the_rule, yes_or_no
 from pbexact.election.scope import scope_of
 from pbexact.formats.amounts import spell
 from pbexact.formats.files import FilePath, name_of, writing
-from pbexact.formats.pabulib.narrowed import true_meta, true_totals
 from pbexact.formats.pabulib.reader import parse
 from pbexact.formats.pabulib.rule_labels import with_true_label
+from pbexact.formats.pabulib.scoped import true_meta, true_totals
 from pbexact.formats.pabulib.source import COUNTED_COLUMN, Source, file_behind
 from pbexact.formats.reading import Reading, ReadOptions
 from pbexact.formats.rows import Columns, Row, heading, listed

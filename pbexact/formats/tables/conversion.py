@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from pbexact.election.election import Election, amended, approvals_of
 from pbexact.election.marks import stated_number
-from pbexact.election.narrowing import narrowed
 from pbexact.election.notices import approval_notices, cost_notices, unanimity_notices
+from pbexact.election.scoping import scoped
 from pbexact.formats import headings
 from pbexact.formats.files import FilePath, load, name_of
 from pbexact.formats.pabulib.head import Head
@@ -118,7 +118,7 @@ def _conversion(
 ) -> Conversion:
     title = votes.layout.header.title
     return Conversion(
-        narrowed(election, replace(options.scope, top=None, min_points=None)),
+        scoped(election, replace(options.scope, top=None, min_points=None)),
         votes.layout.name,
         {role: [table.header.title(at)] for role, at in table.roles.items()},
         {role: list(map(title, columns)) for role, columns in votes.roles.items() if columns},

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 
 from pbexact.election.cast import Cast, Score
-from pbexact.election.narrowing import how_read
+from pbexact.election.scoping import how_read
 from pbexact.election.vocabulary import has_word
 from pbexact.formats import headings
 from pbexact.formats.reading import Reading

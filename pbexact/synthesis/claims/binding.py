@@ -11,14 +11,16 @@ from pbexact.election.tally import Tally
 from pbexact.words.figures import exact
 
 
-class Demand(NamedTuple):
-    """The claim's group must never have the share `price`, or the axiom is violated.
+class BindingClaim(NamedTuple):
+    """A `Claim` whose group must never have the share `price`, or the axiom is violated.
 
-    Under Pareto the claim is a swap: its bundle, for what it has as received.
+    Under Pareto it is a swap: its bundle, for what it has as received.
     """
 
     axiom: Axiom
-    claim: Claim
+    bundle: tuple[int, ...]
+    received: frozenset[int] = frozenset()
+    under: int = 1
 
     @property
     def is_swap(self) -> bool:
@@ -28,18 +30,18 @@ class Demand(NamedTuple):
         """For a swap, the money that must not be left over."""
         family = self.axiom.family
         if family.judged is Judged.TOGETHER:
-            return DEFINITIONS[family].price(tally, self.claim)
+            return DEFINITIONS[family].price(tally, Claim(self.bundle, self.received))
         if self.is_swap:
-            return tally.cost(self.claim.bundle) - tally.cost(self.claim.received)
-        return tally.cost(self.claim.bundle) + (self.claim.under - 1) * (family is EJR_PLUS)
+            return tally.cost(self.bundle) - tally.cost(self.received)
+        return tally.cost(self.bundle) + (self.under - 1) * (family is EJR_PLUS)
 
 
-def stated(tally: Tally, demand: Demand) -> dict[str, Any]:
-    (axiom, claim), election = demand, tally.election
+def stated(tally: Tally, claim: BindingClaim) -> dict[str, Any]:
+    axiom, election = claim.axiom, tally.election
     about = {"axiom": axiom.name, "projects": list(ids_at(election, sorted(claim.bundle)))}
     if axiom.family.judged is Judged.TOGETHER:
         return about | {"received": list(ids_at(election, sorted(claim.received)))}
-    if demand.is_swap:
+    if claim.is_swap:
         return about | {"instead_of": list(ids_at(election, sorted(claim.received)))}
     if axiom.family in (CORE, CORE_COUNT):
         return about

@@ -1,4 +1,4 @@
-"""What a demand asks of a budget, in the same terms for every way of judging a group."""
+"""What a claim asks of a budget, in the same terms for every way of judging a group."""
 
 from collections.abc import Collection, Hashable, Iterable, Iterator
 
@@ -7,29 +7,29 @@ import numpy as np
 from pbexact.axioms.families import FJR, FJR_COUNT, Judged, UpTo
 from pbexact.certificate.inequalities import WHOLE
 from pbexact.election.tally import Array, Tally, portions, totals
-from pbexact.synthesis.claims.binding import Demand
+from pbexact.synthesis.claims.binding import BindingClaim
 
 
-class Stakes:
-    """The voters whom a demand is about. Each is served once their funded projects reach a bar.
+class Claimants:
+    """The voters whom a claim is about. Each is served once their funded projects reach a bar.
 
-    The demand lapses if all of `enough` are funded, or if one of `presumed` is not. With no demand,
+    The claim lapses if all of `enough` are funded, or if one of `presumed` is not. With no claim,
     these are all voters, and any project serves them.
     """
 
-    def __init__(self, tally: Tally, demand: Demand | None = None) -> None:
+    def __init__(self, tally: Tally, claim: BindingClaim | None = None) -> None:
         self._tally = tally
         self.enough: list[int] = []
         self.presumed: list[int] = []
-        self.remedies: list[int] = []  # Projects that each meet the demand alone.
+        self.remedies: list[int] = []  # Projects that each meet the claim alone.
         self._bar, self._bars = 1, None  # The core alone has a bar for each ballot,
         self.basis: list[int] = []  # which these projects set.
-        if demand is None:
+        if claim is None:
             self.ballots, self.worth = np.arange(len(tally.weights)), np.ones(len(tally.costs), int)
             return
-        family, (bundle, received, under) = demand.axiom.family, demand.claim
+        family, (_, bundle, received, under) = claim.axiom.family, claim
         self._bar, self.worth = under, tally.worth(family.measure)
-        if demand.is_swap:
+        if claim.is_swap:
             self.ballots, self.presumed, self.remedies = np.arange(0), [*received], [*bundle]
             return
         if not family.needs_agreement:
@@ -42,7 +42,7 @@ class Stakes:
         # Judged together, the bar is 1 and any project outside those received reaches it.
         self.worth = np.minimum(self.worth, under) * ~tally.flags(received)
         if family.judged is Judged.BY_MEMBER:
-            gap = demand.price(tally) - under + 1
+            gap = claim.price(tally) - under + 1
             if family.up_to is UpTo.CHEAPEST:
                 self.enough = [project for project in bundle if tally.costs[project] <= gap]
             if family.up_to is UpTo.DEAREST:
@@ -56,7 +56,7 @@ class Stakes:
 
     @property
     def standard(self) -> Hashable:
-        """Equal for demands under which the same projects serve a voter."""
+        """Equal for claims under which the same projects serve a voter."""
         return self._bar, frozenset(self.basis), tuple(self.worth.tolist())
 
     def lack(self, ballots: Array, funded: Iterable[int]) -> Array:

@@ -1,4 +1,4 @@
-"""Finding the demands that budgets must meet: at the outset, and from a budget that fails."""
+"""Finding the claims that budgets must meet: at the outset, and from a budget that fails."""
 
 from collections.abc import Iterator
 
@@ -10,13 +10,13 @@ from pbexact.checking.engines import Decider
 from pbexact.checking.judges import judge_of
 from pbexact.election.tally import totals
 from pbexact.runtime.effort import Effort
-from pbexact.synthesis.claims.binding import Demand
+from pbexact.synthesis.claims.binding import BindingClaim
 from pbexact.synthesis.request import Budget, Request
 
 
-def jr_demands(request: Request) -> list[Demand]:
-    """For each project, the strongest demand that not too many of its approvers get nothing."""
-    tally, demands = request.tally, []
+def jr_claims(request: Request) -> list[BindingClaim]:
+    """For each project, the strongest claim that not too many of its approvers get nothing."""
+    tally, claims = request.tally, []
     most = Pot(tally.limit, tally.voters)
     for project, cost in enumerate(tally.costs):
         if cost and (level := most.level(tally.votes[project])) >= tally.unit:
@@ -26,41 +26,43 @@ def jr_demands(request: Request) -> list[Demand]:
                 implying = [a for a in request.strongest if a.of_limit and a.family.implies(JR)]
             if implying:
                 axiom = max(implying, key=lambda axiom: axiom.of_limit)
-                demands.append(Demand(axiom, Claim((project,))))
-    return demands
+                claims.append(BindingClaim(axiom, (project,)))
+    return claims
 
 
-def forcing(request: Request, demands: list[Demand]) -> list[Demand]:
-    """The demands that only funding their project meets: enough voters approve nothing else."""
+def forcing(request: Request, claims: list[BindingClaim]) -> list[BindingClaim]:
+    """The claims that only funding their project meets: enough voters approve nothing else."""
     tally = request.tally
     fundable = (tally.cost_array > 0) & ~tally.flags(p for p, f in request.settled.items() if not f)
     places, projects = tally.approvals(np.arange(len(tally.weights)), fundable)
     alone = np.bincount(places)[places] == 1
     loyal = totals(projects[alone], tally.weights[places[alone]], len(fundable)).tolist()
 
-    def forces(demand: Demand) -> bool:
-        (project,) = demand.claim.bundle
+    def forces(claim: BindingClaim) -> bool:
+        (project,) = claim.bundle
         # An exhaustive budget without the project spends all but less than its cost.
         least_spent = max(0, request.limit - tally.costs[project] + 1) * request.exhaustive
-        pot = Pot(tally.limit if demand.axiom.of_limit else least_spent, tally.voters)
-        return pot.level(loyal[project]) >= demand.price(tally)
+        pot = Pot(tally.limit if claim.axiom.of_limit else least_spent, tally.voters)
+        return pot.level(loyal[project]) >= claim.price(tally)
 
-    return list(filter(forces, demands))
+    return list(filter(forces, claims))
 
 
-def unmet(request: Request, budget: Budget, effort: Effort, many: bool = True) -> list[Demand]:
-    """Demands that the budget fails. If there are none, it satisfies every axiom."""
+def unmet(
+    request: Request, budget: Budget, effort: Effort, many: bool = True
+) -> list[BindingClaim]:
+    """Claims that the budget fails. If there are none, it satisfies every axiom."""
     checked = CheckedBudget(request.tally, budget)
-    demands: dict[Demand, None] = {}
+    claims: dict[BindingClaim, None] = {}
     for axiom in request.strongest:
         decider = Decider(judge_of(checked, axiom, effort), "auto")
-        for claim in _violations(decider, thorough=not demands):
+        for claim in _violations(decider, thorough=not claims):
             if not many:
-                return [Demand(axiom, claim)]
-            demands |= dict.fromkeys(
-                Demand(axiom, c) for c in [*decider.judge.binding(claim)] or [claim]
+                return [BindingClaim(axiom, *claim)]
+            claims |= dict.fromkeys(
+                BindingClaim(axiom, *c) for c in [*decider.judge.binding(claim)] or [claim]
             )
-    return list(demands)
+    return list(claims)
 
 
 def _violations(decider: Decider, thorough: bool) -> Iterator[Claim]:

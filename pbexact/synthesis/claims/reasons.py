@@ -6,72 +6,75 @@ from pbexact.election.election import ids_at
 from pbexact.election.measure import Measure
 from pbexact.election.naming import money, tell_group, tell_projects
 from pbexact.election.tally import Tally
-from pbexact.synthesis.claims.binding import Demand
-from pbexact.synthesis.claims.claimants import Stakes
+from pbexact.synthesis.claims.binding import BindingClaim
+from pbexact.synthesis.claims.claimants import Claimants
 from pbexact.words.figures import percent
 from pbexact.words.phrases import counted
 
 
-def tell_demand(tally: Tally, demand: Demand, is_forced: bool) -> str:
+def tell_claim(tally: Tally, claim: BindingClaim, is_forced: bool) -> str:
     election = tally.election
-    if demand.is_swap:
-        return _tell_swap(tally, demand)
-    story = f"{_tell_claimants(tally, demand)}. "
-    price, little = money(election, demand.price(tally) * tally.grain), _too_little(tally, demand)
-    if not demand.axiom.of_limit:
+    if claim.is_swap:
+        return _tell_swap(tally, claim)
+    story = f"{_tell_claimants(tally, claim)}. "
+    price, little = money(election, claim.price(tally) * tally.grain), _too_little(tally, claim)
+    if not claim.axiom.of_limit:
         story += f"Those of them left with {little} must have a share of the money spent under "
         too_loyal = " Too many approve nothing else fundable, so it must be funded."
         return f"{story}{price}.{too_loyal * is_forced}"
-    too_many = Pot(tally.limit, tally.voters).size_for(demand.price(tally))
+    too_many = Pot(tally.limit, tally.voters).size_for(claim.price(tally))
     story += f"It takes {counted(too_many, 'voter')} to have a share of {price}"
     if is_forced:
         return f"{story}, and that many approve nothing else fundable, so it must be funded."
     allowed = f"fewer than {too_many:,}" if too_many > 1 else "none"
-    return f"{story}, so {allowed} of them may be left with {little}{_proviso(tally, demand)}."
+    return f"{story}, so {allowed} of them may be left with {little}{_proviso(tally, claim)}."
 
 
-def _tell_claimants(tally: Tally, demand: Demand) -> str:
-    election, (axiom, claim) = tally.election, demand
-    size, bundle = tally.size(Stakes(tally, demand).ballots), ids_at(election, sorted(claim.bundle))
+def _tell_claimants(tally: Tally, claim: BindingClaim) -> str:
+    election, axiom = tally.election, claim.axiom
+    size, bundle = (
+        tally.size(Claimants(tally, claim).ballots),
+        ids_at(election, sorted(claim.bundle)),
+    )
     if axiom.family.needs_agreement or len(bundle) == 1:
         return tell_group(election, size, bundle)
     who = f"{counted(size, 'voter')} ({percent(size, tally.voters)})"
-    gain = "something" if claim.under == 1 else f"more than {_amount(tally, demand)}"
+    gain = "something" if claim.under == 1 else f"more than {_amount(tally, claim)}"
     return f"{who} would get {gain} from {tell_projects(election, bundle)}"
 
 
-def _tell_swap(tally: Tally, demand: Demand) -> str:
-    election, (added, dropped, _) = tally.election, demand.claim
+def _tell_swap(tally: Tally, claim: BindingClaim) -> str:
+    election, (_, added, dropped, _) = tally.election, claim
     story = f"Funding {tell_projects(election, ids_at(election, sorted(added)))}"
     if dropped:
         story += f" in place of {tell_projects(election, ids_at(election, sorted(dropped)))}"
     story += " would give some voter more and no voter less, so "
-    if (price := demand.price(tally)) <= 0:
+    if (price := claim.price(tally)) <= 0:
         return f"{story}no budget may be open to that change."
     left = money(election, price * tally.grain)
     return f"{story}a budget that is open to that change must leave less than {left} unspent."
 
 
-def _amount(tally: Tally, demand: Demand) -> str:
+def _amount(tally: Tally, claim: BindingClaim) -> str:
     """The most that is too little."""
-    if demand.axiom.family.measure is Measure.COUNT:
-        return counted(demand.claim.under - 1, "funded project")
-    return money(tally.election, (demand.claim.under - 1) * tally.grain)
+    if claim.axiom.family.measure is Measure.COUNT:
+        return counted(claim.under - 1, "funded project")
+    return money(tally.election, (claim.under - 1) * tally.grain)
 
 
-def _too_little(tally: Tally, demand: Demand) -> str:
-    election, (_, received, under) = tally.election, demand.claim
-    if demand.axiom.family in (CORE, CORE_COUNT):
+def _too_little(tally: Tally, claim: BindingClaim) -> str:
+    election, (*_, received, under) = tally.election, claim
+    if claim.axiom.family in (CORE, CORE_COUNT):
         return "less than they would get from that"
     if received:
         return f"nothing beyond {tell_projects(election, ids_at(election, sorted(received)))}"
-    return "nothing" if under == 1 else f"at most {_amount(tally, demand)} each"
+    return "nothing" if under == 1 else f"at most {_amount(tally, claim)} each"
 
 
-def _proviso(tally: Tally, demand: Demand) -> str:
-    stakes, election = Stakes(tally, demand), tally.election
-    for word, projects in (("unless", stakes.enough), ("if", stakes.presumed)):
-        if projects and demand.claim.under > 1:
+def _proviso(tally: Tally, claim: BindingClaim) -> str:
+    claimants, election = Claimants(tally, claim), tally.election
+    for word, projects in (("unless", claimants.enough), ("if", claimants.presumed)):
+        if projects and claim.under > 1:
             named = tell_projects(election, ids_at(election, sorted(projects)))
             return f", {word} {named} {'are' if projects[1:] else 'is'} funded"
     return ""

@@ -1,4 +1,4 @@
-"""Proving that some demands leave no budget, or no better one. The checker has the last word."""
+"""Proving that some claims leave no budget, or no better one. The checker has the last word."""
 
 import math
 import sys
@@ -16,7 +16,7 @@ from pbexact.election.election import ids_at
 from pbexact.runtime.effort import Effort, announce
 from pbexact.runtime.errors import InternalError, OutOfTimeError
 from pbexact.runtime.limits import MAX_PROOF_STEPS
-from pbexact.synthesis.claims.binding import Demand
+from pbexact.synthesis.claims.binding import BindingClaim
 from pbexact.synthesis.proofs.case_tree import case_tree
 from pbexact.synthesis.proofs.conflict import Conflict
 from pbexact.synthesis.proposing.sum_search import SumSearch
@@ -37,7 +37,7 @@ def certificate_of_none(conflict: Conflict, effort: Effort) -> dict[str, Any]:
         proof = _by_cases(conflict, effort)
         if not proof and (search := _refutation(conflict, None, effort)):
             proof = _by_sums(conflict, search, effort)
-    claims = request.terms() | {"claims": conflict.claims(), "proof": proof or {"by": "solver"}}
+    claims = request.terms() | {"claims": conflict.stated(), "proof": proof or {"by": "solver"}}
     certificate: dict[str, Any] = {
         **binding(election, names),
         "funded": None,
@@ -73,13 +73,13 @@ def with_objective(
     with suppress(OutOfTimeError):
         if conflict and (search := _refutation(conflict, score, effort)):
             conflict = conflict.keeping(search.used)
-            objective |= {"claims": conflict.claims(), "proof": _by_sums(conflict, search, effort)}
+            objective |= {"claims": conflict.stated(), "proof": _by_sums(conflict, search, effort)}
     return certificate | {"format": FORMAT_OF_SUMS, "objective": objective}
 
 
 def _by_cases(conflict: Conflict, effort: Effort) -> dict[str, Any] | None:
     """A small conflict needs no sums, and then older releases can check it too."""
-    if not all(demand.axiom.family.needs_agreement for demand in conflict.demands):
+    if not all(claim.axiom.family.needs_agreement for claim in conflict.claims):
         return None
     steps = case_tree(conflict.request, conflict.forced, conflict.others, effort)
     return {"by": "cases", "tree": _after_the_forced(conflict, steps)} if steps else None
@@ -88,7 +88,7 @@ def _by_cases(conflict: Conflict, effort: Effort) -> dict[str, Any] | None:
 def _after_the_forced(conflict: Conflict, steps: Sequence[str]) -> list[str]:
     """Ask about each forced project first. Its own claim closes the branch without it."""
     names = conflict.request.tally.election.projects
-    questions = [f"funded:{names[demand.claim.bundle[0]]}" for demand in conflict.forced]
+    questions = [f"funded:{names[claim.bundle[0]]}" for claim in conflict.forced]
     return [*questions, *steps, *(f"claim:{number}" for number in range(len(questions))[::-1])]
 
 
@@ -105,7 +105,9 @@ def _refutation(conflict: Conflict, to_beat: int | None, effort: Effort) -> SumS
 
 def _by_sums(conflict: Conflict, search: SumSearch, effort: Effort) -> dict[str, Any]:
     names = conflict.request.tally.election.projects
-    sources: dict[Demand | str, str] = {d: f"claim:{n}" for n, d in enumerate(conflict.demands)}
+    sources: dict[BindingClaim | str, str] = {
+        d: f"claim:{n}" for n, d in enumerate(conflict.claims)
+    }
     rows = []
     for row in search.cited:
         guess = np.zeros(0) if row.guess is None else row.guess

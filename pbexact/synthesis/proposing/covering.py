@@ -10,23 +10,25 @@ from fractions import Fraction
 import numpy as np
 
 from pbexact.checking.budget import Pot
-from pbexact.synthesis.claims.binding import Demand
+from pbexact.synthesis.claims.binding import BindingClaim
 from pbexact.synthesis.request import Request
 
 
-def overlap_caps(request: Request, jr_demands: Iterable[Demand]) -> list[tuple[list[int], int]]:
-    """Sets of projects, each with the most of them that a budget meeting the demands can fund."""
+def overlap_caps(
+    request: Request, jr_claims: Iterable[BindingClaim]
+) -> list[tuple[list[int], int]]:
+    """Sets of projects, each with the most of them that a budget meeting the claims can fund."""
     tally = request.tally
-    demanded = [
-        demand.claim.bundle[0]
-        for demand in jr_demands
-        if demand.axiom.of_limit and demand.price(tally) == tally.unit
+    claimed = [
+        claim.bundle[0]
+        for claim in jr_claims
+        if claim.axiom.of_limit and claim.price(tally) == tally.unit
     ]
-    if not demanded:
+    if not claimed:
         return []
     # Whoever cast such a ballot is a group on their own, and must get something.
     is_enough = tally.weights >= Pot(tally.limit, tally.voters).size_for(tally.unit)
-    ballots = np.flatnonzero(is_enough & tally.approving_any(demanded))
+    ballots = np.flatnonzero(is_enough & tally.approving_any(claimed))
     options = defaultdict(list)
     places, projects = tally.approvals(ballots, tally.cost_array > 0)
     for place, project in zip(places.tolist(), projects.tolist(), strict=True):

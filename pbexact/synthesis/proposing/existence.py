@@ -1,10 +1,10 @@
-"""Whether a budget exists, as one model. That takes an axiom whose demands are known at once."""
+"""Whether a budget exists, as one model. That takes an axiom whose claims are known at once."""
 
 from pbexact.axioms.families import BJR, JR, STRONG_BJR
 from pbexact.axioms.names import AXIOMS
 from pbexact.election.tally import Array
 from pbexact.solver.formula import Formula, Sum
-from pbexact.synthesis.claims.gathering import forcing, jr_demands
+from pbexact.synthesis.claims.gathering import forcing, jr_claims
 from pbexact.synthesis.proposing.covering import overlap_caps
 from pbexact.synthesis.proposing.master import Cut, Master
 from pbexact.synthesis.request import Request
@@ -13,12 +13,12 @@ COMPACT = [axiom for axiom in AXIOMS.values() if axiom.family in (BJR, STRONG_BJ
 
 
 def encode_existence(request: Request, model: Formula, plain: bool) -> None:
-    demands = jr_demands(request)
-    forced = [] if plain else forcing(request, demands)
+    claims = jr_claims(request)
+    forced = [] if plain else forcing(request, claims)
     master = (_Unmerged if plain else _Complete)(request, forced, model)
-    for demand in demands:
-        master.add(Cut(demand))
-    for projects, most in () if plain else overlap_caps(request, demands):
+    for claim in claims:
+        master.add(Cut(claim))
+    for projects, most in () if plain else overlap_caps(request, claims):
         model.at_most([(1, master.is_funded[project]) for project in projects], most)
 
 

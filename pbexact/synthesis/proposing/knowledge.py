@@ -1,9 +1,9 @@
-"""What is known of the budgets in question: the best so far, a bound, and demands on all."""
+"""What is known of the budgets in question: the best so far, a bound, and claims on all."""
 
 from pbexact.runtime.effort import Effort
 from pbexact.runtime.errors import InternalError
-from pbexact.synthesis.claims.binding import Demand
-from pbexact.synthesis.claims.gathering import forcing, jr_demands, unmet
+from pbexact.synthesis.claims.binding import BindingClaim
+from pbexact.synthesis.claims.gathering import forcing, jr_claims, unmet
 from pbexact.synthesis.proposing.master import Cut
 from pbexact.synthesis.request import Budget, Request
 
@@ -15,17 +15,19 @@ class Knowledge:
         self.request = request
         self.best: Budget | None = None
         self.bound = request.ceiling
-        self.jr_demands = jr_demands(request)
-        # A required project meets its demand in every budget.
-        demands = [d for d in self.jr_demands if d.claim.bundle[0] not in request.required]
-        self.forced = forcing(request, demands)
+        self.jr_claims = jr_claims(request)
+        # A required project meets its claim in every budget.
+        claims = [d for d in self.jr_claims if d.bundle[0] not in request.required]
+        self.forced = forcing(request, claims)
         forced = set(self.forced)
-        self.cuts = [Cut(demand) for demand in demands if demand not in forced]
-        self.certain = request.required | {demand.claim.bundle[0] for demand in self.forced}
+        self.cuts = [Cut(claim) for claim in claims if claim not in forced]
+        self.certain = request.required | {claim.bundle[0] for claim in self.forced}
         self.none_better = request.tally.cost(self.certain) > request.limit
-        self.enough: set[Demand] | None = None  # Those of the cuts that were seen to show that.
+        self.enough: set[BindingClaim] | None = (
+            None  # Those of the cuts that were seen to show that.
+        )
         self.work = 0  # In the cases of a search.
-        self._failed: dict[Budget, list[Demand]] = {}
+        self._failed: dict[Budget, list[BindingClaim]] = {}
 
     @property
     def finished(self) -> bool:
@@ -38,10 +40,10 @@ class Knowledge:
         return None if self.best is None else self.request.score(self.best)
 
     @property
-    def demands(self) -> list[Demand]:
+    def claims(self) -> list[BindingClaim]:
         """With the forced ones, these leave no better budget once it is known that none exists."""
-        known = dict.fromkeys(cut.demand for cut in self.cuts)
-        return [demand for demand in known if self.enough is None or demand in self.enough]
+        known = dict.fromkeys(cut.claim for cut in self.cuts)
+        return [claim for claim in known if self.enough is None or claim in self.enough]
 
     def improves(self, budget: Budget) -> bool:
         return self.best is None or self.request.score(budget) > self.request.score(self.best)
@@ -52,13 +54,13 @@ class Knowledge:
         if is_candidate and not unmet(self.request, budget, effort, many=False):
             self.best = budget
 
-    def consider(self, budget: Budget, effort: Effort) -> list[Demand]:
-        """Accept a proposal, or learn from the demands that it fails, which are returned."""
+    def consider(self, budget: Budget, effort: Effort) -> list[BindingClaim]:
+        """Accept a proposal, or learn from the claims that it fails, which are returned."""
         if not self.request.admits(budget):
             raise InternalError("a proposed budget failed its re-check")
         if budget not in self._failed:
             self._failed[budget] = unmet(self.request, budget, effort)
-            self.cuts += [Cut(demand, budget) for demand in self._failed[budget]]
+            self.cuts += [Cut(claim, budget) for claim in self._failed[budget]]
         if not self._failed[budget] and self.improves(budget):
             self.best = budget
         return self._failed[budget]

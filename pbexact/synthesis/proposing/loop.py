@@ -60,7 +60,7 @@ class _Searcher:
         self._credit += work
         while self._credit > 0 and not known.finished and not search.is_too_large:
             before = search.work
-            search.learn((cut.demand for cut in known.cuts[self._cuts_learnt :]), known.to_beat)
+            search.learn((cut.claim for cut in known.cuts[self._cuts_learnt :]), known.to_beat)
             self._cuts_learnt = len(known.cuts)
             search.run_until(before + self._credit)
             spent = search.work - before
@@ -77,7 +77,7 @@ class _Solver:
     def __init__(self, known: Knowledge, effort: Effort) -> None:
         self._known, self._effort, self._model = known, effort, Model(effort)
         self._master = master = Master(known.request, known.forced, self._model)
-        for projects, most in overlap_caps(known.request, known.jr_demands):
+        for projects, most in overlap_caps(known.request, known.jr_claims):
             self._model.at_most([(1, master.is_funded[project]) for project in projects], most)
         self._score, self._base = master.score()
         self._model.prefer_small(negated(self._score))
@@ -126,8 +126,8 @@ class _Solver:
     def _repair(self, budget: Budget) -> None:
         """Look for a good budget early, by insisting on what each short-changed group wants."""
         insisted: list[Literal] = []
-        while demands := self._known.consider(budget, self._effort):
-            wanted = next(project for project in demands[0].claim.bundle if project not in budget)
+        while claims := self._known.consider(budget, self._effort):
+            wanted = next(project for project in claims[0].bundle if project not in budget)
             insisted.append(self._master.is_funded[wanted])
             self._add_cuts()
             answer = self._model.solve(work=_REPAIR_TURN, assumptions=insisted)

@@ -1,4 +1,4 @@
-"""The model that proposes budgets: the request's terms, and the demands met so far."""
+"""The model that proposes budgets: the request's terms, and the claims met so far."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -11,22 +11,22 @@ from pbexact.certificate.inequalities import WHOLE
 from pbexact.checking.budget import Pot
 from pbexact.election.tally import Array
 from pbexact.solver.formula import Formula, Literal, Solution, Sum, Terms, holds
-from pbexact.synthesis.claims.binding import Demand
-from pbexact.synthesis.claims.claimants import Stakes
+from pbexact.synthesis.claims.binding import BindingClaim
+from pbexact.synthesis.claims.claimants import Claimants
 from pbexact.synthesis.request import Budget, Request
 
 _MOST_KINDS = 60  # Past this, more but smaller cuts were quicker on real elections.
 
 
 class Cut(NamedTuple):
-    """A demand, with a budget that failed it if there was one."""
+    """A claim, with a budget that failed it if there was one."""
 
-    demand: Demand
+    claim: BindingClaim
     failed: Budget | None = None
 
 
 class Master:
-    def __init__(self, request: Request, forced: Iterable[Demand], model: Formula) -> None:
+    def __init__(self, request: Request, forced: Iterable[BindingClaim], model: Formula) -> None:
         self._model, self._request, self._tally = model, request, request.tally
         self.is_funded = [
             model.boolean("{} is funded", project=p) for p in range(len(self._tally.costs))
@@ -35,7 +35,7 @@ class Master:
         self._reached: dict[tuple[Terms, int], Literal] = {}
         self._allowances: dict[int, Sum] = {}
         self._steps: set[tuple[int, int]] = set()
-        self._exact: set[Demand] = set()
+        self._exact: set[BindingClaim] = set()
 
         model.at_most(self._spent, request.limit)
         for project, is_funded in request.settled.items():
@@ -43,9 +43,9 @@ class Master:
         if request.exhaustive:
             self._leave_no_room()
         self._certain = {project for project, is_funded in request.settled.items() if is_funded}
-        for demand in forced:
-            model.any_of([self.is_funded[demand.claim.bundle[0]]])
-            self._certain.add(demand.claim.bundle[0])
+        for claim in forced:
+            model.any_of([self.is_funded[claim.bundle[0]]])
+            self._certain.add(claim.bundle[0])
         self._impossible = self._tally.flags(request.settled.keys() - self._certain)
         self._undecided = ~self._tally.flags([*request.settled, *self._certain])
 
@@ -81,54 +81,56 @@ class Master:
         return self._served(ballots, weights, worth, lack), self._tally.size(served)
 
     def add(self, cut: Cut) -> None:
-        """Of the voters whom the demand is about, too few may go unserved."""
-        tally, (demand, failed) = self._tally, cut
-        stakes, price = Stakes(tally, demand), demand.price(tally)
-        if demand.is_swap:
+        """Of the voters whom the claim is about, too few may go unserved."""
+        tally, (claim, failed) = self._tally, cut
+        claimants, price = Claimants(tally, claim), claim.price(tally)
+        if claim.is_swap:
             least = self._request.limit - price + 1
-            excuses = [(max(least, 0), excuse) for excuse in self._excuses(stakes)]
+            excuses = [(max(least, 0), excuse) for excuse in self._excuses(claimants)]
             self._model.at_least([*self._spent, *excuses], least)
             return
-        group = stakes.ballots[stakes.lack(stakes.ballots, self._certain) > 0]
+        group = claimants.ballots[claimants.lack(claimants.ballots, self._certain) > 0]
         size = tally.size(group)
-        if demand.axiom.of_limit:
+        if claim.axiom.of_limit:
             allowance, needed = [], size - Pot(tally.limit, tally.voters).size_for(price) + 1
         else:
             allowance, needed = self._allowance(price), size
             if failed is not None:
                 at_pot = Pot(tally.cost(failed), tally.voters).size_for(price)
-                for too_many in (at_pot, tally.size(group[stakes.lack(group, failed) > 0])):
+                for too_many in (at_pot, tally.size(group[claimants.lack(group, failed) > 0])):
                     self._add_step(price, too_many)
-        if needed <= 0 or demand in self._exact:
+        if needed <= 0 or claim in self._exact:
             return
-        others = [*allowance, *((needed, excuse) for excuse in self._excuses(stakes))]
+        others = [*allowance, *((needed, excuse) for excuse in self._excuses(claimants))]
         # Leaving the remedies out merges more ballots.
-        counts = (stakes.worth > 0) & ~tally.flags(stakes.remedies)
+        counts = (claimants.worth > 0) & ~tally.flags(claimants.remedies)
         ballots, weights = self._kinds(
-            group, counts & ~self._impossible | tally.flags(stakes.basis)
+            group, counts & ~self._impossible | tally.flags(claimants.basis)
         )
         among = counts & self._undecided
         if self._is_exact(len(ballots)):
-            self._exact.add(demand)
-            lack = stakes.lack(ballots, self._certain)
-            served = self._served(ballots, weights, stakes.worth * among, lack)
+            self._exact.add(claim)
+            lack = claimants.lack(ballots, self._certain)
+            served = self._served(ballots, weights, claimants.worth * among, lack)
             self._model.at_least([*served, *others], needed)
         elif failed is not None:
             others = [(amount * WHOLE, literal) for amount, literal in others]
-            for reach, taken in stakes.overcounts(ballots, weights, among, failed | self._certain):
+            for reach, taken in claimants.overcounts(
+                ballots, weights, among, failed | self._certain
+            ):
                 served = list(zip(reach.tolist(), self.is_funded, strict=True))
                 self._model.at_least([*served, *others], needed * WHOLE - taken)
 
     def _is_exact(self, kinds: int) -> bool:
         return kinds <= _MOST_KINDS
 
-    def _excuses(self, stakes: Stakes) -> Iterator[Literal]:
-        """Literals that each meet the demand by themselves."""
-        yield from (self.is_funded[project] for project in stakes.remedies)
-        yield from (~self.is_funded[project] for project in stakes.presumed)
-        if len(stakes.enough) > 1:
+    def _excuses(self, claimants: Claimants) -> Iterator[Literal]:
+        """Literals that each meet the claim by themselves."""
+        yield from (self.is_funded[project] for project in claimants.remedies)
+        yield from (~self.is_funded[project] for project in claimants.presumed)
+        if len(claimants.enough) > 1:
             yield (has_all := self._model.boolean())
-            self._model.implies(has_all, [self.is_funded[project] for project in stakes.enough])
+            self._model.implies(has_all, [self.is_funded[project] for project in claimants.enough])
 
     def _kinds(self, ballots: Array, among: Array) -> tuple[Array, Array]:
         return self._tally.merged(ballots, np.flatnonzero(among).tolist())

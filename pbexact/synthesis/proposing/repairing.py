@@ -20,11 +20,11 @@ def repair(known: Knowledge, budget: Budget, effort: Effort) -> None:
     seen: set[Budget] = set()
     while len(seen) < _MOST_STEPS and budget not in seen and request.admits(budget):
         seen.add(budget)
-        if not (demands := known.consider(budget, effort)):
+        if not (claims := known.consider(budget, effort)):
             return
-        claim, is_swap = demands[0].claim, demands[0].is_swap
+        claim = claims[0]
         recent = [claim.bundle, *recent][:_STEPS_KEPT]
-        wished = budget.union(claim.bundle) - (claim.received if is_swap else frozenset())
+        wished = budget.union(claim.bundle) - (claim.received if claim.is_swap else frozenset())
         by_need = _by_need(request, wished)
         order = [
             *known.certain,

@@ -8,8 +8,8 @@ import numpy as np
 from pbexact.certificate.inequalities import WHOLE
 from pbexact.election.tally import Array, Tally
 from pbexact.runtime.effort import Effort
-from pbexact.synthesis.claims.binding import Demand
-from pbexact.synthesis.claims.claimants import Stakes
+from pbexact.synthesis.claims.binding import BindingClaim
+from pbexact.synthesis.claims.claimants import Claimants
 from pbexact.synthesis.proposing.rows import Quota, Row, Swap, Unserved, gaining_more, within_limit
 from pbexact.synthesis.request import Budget, Request
 
@@ -44,7 +44,7 @@ class RowPool:
         self._effort = effort
         self.always = [within_limit(request)]
         self.work = 0
-        self._known: set[Demand] = set()
+        self._known: set[BindingClaim] = set()
         self._watches: dict[Hashable, _Watch] = {}
         self._entries = 0
         self._coverage: Quota | None = None
@@ -59,21 +59,23 @@ class RowPool:
     def is_too_large(self) -> bool:
         return self._entries > _MOST_ENTRIES
 
-    def add(self, demands: Iterable[Demand]) -> None:
+    def add(self, claims: Iterable[BindingClaim]) -> None:
         new: dict[Hashable, list[Quota]] = {}
-        for demand in demands:
-            if demand in self._known or self.is_too_large:
+        for claim in claims:
+            if claim in self._known or self.is_too_large:
                 continue
             self._effort.check()
-            self._known.add(demand)
-            stakes = Stakes(self._tally, demand)
-            self._entries += 3 * (len(self._tally.costs) + len(stakes.ballots))
-            self.work += 5 + 10 * len(stakes.ballots) // _ENTRIES_PER_CASE
-            if demand.is_swap:
-                self._swaps.append(Swap(self._request, demand, stakes.remedies, stakes.presumed))
+            self._known.add(claim)
+            claimants = Claimants(self._tally, claim)
+            self._entries += 3 * (len(self._tally.costs) + len(claimants.ballots))
+            self.work += 5 + 10 * len(claimants.ballots) // _ENTRIES_PER_CASE
+            if claim.is_swap:
+                self._swaps.append(
+                    Swap(self._request, claim, claimants.remedies, claimants.presumed)
+                )
             else:
-                quota = Quota(self._request, demand, stakes, self._certain)
-                new.setdefault(stakes.standard, []).append(quota)
+                quota = Quota(self._request, claim, claimants, self._certain)
+                new.setdefault(claimants.standard, []).append(quota)
         for standard, quotas in new.items():
             if not self.is_too_large:
                 self._effort.check()
@@ -92,7 +94,9 @@ class RowPool:
             self.always[1:] = [gaining_more(self._request, score)]
             return
         if self._coverage is None:
-            self._coverage = Quota(self._request, "objective", Stakes(self._tally), self._certain)
+            self._coverage = Quota(
+                self._request, "objective", Claimants(self._tally), self._certain
+            )
             self._watch("objective", [self._coverage])
         self._coverage.too_many = self._tally.voters - score
 

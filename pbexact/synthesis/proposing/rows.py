@@ -12,11 +12,11 @@ import numpy as np
 from pbexact.certificate.inequalities import WHOLE
 from pbexact.checking.budget import Pot
 from pbexact.election.tally import Array, Tally, portions, totals
-from pbexact.synthesis.claims.binding import Demand
-from pbexact.synthesis.claims.claimants import Stakes
+from pbexact.synthesis.claims.binding import BindingClaim
+from pbexact.synthesis.claims.claimants import Claimants
 from pbexact.synthesis.request import Request
 
-Source = Demand | str  # A string is as in a certificate.
+Source = BindingClaim | str  # A string is as in a certificate.
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,17 +112,17 @@ class Quota:
     """Fewer than `too_many` of some voters may go unserved. Every guess must fund `certain`."""
 
     def __init__(
-        self, request: Request, source: Source, stakes: Stakes, certain: Sequence[int]
+        self, request: Request, source: Source, claimants: Claimants, certain: Sequence[int]
     ) -> None:
         self._request, self._source, tally = request, source, request.tally
-        self.stakes, self.worth = stakes, stakes.worth * ~tally.flags(certain)
-        lack = stakes.lack(stakes.ballots, certain)
-        self.ballots, self.lack = stakes.ballots[lack > 0], lack[lack > 0]
+        self.claimants, self.worth = claimants, claimants.worth * ~tally.flags(certain)
+        lack = claimants.lack(claimants.ballots, certain)
+        self.ballots, self.lack = claimants.ballots[lack > 0], lack[lack > 0]
         self.too_many = tally.voters + 1
         self._price_of_spending = 0  # Under a -w axiom, it takes the place of `too_many`.
-        if isinstance(source, Demand) and not source.axiom.of_limit:
+        if isinstance(source, BindingClaim) and not source.axiom.of_limit:
             self._price_of_spending = source.price(tally)
-        elif isinstance(source, Demand) and tally.limit:
+        elif isinstance(source, BindingClaim) and tally.limit:
             self.too_many = Pot(tally.limit, tally.voters).size_for(source.price(tally))
 
     def excess(self, heads: float, point: list[float], spent: float) -> float:
@@ -131,8 +131,8 @@ class Quota:
             price = min(self._price_of_spending, self._request.limit + 1)
             allowed = price / (self._request.limit + 1) * self._request.tally.voters
             return heads * spent / allowed - 1 + 1e-8 if allowed else heads * spent
-        excused = sum(1 - point[p] for p in self.stakes.presumed)
-        excused += min((point[p] for p in self.stakes.enough), default=0)
+        excused = sum(1 - point[p] for p in self.claimants.presumed)
+        excused += min((point[p] for p in self.claimants.enough), default=0)
         return (heads - self.too_many + 1) / max(self.too_many, 1) * max(0, 1 - excused)
 
     def row(self, guess: Array) -> Row:
@@ -145,5 +145,5 @@ class Quota:
         bound = WHOLE * max(size - self.too_many + 1, 0)
         row = Row(self._source, np.minimum(charges, bound), bound, guess)
         ids = tally.election.projects
-        least_likely = sorted(self.stakes.enough, key=lambda p: (guess[p], ids[p]))[:1]
-        return _unless(row, least_likely, self.stakes.presumed)
+        least_likely = sorted(self.claimants.enough, key=lambda p: (guess[p], ids[p]))[:1]
+        return _unless(row, least_likely, self.claimants.presumed)

@@ -15,7 +15,7 @@ from pbexact.runtime.effort import Effort
 from pbexact.runtime.errors import InternalError
 from pbexact.runtime.limits import MAX_PROOF_STEPS
 from pbexact.solver.glop import least_shortfall
-from pbexact.synthesis.claims.binding import Demand
+from pbexact.synthesis.claims.binding import BindingClaim
 from pbexact.synthesis.proposing.row_pool import RowPool
 from pbexact.synthesis.proposing.rows import Row
 from pbexact.synthesis.request import Budget, Request
@@ -61,7 +61,7 @@ class SumSearch(DepthFirst[Branch]):
         self._pool = RowPool(request, certain, effort)
         self.proposal: Budget | None = None
         self.cited: dict[Row, int] = {}  # If it is proving, the rows that its leaves number.
-        self.used: set[Demand] = set()
+        self.used: set[BindingClaim] = set()
         self._proposed: set[Budget] = set()
         self._to_beat: int | None = None
         self._work = 0
@@ -87,9 +87,9 @@ class SumSearch(DepthFirst[Branch]):
     def work(self) -> int:
         return self._work + self._pool.work
 
-    def learn(self, demands: Iterable[Demand], to_beat: int | None = None) -> None:
+    def learn(self, claims: Iterable[BindingClaim], to_beat: int | None = None) -> None:
         """What is closed stays closed, since there is only ever more to meet."""
-        self._pool.add(demands)
+        self._pool.add(claims)
         self.proposal = None
         if to_beat is not None:
             self._to_beat = to_beat
@@ -156,7 +156,7 @@ class SumSearch(DepthFirst[Branch]):
     def _closes(self, case: Branch, multiples: Multiples) -> bool:
         if not (multiples and case.refuted_by(multiples)):
             return False
-        self.used.update(row.source for _, row in multiples if isinstance(row.source, Demand))
+        self.used.update(row.source for _, row in multiples if isinstance(row.source, BindingClaim))
         if self._proving:
             terms = (f"{n}*{self.cited.setdefault(row, len(self.cited))}" for n, row in multiples)
             self._note(case.proof, f"sum:{','.join(terms)}")

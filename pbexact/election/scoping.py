@@ -14,7 +14,7 @@ from pbexact.election.election import (
 )
 from pbexact.election.eligibility import barred_among, once_ineligible
 from pbexact.election.notices import is_on_approvals, unanimity_notices
-from pbexact.election.scope import Narrowed, Scope, scope_of, whole_of
+from pbexact.election.scope import Scope, Scoped, scope_of, whole_of
 from pbexact.election.scores import default_score, poll_of
 from pbexact.runtime.errors import ArgumentError
 from pbexact.words.figures import exact
@@ -23,28 +23,28 @@ from pbexact.words.phrases import counted, listing
 _MOST_NAMED = 20
 
 
-def narrowed(election: Election, scope: Scope) -> Election:
+def scoped(election: Election, scope: Scope) -> Election:
     """`election` is as its file has it."""
     if not scope:
         return election
     barred = barred_among(election, election.projects) if scope.eligible_only else {}
-    return _narrowed(election, scope, list(barred))
+    return _scoped(election, scope, list(barred))
 
 
 def as_once_read(election: Election) -> Election | None:
     """The election as earlier releases read it with `--eligible-only`, where that is another."""
     source = source_of(election)
-    if not (isinstance(source, Narrowed) and source.asked.eligible_only):
+    if not (isinstance(source, Scoped) and source.asked.eligible_only):
         return None
     whole = source.whole
     barred = [p for p in once_ineligible(whole) if p not in (whole.selected or ())]
     kept = whole.costs.keys() - {*barred, *source.asked.exclude}
     if not kept or kept == election.costs.keys():
         return None
-    return _narrowed(whole, source.asked, barred).with_limit(election.limit)
+    return _scoped(whole, source.asked, barred).with_limit(election.limit)
 
 
-def _narrowed(election: Election, scope: Scope, barred: list[str]) -> Election:
+def _scoped(election: Election, scope: Scope, barred: list[str]) -> Election:
     if scope.changes_ballots:
         election = _with_fewer_approvals(election, replace(scope, eligible_only=False, exclude=()))
     excluded = in_order(election, scope.exclude, "--exclude")
@@ -56,7 +56,7 @@ def _narrowed(election: Election, scope: Scope, barred: list[str]) -> Election:
     if funded := [project for project in excluded if project in (election.selected or ())]:
         notices.append(f"--exclude takes out of the file's result: {_named(funded)}")
     applied = replace(scope_of(election), eligible_only=bool(barred), exclude=scope.exclude)
-    source = Narrowed(whole_of(election), applied, scope)
+    source = Scoped(whole_of(election), applied, scope)
     if barred or excluded:
         election = without(election, {*barred, *excluded}, applied)
     return amended(election, notices=tuple(notices), source=source)
@@ -82,7 +82,7 @@ def without(election: Election, projects: Collection[str], scope: Scope) -> Elec
         approvals=tuple(map(ballots.__getitem__, approvals_of(election))),
         selected=election.selected and election.selected.difference(projects),
         names={p: name for p, name in election.names.items() if p in costs},
-        source=Narrowed(whole_of(election), scope),
+        source=Scoped(whole_of(election), scope),
     )
 
 
@@ -104,7 +104,7 @@ def _with_fewer_approvals(election: Election, scope: Scope) -> Election:
     notices += [how_read(scope), *unanimity_notices(poll.vote_type, approvals, len(position))]
     if not any(approvals):
         notices.append("so no ballot approves anything, and every axiom holds")
-    source = Narrowed(election, scope)
+    source = Scoped(election, scope)
     return amended(election, approvals=approvals, notices=tuple(notices), source=source)
 
 
