@@ -14,9 +14,7 @@ if TYPE_CHECKING:
     from pbexact.axioms.margin import Margin
     from pbexact.axioms.statuses import Status
     from pbexact.axioms.verdict import Verdict
-    from pbexact.axioms.verification import Verification
     from pbexact.axioms.witness import Witness
-    from pbexact.certificate.verifier import verify
     from pbexact.checking.margins import margin
     from pbexact.checking.proving import certify
     from pbexact.checking.verdicts import check, check_all
@@ -32,12 +30,14 @@ if TYPE_CHECKING:
     from pbexact.runtime.errors import InputError, OutOfTimeError, UndecidedError
     from pbexact.synthesis.finding import find
     from pbexact.synthesis.result import Finding
+    from pbexact.verifying.result import Verification
+    from pbexact.verifying.verifier import verify
 
 # Loaded on first use, so that `verify` runs without the checking code and `--help` is quick.
 _HOMES = {
     "auditing.result": ["Audit"],
     "auditing.runner": ["audit"],
-    "certificate.verifier": ["verify"],
+    "verifying.verifier": ["verify"],
     "checking.margins": ["margin"],
     "checking.proving": ["certify"],
     "checking.verdicts": ["check", "check_all"],
@@ -50,7 +50,7 @@ _HOMES = {
     "axioms.margin": ["Margin"],
     "axioms.statuses": ["Status"],
     "axioms.verdict": ["Verdict"],
-    "axioms.verification": ["Verification"],
+    "verifying.result": ["Verification"],
     "axioms.witness": ["Witness"],
     "recounting.counting": ["recount"],
     "recounting.result": ["Recount"],

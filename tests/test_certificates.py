@@ -11,8 +11,10 @@ from hypothesis import strategies as st
 import pbexact
 from pbexact import Election, InputError, certify, verify
 from pbexact.axioms.verdict import check_json
-from pbexact.certificate.document import budget_digest, election_digest, read_certificate
+from pbexact.certificate.hashed import budget_digest
 from pbexact.checking.depth_first import DepthFirst
+from pbexact.formats.certificates import read_certificate
+from pbexact.verifying.rows import hashed_rows
 from tests import oracle
 from tests.oracle import Oracle
 from tests.strategies import budgeted, random_budget
@@ -132,7 +134,7 @@ def test_claims_moved_to_another_budget_or_axiom_are_valid_only_where_true(case,
     honest = certify(election, funded)
     for other in (funded, random_budget(rng, election), funded - {rng.choice(election.projects)}):
         frame = check_json(election, tuple(other), {}) | {
-            "election_sha256": election_digest(election),
+            "election_sha256": hashed_rows(election).digest,
             "funded_sha256": budget_digest(other),
         }
         for axiom, claim in product(oracle.AXIOMS, honest["axioms"].values()):
@@ -175,7 +177,7 @@ def test_no_mutation_makes_a_false_claim_valid_or_crashes_the_checker(case, rng)
 
 
 def test_an_oversized_file_is_refused(tmp_path, monkeypatch):
-    monkeypatch.setattr("pbexact.certificate.document.MAX_CERTIFICATE_BYTES", 2**20)
+    monkeypatch.setattr("pbexact.formats.certificates.MAX_CERTIFICATE_BYTES", 2**20)
     (tmp_path / "c.json").write_text(" " * (2**20 + 1))
     with pytest.raises(InputError, match="larger than 1 MiB"):
         read_certificate(tmp_path / "c.json")

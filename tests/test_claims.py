@@ -10,13 +10,13 @@ from pbexact.axioms.names import AXIOMS
 from pbexact.certificate.ballot_sets import BallotSets
 from pbexact.certificate.claims import read_claim
 from pbexact.certificate.conflict import ConflictTree
-from pbexact.certificate.ledger import Ledger
 from pbexact.election.election import ids_at
 from pbexact.runtime.effort import Effort
 from pbexact.solver.cpsat import Model
 from pbexact.synthesis import finding
 from pbexact.synthesis.claims.gathering import forcing, jr_claims, unmet
 from pbexact.synthesis.proposing import master
+from pbexact.verifying.rows import ledger_of
 from tests.later_axioms import PARETO
 from tests.literal_sums import Claim, Sums
 from tests.oracle import AXIOMS as PAPER
@@ -47,7 +47,7 @@ def test_a_swap_passes_exactly_when_someone_gains_and_nobody_loses(axiom, electi
 
     def check(claim):
         claims = [literal.stated(claim) for claim in (*true[:1], claim, *true[-1:])]
-        ConflictTree(Ledger(election), [axiom], NO_TERMS | {"claims": claims}).check(None)
+        ConflictTree(ledger_of(election), [axiom], NO_TERMS | {"claims": claims}).check(None)
 
     for added, dropped in product(sets, sets):
         follows = Claim(axiom, added & literal.priced, dropped & literal.priced) in true
@@ -57,7 +57,7 @@ def test_a_swap_passes_exactly_when_someone_gains_and_nobody_loses(axiom, electi
 @pytest.mark.parametrize("axiom", AXIOMS)
 def test_a_free_project_adds_nothing_to_a_claim(axiom):
     election = Election({"a": 2, "b": 1, "free": 0}, [{"a", "b", "free"}], 3)
-    literal, ledger = Sums(election), Ledger(election)
+    literal, ledger = Sums(election), ledger_of(election)
     for claim in literal.claims(axiom):
         stated = literal.stated(claim)
         lists = {key: [*ids, "free"] for key, ids in stated.items() if isinstance(ids, list)}

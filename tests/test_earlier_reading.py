@@ -4,10 +4,8 @@ from hypothesis import given, settings
 
 from pbexact import Election, certify, read, verify
 from pbexact.axioms.names import AXIOMS
-from pbexact.axioms.statuses import Validity
-from pbexact.axioms.verification import AxiomCheck, Verification
 from pbexact.certificate.earlier import compared
-from pbexact.certificate.ledger import Ledger
+from pbexact.verifying.rows import hashed_rows
 from tests.later_axioms import LATER, Definition
 from tests.oracle import Oracle
 from tests.polls import poll
@@ -56,10 +54,9 @@ def test_what_carries_over_is_satisfied_today(case, rng):
     costs = {project: cost for project, cost in earlier.costs.items() if project in stay}
     ballots = [ballot & stay for ballot in earlier.ballots]
     today = Election(costs, ballots, earlier.limit, counts=earlier.counts)
-    proved = dict.fromkeys(satisfied(earlier, funded), AxiomCheck(status="satisfied", proved=True))
-    result = Verification(Validity.VALID, "", funded=tuple(funded), axioms=proved)
-    carried = set(compared(today, Ledger(earlier), result)["satisfied_today"])
-    assert proved.keys() - {"bjr-l", "bjr-w"} <= carried <= satisfied(today, funded)
+    proved = satisfied(earlier, funded)
+    found = compared(hashed_rows(today), hashed_rows(earlier), tuple(funded), list(proved))
+    assert proved - {"bjr-l", "bjr-w"} <= set(found["satisfied_today"]) <= satisfied(today, funded)
 
 
 def rankings(folder, projects):

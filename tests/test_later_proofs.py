@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from pbexact import Election, certify, verify
 from pbexact.axioms.names import AXIOMS
 from pbexact.certificate import standards
-from pbexact.certificate.ledger import Ledger
+from pbexact.verifying.rows import ledger_of
 from pbexact.words.figures import exact
 from tests.later_axioms import LATER, PARETO, Definition
 from tests.sets import subsets
@@ -30,7 +30,7 @@ def test_the_checker_and_the_search_have_the_same_implications():
 def test_a_witness_passes_exactly_when_it_is_one(axiom, rng):
     violating, funded, satisfying = at_the_flip(rng, axiom, voters=3, projects=4)
     for election in (violating, satisfying):
-        literal, ledger = Definition(election, axiom, funded), Ledger(election)
+        literal, ledger = Definition(election, axiom, funded), ledger_of(election)
         found = sorted(literal.short_changed(), key=lambda found: found[2])
         true = {(group, bundle) for group, bundle, pot in found if pot <= election.limit}
         budget = ledger.priced(map(ledger.project_at.get, funded))

@@ -18,7 +18,7 @@ from pbexact.certificate.cases import CaseTrees
 from pbexact.certificate.claims import read_claim
 from pbexact.certificate.conflict import ConflictTree
 from pbexact.certificate.document import FlawError
-from pbexact.certificate.ledger import Ledger
+from pbexact.verifying.rows import ledger_of
 from pbexact.words.figures import exact
 from tests.later_axioms import AGREEING, BY_MEMBER, TOGETHER
 from tests.literal_proofs import Literal, family_of
@@ -31,7 +31,7 @@ SEARCHED = ("bpjr", "strong-bpjr", *(name for name in AGREEING if name not in ("
 
 
 def case_leaves(election, funded, family, anchor, others, steps):
-    ledger = Ledger(election)
+    ledger = ledger_of(election)
     at = ledger.project_at
     trees = CaseTrees(
         ledger, standards.FAMILIES[family], ledger.priced(map(at.get, funded)), ledger.limit
@@ -44,7 +44,7 @@ def case_leaves(election, funded, family, anchor, others, steps):
 def test_the_flip_is_where_the_papers_definition_and_the_recount_have_it(family, rng):
     violating, funded, satisfying = at_the_flip(rng, family, 3, projects=4, counts=(1, 3))
     for election in (violating, satisfying):
-        holds, ledger = election is satisfying, Ledger(election)
+        holds, ledger = election is satisfying, ledger_of(election)
         assert Oracle(election).satisfies(funded, f"{family}-l") == holds
         if family not in SEARCHED:
             budget = ledger.priced(map(ledger.project_at.get, funded))
@@ -137,7 +137,7 @@ def test_groups_as_integers_count_what_sets_do(rng):
 @pytest.mark.parametrize("costs", [(1, 1, 2, 3), (2, 3, 4, 6)])
 def test_every_price_is_the_manuals(costs):
     election = Election(dict(enumerate(costs)), [[]], 1)
-    literal, ledger, sets = Literal(election), Ledger(election), list(subsets(range(len(costs))))
+    literal, ledger, sets = Literal(election), ledger_of(election), list(subsets(range(len(costs))))
     for family, *pair in product((*FAMILIES, *TOGETHER), sets, sets):
         named = [frozenset(map(str, projects)) for projects in pair]
         assert together.price(ledger, standards.FAMILIES[family], *pair) == literal.price(
@@ -150,7 +150,7 @@ def test_every_price_is_the_manuals(costs):
 def test_a_witness_passes_exactly_when_it_is_one(family, rng):
     violating, funded, satisfying = at_the_flip(rng, family, voters=3, projects=4)
     for election, pot_name in ((violating, "l"), (satisfying, "l"), (violating, "w")):
-        literal, ledger = Literal(election), Ledger(election)
+        literal, ledger = Literal(election), ledger_of(election)
         pot = literal.limit if pot_name == "l" else literal.w(funded)
         true = {(s, t) for s, t, least in literal.short_changed(family, funded) if least <= pot}
         # A group that is short-changed under another axiom is the likeliest false witness.
@@ -243,7 +243,9 @@ def conflict_leaves(election, axiom, terms, claims, steps):
         | ({"under": exact(Fraction(u * scale))} if a in BY_MEMBER else {"received": list(u)})
         for a, t, u in claims
     ]
-    return list(ConflictTree(Ledger(election), [axiom], terms | {"claims": listed}).leaves(steps))
+    return list(
+        ConflictTree(ledger_of(election), [axiom], terms | {"claims": listed}).leaves(steps)
+    )
 
 
 def reasons_of(claims):
@@ -321,7 +323,7 @@ def test_a_claim_on_members_binds_exactly_when_the_manual_says_at_every_leaf(axi
     ],
 )
 def test_a_malformed_claim_is_refused(claim, reason):
-    ledger = Ledger(Election({"a": 2, "b": 4}, [{"a", "b"}], 6))
+    ledger = ledger_of(Election({"a": 2, "b": 4}, [{"a", "b"}], 6))
     with pytest.raises(
         FlawError, match=f"^(a claim('s 'under' is)?|the key '.*') {reason}[a-z ]*$"
     ):
@@ -329,5 +331,5 @@ def test_a_malformed_claim_is_refused(claim, reason):
 
 
 def test_where_every_project_is_free_the_grain_and_the_unit_are_1():
-    ledger = Ledger(Election({"free": 0}, [["free"]], 3))
+    ledger = ledger_of(Election({"free": 0}, [["free"]], 3))
     assert (ledger.grain, ledger.unit, ledger.limit) == (1, 1, 3)

@@ -9,10 +9,10 @@ from hypothesis import given, settings
 
 from pbexact import Election, certify, verify
 from pbexact.certificate.document import FlawError
-from pbexact.certificate.ledger import Ledger
 from pbexact.certificate.pareto import LossTree
 from pbexact.certificate.rivals import PriceTrees
 from pbexact.certificate.standards import STANDARDS
+from pbexact.verifying.rows import ledger_of
 from tests.later_axioms import PARETO, RIVALS
 from tests.literal_proofs import Literal
 from tests.strategies import SEEDS, at_the_flip
@@ -22,7 +22,7 @@ PARTS = 720_720
 
 
 def checker(kind, election, axiom, funded):
-    ledger = Ledger(election)
+    ledger = ledger_of(election)
     return kind(ledger, STANDARDS[axiom], ledger.priced(map(ledger.project_at.get, funded)))
 
 
@@ -253,6 +253,6 @@ def test_a_range_has_no_other_key():
 
 def test_a_project_that_is_refused_twice_stays_out_of_the_rival_budget():
     election = Election({"a": 1}, [["a"]], 1)
-    losses = LossTree(Ledger(election), STANDARDS["pareto"], frozenset())
+    losses = LossTree(ledger_of(election), STANDARDS["pareto"], frozenset())
     steps, number = tree_with([("bundle:a", False)] * 2, "closed", "closed")
     assert list(losses.leaves(steps))[number]

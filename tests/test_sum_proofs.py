@@ -13,7 +13,6 @@ import pbexact
 from pbexact import Election, certify, find, verify
 from pbexact.axioms.names import AXIOMS, axiom_named
 from pbexact.certificate.conflict import ConflictTree
-from pbexact.certificate.ledger import Ledger
 from pbexact.certificate.objectives import StatedObjective
 from pbexact.runtime.choices import OBJECTIVES
 from pbexact.synthesis import finding
@@ -22,6 +21,7 @@ from pbexact.synthesis.claims.claimants import Claimants
 from pbexact.synthesis.proposing import loop
 from pbexact.synthesis.proposing.rows import Quota, Swap
 from pbexact.synthesis.proposing.sum_search import SumSearch
+from pbexact.verifying.rows import ledger_of
 from pbexact.words.figures import exact
 from tests.later_axioms import BY_MEMBER, LATER, PARETO, RIVALS
 from tests.literal_sums import Claim, Sums, meets
@@ -47,7 +47,7 @@ def random_guess(rng, election):
 def tree_of(election, claims=(), rows=(), objective=None, **terms):
     stated = {"claims": list(map(Sums(election).stated, claims))} | NO_TERMS | terms
     listed = [{"of": source, "guess": guess} for source, guess in rows]
-    return ConflictTree(Ledger(election), list(AXIOMS), stated, listed, objective)
+    return ConflictTree(ledger_of(election), list(AXIOMS), stated, listed, objective)
 
 
 def checkers_row(election, *arguments, **terms):
@@ -128,7 +128,7 @@ def test_no_row_or_claim_rules_out_a_budget_that_satisfies_the_axiom(election, a
 @given(budgeted(), st.sampled_from(OBJECTIVES), RANDOM)
 def test_every_better_budget_meets_the_objectives_row(case, name, rng):
     (election, funded), before = case, frozenset(random_guess(rng, case[0]))
-    literal, ledger, guess = Sums(election), Ledger(election), random_guess(rng, election)
+    literal, ledger, guess = Sums(election), ledger_of(election), random_guess(rng, election)
     at = {ledger.project_at[project] for project in funded}
     objective = StatedObjective(ledger, {"name": name, "from": sorted(before)}, at)
     assert objective.value() == value_of(election, funded, name, before)
@@ -235,7 +235,7 @@ def test_a_faulty_objective_is_refused(mend, change, reason):
 
 def test_a_row_of_exhaustiveness_is_the_same_beside_an_objective():
     election = Election({"a": 1, "b": 2}, [["a"]], 2)
-    objective = StatedObjective(Ledger(election), {"name": "votes"}, {0})
+    objective = StatedObjective(ledger_of(election), {"name": "votes"}, {0})
     row = checkers_row(election, [], [("exhaustive:b", {})], objective, exhaustive=True)
     assert row == Sums(election).swap_row(["b"])
 

@@ -8,7 +8,7 @@ import pytest
 import pbexact
 from pbexact import Election, InputError, certify, find, verify
 from pbexact.axioms.names import AXIOMS
-from pbexact.certificate.document import read_certificate
+from pbexact.formats.certificates import read_certificate
 from tests.paths import EXAMPLES, TOWN
 from tests.running import refusal, run
 
@@ -171,7 +171,7 @@ def test_no_budget_comes_with_its_terms(tmp_path, proved):
 
 
 def test_running_out_of_memory_is_not_unproven(tmp_path, monkeypatch):
-    monkeypatch.setattr("pbexact.certificate.verifier.verify", lambda *_, **__: bytes(2**62))
+    monkeypatch.setattr("pbexact.verifying.verifier.verify", lambda *_, **__: bytes(2**62))
     assert "not enough memory" in refusal("verify", TOWN, saved(tmp_path, of_town([1])))
 
 
@@ -426,7 +426,7 @@ def test_malformed_files_are_refused(tmp_path, text, cause):
 
 
 def test_a_file_past_the_size_limit_is_refused(tmp_path, monkeypatch):
-    monkeypatch.setattr("pbexact.certificate.document.MAX_CERTIFICATE_BYTES", 2**20)
+    monkeypatch.setattr("pbexact.formats.certificates.MAX_CERTIFICATE_BYTES", 2**20)
     (tmp_path / "c.json").write_text('{"format": 1}' + " " * 2**20)
     with pytest.raises(InputError, match="1 MiB"):
         read_certificate(tmp_path / "c.json")

@@ -1,5 +1,6 @@
-"""The certificate format and its checker: the trusted core.
+"""The trusted checker: this package, and no other code, decides whether a certificate is valid.
 
-Nothing here imports a solver, numpy or the code that makes certificates, and nothing searches.
-docs/certificates.md gives the format and the argument for each rule.
+It starts from the plain rows in `hashed.py`, and `checker.py` is its way in. It imports only the
+standard library and pbexact's error classes, and nothing in it searches. docs/certificates.md
+gives the format and the argument for each rule.
 """

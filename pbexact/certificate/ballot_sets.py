@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
-from pbexact.certificate.ledger import Ballot
+from pbexact.certificate.hashed import Ballot
 
 
 class BallotSets:

@@ -14,7 +14,8 @@ from math import gcd
 
 from pbexact.certificate.ballot_sets import BallotSets
 from pbexact.certificate.document import FlawError, about, field, insist, only_keys
-from pbexact.certificate.ledger import Ballot, Ledger
+from pbexact.certificate.hashed import Ballot
+from pbexact.certificate.ledger import Ledger
 from pbexact.certificate.standards import Standard
 from pbexact.certificate.trees import Path, Pile, Tree, read_tree
 

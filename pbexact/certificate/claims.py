@@ -6,7 +6,8 @@ from typing import NamedTuple
 from pbexact.certificate import together
 from pbexact.certificate.ballot_sets import BallotSets
 from pbexact.certificate.document import FlawError, amount, field, insist, only_keys, positions
-from pbexact.certificate.ledger import Ballot, Ledger
+from pbexact.certificate.hashed import Ballot
+from pbexact.certificate.ledger import Ledger
 from pbexact.certificate.standards import STANDARDS, Standard
 
 

@@ -1,17 +1,12 @@
-"""The certificate as a JSON document: loading it within limits, and its expected shapes."""
+"""The certificate as a JSON document: the shapes that it must have."""
 
-import json
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from fractions import Fraction
-from hashlib import sha256
-from typing import Any, TypeVar
+from typing import TypeVar
 
-from pbexact.election.election import Election, approvals_of, ids_at
-from pbexact.formats.files import FilePath, load, name_of
-from pbexact.runtime.errors import ArgumentError, FileError, quote
-from pbexact.runtime.limits import MAX_CERTIFICATE_BYTES, MAX_CERTIFICATE_DEPTH
+from pbexact.runtime.errors import ArgumentError, quote
 
 FORMAT = 4  # The newest.
 T = TypeVar("T")
@@ -78,23 +73,6 @@ def positions(holder: object, key: str, known: dict[str, int]) -> list[int]:
     return [known[name] for name in ids]
 
 
-def _digest(value: object) -> str:
-    return sha256(json.dumps(value, separators=(",", ":")).encode("ascii")).hexdigest()
-
-
-def election_digest(election: Election) -> str:
-    """A hash of the content, whatever the order of projects and voters."""
-    ids = {ballot: sorted(ids_at(election, ballot)) for ballot in set(approvals_of(election))}
-    rows = zip(election.voters, election.counts, approvals_of(election), strict=True)
-    costs = sorted((project, str(cost)) for project, cost in election.costs.items())
-    ballots = sorted((voter, count, ids[ballot]) for voter, count, ballot in rows)
-    return _digest([str(election.limit), costs, ballots])
-
-
-def budget_digest(funded: Iterable[str]) -> str:
-    return _digest(sorted(funded))
-
-
 def check_format(certificate: object) -> None:
     """Refuse what is not a certificate that this release can judge."""
     version = certificate.get("format") if isinstance(certificate, dict) else None
@@ -103,37 +81,3 @@ def check_format(certificate: object) -> None:
     if version > FORMAT:
         cause = f"the certificate has format {quote(version)}, newer than this release's {FORMAT}"
         raise ArgumentError(f"{cause}; upgrade pbexact")
-
-
-def read_certificate(path: FilePath) -> dict[str, Any]:
-    name, data = name_of(path), load(path, MAX_CERTIFICATE_BYTES)
-    try:
-        certificate: dict[str, Any] = json.loads(data, object_pairs_hook=_without_repeats)
-        check_format(certificate)
-        _check_depth(certificate, MAX_CERTIFICATE_DEPTH)
-    except json.JSONDecodeError as error:
-        raise FileError.at(name, error.lineno, f"not valid JSON: {error.msg}") from None
-    except RecursionError:
-        cause = f"nested more than {MAX_CERTIFICATE_DEPTH} deep, which no certificate is"
-        raise FileError.at(name, None, cause) from None
-    except ArgumentError as error:
-        raise FileError.at(name, None, error) from None
-    except ValueError:
-        raise FileError.at(name, None, "not valid JSON: not text, or a number too long") from None
-    return certificate
-
-
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    # Otherwise a person could read one value while the checker reads the other.
-    members = dict(pairs)
-    if len(members) < len(pairs):
-        raise ArgumentError("a JSON object repeats a key")
-    return members
-
-
-def _check_depth(value: dict[str, Any] | list[Any], room: int) -> None:
-    if not room:
-        raise RecursionError
-    for member in value.values() if isinstance(value, dict) else value:
-        if isinstance(member, dict | list):
-            _check_depth(member, room - 1)

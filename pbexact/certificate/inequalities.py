@@ -6,7 +6,8 @@ from math import ceil
 from typing import NamedTuple
 
 from pbexact.certificate.claims import StatedClaim, floor_of
-from pbexact.certificate.ledger import Ballot, Ledger
+from pbexact.certificate.hashed import Ballot
+from pbexact.certificate.ledger import Ledger
 from pbexact.certificate.objectives import StatedObjective
 
 WHOLE = 1000  # Guesses and charges are in thousandths.
@@ -63,7 +64,7 @@ def _where_it_binds(
     if gap < 1 or (standard.up_to == "cheapest" and not cheap):
         return Inequality({}, 0)
     if standard.up_to == "cheapest":
-        ids = ledger.election.projects
+        ids = ledger.rows.projects
         return _unless(served, funded=[min(cheap, key=lambda p: (guess.get(p, 0), ids[p]))])
     return _unless(served, unfunded=bundle.difference(cheap) if standard.up_to else ())
 

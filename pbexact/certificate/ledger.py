@@ -7,11 +7,9 @@ from functools import cached_property
 from math import gcd, lcm
 from typing import NamedTuple
 
+from pbexact.certificate.hashed import Ballot, HashedRows
 from pbexact.certificate.standards import Standard
-from pbexact.election.election import Election, approvals_of
 from pbexact.runtime.errors import quote
-
-Ballot = tuple[int, ...]
 
 
 class Group(NamedTuple):
@@ -33,27 +31,27 @@ class Shortfall(NamedTuple):
 class Ledger:
     """Money is in grains, so every bundle's cost is a whole number."""
 
-    def __init__(self, election: Election, check_time: Callable[[], None] = lambda: None) -> None:
-        self.election, self.check_time = election, check_time
-        self.voters = sum(election.counts)
-        self.project_at = {project: at for at, project in enumerate(election.projects)}
-        amounts = election.costs.values()
+    def __init__(self, rows: HashedRows, check_time: Callable[[], None] = lambda: None) -> None:
+        self.rows, self.check_time = rows, check_time
+        self.voters = sum(rows.counts)
+        self.project_at = {project: at for at, project in enumerate(rows.projects)}
+        amounts = rows.costs
         self.grain = Fraction(
             gcd(*(cost.numerator for cost in amounts)) or 1,
             lcm(*(cost.denominator for cost in amounts)),
         )
         self.costs = [int(cost / self.grain) for cost in amounts]
         self.unit = min((cost for cost in self.costs if cost), default=1)
-        self.limit = election.limit / self.grain
+        self.limit = rows.limit / self.grain
 
     @cached_property
     def row_of(self) -> dict[str, int]:
-        return {voter: row for row, voter in enumerate(self.election.voters)}
+        return {voter: row for row, voter in enumerate(self.rows.voters)}
 
     @cached_property
     def ballots(self) -> Counter[Ballot]:
         cast: Counter[Ballot] = Counter()
-        for ballot, count in zip(approvals_of(self.election), self.election.counts, strict=True):
+        for ballot, count in zip(self.rows.ballots, self.rows.counts, strict=True):
             cast[ballot] += count
         return cast
 
@@ -106,7 +104,7 @@ class Ledger:
         return size * pot.numerator // (self.voters * pot.denominator)
 
     def name(self, project: int) -> str:
-        return quote(self.election.projects[project])
+        return quote(self.rows.projects[project])
 
 
 def _by_project(ballots: Counter[Ballot], projects: int) -> list[list[tuple[Ballot, int]]]:

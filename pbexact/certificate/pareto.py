@@ -6,7 +6,8 @@ from itertools import filterfalse
 
 from pbexact.certificate import rivals
 from pbexact.certificate.document import insist
-from pbexact.certificate.ledger import Ballot, Group, Ledger, Shortfall
+from pbexact.certificate.hashed import Ballot
+from pbexact.certificate.ledger import Group, Ledger, Shortfall
 from pbexact.certificate.standards import Standard
 from pbexact.certificate.trees import LEAVES_KEPT, Path, Pile, Tree, read_tree
 

@@ -14,7 +14,8 @@ from itertools import filterfalse
 from typing import NamedTuple
 
 from pbexact.certificate.document import amount, insist, only_keys
-from pbexact.certificate.ledger import Ballot, Group, Ledger, Shortfall
+from pbexact.certificate.hashed import Ballot
+from pbexact.certificate.ledger import Group, Ledger, Shortfall
 from pbexact.certificate.standards import Standard
 from pbexact.certificate.trees import Path, Tree, read_tree
 

@@ -4,7 +4,8 @@ from collections import Counter, defaultdict
 from fractions import Fraction
 
 from pbexact.certificate.document import FlawError
-from pbexact.certificate.ledger import Ballot, Group, Ledger, Shortfall
+from pbexact.certificate.hashed import Ballot
+from pbexact.certificate.ledger import Group, Ledger, Shortfall
 from pbexact.certificate.standards import Standard
 
 

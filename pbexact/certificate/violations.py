@@ -4,9 +4,9 @@ from collections import Counter
 
 from pbexact.certificate import rules
 from pbexact.certificate.document import FlawError, amount, field, insist, only_keys, positions
-from pbexact.certificate.ledger import Ballot, Group, Ledger
+from pbexact.certificate.hashed import Ballot
+from pbexact.certificate.ledger import Group, Ledger
 from pbexact.certificate.standards import Standard
-from pbexact.election.election import approvals_of
 
 _AMOUNTS = ("deserves", "receives", "share")
 
@@ -34,7 +34,7 @@ class StatedWitness:
     def check(self, funded: frozenset[int], must_pay: bool = True) -> tuple[Group, int]:
         """A group that gets too little, and the share at which that is a violation."""
         ledger, standard = self._ledger, self._standard
-        counts, approvals = ledger.election.counts, approvals_of(ledger.election)
+        counts, approvals = ledger.rows.counts, ledger.rows.ballots
         ballots: Counter[Ballot] = Counter()
         for row in self._rows:
             ballots[approvals[row]] += counts[row]

@@ -7,8 +7,7 @@ from typing import Any
 from pbexact.axioms.names import AXIOMS, Axiom, axioms_named
 from pbexact.axioms.statuses import Status
 from pbexact.axioms.verdict import Verdicts, check_json
-from pbexact.certificate.document import budget_digest
-from pbexact.certificate.read_with import binding
+from pbexact.certificate.hashed import budget_digest
 from pbexact.checking.budget import CheckedBudget
 from pbexact.checking.judges import judge_of
 from pbexact.checking.verdicts import checked_budget, decide
@@ -16,6 +15,7 @@ from pbexact.election.election import Election, Ids, in_order
 from pbexact.runtime.choices import ENGINES
 from pbexact.runtime.effort import Effort, announce
 from pbexact.runtime.errors import OutOfTimeError, choose
+from pbexact.verifying.read_with import binding
 
 
 def certify(

@@ -5,13 +5,13 @@ from fractions import Fraction
 from pbexact.axioms.families import Judged
 from pbexact.axioms.witness import Witness
 from pbexact.certificate.document import FlawError
-from pbexact.certificate.ledger import Ledger
 from pbexact.certificate.standards import STANDARDS
 from pbexact.certificate.violations import StatedWitness
 from pbexact.checking.budget import Claim
 from pbexact.checking.judge import Judge
 from pbexact.election.election import derived, ids_at
 from pbexact.runtime.errors import InternalError
+from pbexact.verifying.rows import ledger_of
 
 
 def witness_of(judge: Judge, claim: Claim) -> Witness:
@@ -38,7 +38,7 @@ def priced_witness(judge: Judge, claim: Claim, must_pay: bool) -> tuple[Witness,
     )
     try:
         standard = STANDARDS[judge.axiom.name]
-        stated = StatedWitness(derived(election, Ledger), standard, witness.to_json())
+        stated = StatedWitness(derived(election, ledger_of), standard, witness.to_json())
         _, price = stated.check(checked.funded, must_pay)
     except FlawError as flaw:
         raise InternalError(f"a witness against {judge.axiom.name} was wrong: {flaw}") from None

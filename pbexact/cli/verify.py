@@ -2,15 +2,15 @@
 
 import click
 
-from pbexact.axioms.verification import is_proved_today
-from pbexact.certificate import verifier
-from pbexact.certificate.document import read_certificate
 from pbexact.cli import console, options
 from pbexact.cli.console import Exit
+from pbexact.formats.certificates import read_certificate
 from pbexact.formats.files import name_of
 from pbexact.report.verifications import shortfalls, verification_lines
 from pbexact.runtime.effort import Effort
 from pbexact.runtime.errors import FileError
+from pbexact.verifying import verifier
+from pbexact.verifying.result import is_proved_today
 from pbexact.words.figures import exact
 
 

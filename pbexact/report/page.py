@@ -12,7 +12,6 @@ from pbexact.axioms.margin import Margins
 from pbexact.axioms.names import AXIOMS, HEADLINE, PAPER_AXIOMS, variants
 from pbexact.axioms.verdict import Verdicts
 from pbexact.axioms.witness import Witness
-from pbexact.certificate.document import election_digest
 from pbexact.checking.budget import CheckedBudget
 from pbexact.checking.judges import judge_of
 from pbexact.checking.verdicts import checked_budget
@@ -35,6 +34,7 @@ from pbexact.report.premises import Premises
 from pbexact.report.recounts import OUTCOMES, tell_passed_over
 from pbexact.report.verdicts import READING_ORDER, SHARES, numbered_groups
 from pbexact.runtime.effort import Effort
+from pbexact.verifying.rows import hashed_rows
 from pbexact.words.figures import digits_for, in_full
 from pbexact.words.text import harmless
 
@@ -121,7 +121,7 @@ def page(
         widest=max(budget.percentiles[-1] for budget in shown),
         projects=_by_difference(election, shown)[:_MOST_PROJECT_ROWS],
         commands=[[harmless(shlex.quote(word)) for word in command] for command in commands],
-        digest=election_digest(election),
+        digest=hashed_rows(election).digest,
         shares=SHARES,
         strong_caveat=STRONG_CAVEAT,
     )

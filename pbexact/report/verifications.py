@@ -5,13 +5,13 @@ from fractions import Fraction
 from typing import Any
 
 from pbexact.axioms.names import AXIOMS, HEADLINE
-from pbexact.axioms.verification import AxiomCheck, Verification, is_proved, is_proved_today
 from pbexact.election.election import Election, in_order
 from pbexact.election.naming import money
 from pbexact.election.scope import scope_of, whole_of, whole_result
 from pbexact.election.scoping import as_once_read
 from pbexact.report.layout import budget_in_words
 from pbexact.report.premises import Premises
+from pbexact.verifying.result import AxiomCheck, Verification, is_proved, is_proved_today
 from pbexact.words.figures import readable
 from pbexact.words.phrases import all_at_once, counted, listing, tell_earlier_reading, tell_terms
 from pbexact.words.text import columns, harmless, tell_flags

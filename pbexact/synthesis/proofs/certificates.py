@@ -8,9 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from pbexact.certificate.read_with import binding
 from pbexact.certificate.standards import FORMAT_OF_SUMS, format_for_proof
-from pbexact.certificate.verifier import verify
 from pbexact.checking.depth_first import CASES_PER_SECOND
 from pbexact.election.election import ids_at
 from pbexact.runtime.effort import Effort, announce
@@ -21,6 +19,8 @@ from pbexact.synthesis.proofs.case_tree import case_tree
 from pbexact.synthesis.proofs.conflict import Conflict
 from pbexact.synthesis.proposing.sum_search import SumSearch
 from pbexact.synthesis.request import Budget, Request
+from pbexact.verifying.read_with import binding
+from pbexact.verifying.verifier import verify
 from pbexact.words.figures import exact
 
 # With no time limit, a proof gets this much work, or so many times what the answer took.

@@ -1,17 +1,14 @@
-"""Verifying a whole certificate."""
+"""Checking a whole certificate. An audit of the trusted code starts here."""
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from pbexact.axioms.statuses import Validity
-from pbexact.axioms.verification import AxiomCheck, Verification
 from pbexact.certificate.conflict import ConflictTree
 from pbexact.certificate.document import (
     FlawError,
     amount,
-    budget_digest,
     check_format,
     field,
     insist,
@@ -20,62 +17,58 @@ from pbexact.certificate.document import (
     positions,
     shown,
 )
-from pbexact.certificate.earlier import compared
+from pbexact.certificate.hashed import HashedRows, budget_digest
 from pbexact.certificate.ledger import Ledger
 from pbexact.certificate.objectives import StatedObjective
-from pbexact.certificate.read_with import bound_election
 from pbexact.certificate.standards import FORMAT_OF_SUMS, STANDARDS, format_for, format_for_proof
 from pbexact.certificate.verdicts import VerdictCheck
-from pbexact.election.election import Election, require_election
-from pbexact.election.scope import whole_result
-from pbexact.runtime.effort import Effort
-from pbexact.runtime.errors import OutOfTimeError, quote
+from pbexact.runtime.errors import quote
 
 _KEYS = ("format", "limit", "election_sha256", "read_with", "funded", "axioms")
 _TERMS = ("exhaustive", "require", "forbid")
-_ALL_PROVED = "every claim in it is proved"
 
 
-def verify(
-    election: Election, certificate: dict[str, Any], *, time_limit: float | None = None
-) -> Verification:
-    """Check a certificate against an election, with no solver and no search.
+class OtherElectionError(FlawError):
+    """The certificate's hash is not that of the rows."""
 
-    "valid" means that every verdict in it is true, be that "satisfied" or "violated". The result
-    says which budget and which axioms they are about. "unproven" means that some verdict has no
-    proof, and so may be false, or that time ran out. `optimal` says apart from that whether the
-    budget is proved best on the terms in `objective`. What is not a certificate, or has a newer
-    format, raises InputError.
-    """
-    effort = Effort.starting_now(time_limit)
+
+@dataclass(frozen=True)
+class Confirmed:
+    """What a certificate with no flaw says, and how much of that it proves."""
+
+    statuses: dict[str, str]  # What it says of each axiom,
+    proved: dict[str, bool]  # and whether that is proved.
+    funded: tuple[str, ...] | None = None  # None where it says that no budget exists,
+    terms: dict[str, Any] | None = None  # on these terms.
+    feasible: bool | None = None
+    objective: dict[str, Any] | None = None
+    optimal: bool | None = None
+    implied_by: dict[str, str] | None = None
+
+    @property
+    def is_valid(self) -> bool:
+        return all(self.proved.values())
+
+
+def check(
+    rows: HashedRows, certificate: dict[str, Any], check_time: Callable[[], None]
+) -> Confirmed:
+    """Raises FlawError if the certificate is malformed, or any claim in it is false."""
     check_format(certificate)
-    require_election(election)
-    try:
-        limit = amount(certificate, "limit")
-        insist(limit == election.limit, f"it is for another limit, {shown(certificate['limit'])}")
-        ledger = Ledger(bound_election(election, certificate), effort.check)
-        axioms = field(certificate, "axioms", dict)
-        insist(axioms, "it makes no claims")
-        for name in axioms:
-            insist(name in STANDARDS, f"it names an unknown axiom, {quote(name)}")
-        insist(
-            certificate["format"] >= format_for(axioms), "its format has only the paper's axioms"
-        )
-        # Each of these checks the whole shape, and leaves all counting of ballots for later.
-        stated = (_NoBudget if "conflict" in certificate else _Budget)(ledger, certificate)
-        effort.check()
-        result = stated.check()
-    except FlawError as flaw:
-        return Verification(Validity.INVALID, str(flaw))
-    except OutOfTimeError:
-        reason = "the time limit came before it was checked, so nothing is confirmed"
-        return Verification(Validity.UNPROVEN, reason, timed_out=True)
-    official = whole_result(election)
-    return replace(
-        result,
-        official=None if official is None else official == stated.funded,
-        earlier_reading=None if ledger.election is election else compared(election, ledger, result),
-    )
+    limit = amount(certificate, "limit")
+    insist(limit == rows.limit, f"it is for another limit, {shown(certificate['limit'])}")
+    if field(certificate, "election_sha256", str) != rows.digest:
+        raise OtherElectionError("it is for another election: an id, cost or ballot differs")
+    axioms = field(certificate, "axioms", dict)
+    insist(axioms, "it makes no claims")
+    for name in axioms:
+        insist(name in STANDARDS, f"it names an unknown axiom, {quote(name)}")
+    insist(certificate["format"] >= format_for(axioms), "its format has only the paper's axioms")
+    # Each of these checks the whole shape, and leaves all counting of ballots for later.
+    kind = _NoBudget if "conflict" in certificate else _Budget
+    stated = kind(Ledger(rows, check_time), certificate)
+    check_time()
+    return stated.check()
 
 
 def _read_conflict(
@@ -96,8 +89,6 @@ def _read_conflict(
 
 
 class _NoBudget:
-    funded = None
-
     def __init__(self, ledger: Ledger, certificate: dict[str, Any]) -> None:
         has_budget = certificate.get("funded") is not None
         insist(not has_budget, "it gives a budget and also says that none exists")
@@ -109,13 +100,11 @@ class _NoBudget:
         only_keys(self._conflict, *_TERMS, "claims", "proof")
         self._check, self._proved = _read_conflict(ledger, certificate, self._conflict, "solver")
 
-    def check(self) -> Verification:
+    def check(self) -> Confirmed:
         self._check()
-        unproved = "that the claims cannot all be met rests on the solver's word"
-        return Verification(
-            Validity.VALID if self._proved else Validity.UNPROVEN,
-            _ALL_PROVED if self._proved else unproved,
-            axioms={a: AxiomCheck(status="demanded", proved=self._proved) for a in self._axioms},
+        return Confirmed(
+            statuses=dict.fromkeys(self._axioms, "demanded"),
+            proved=dict.fromkeys(self._axioms, self._proved),
             terms={key: self._conflict[key] for key in _TERMS},
         )
 
@@ -153,9 +142,9 @@ class _Budget:
         facts = ("funded_sha256", "cost", "feasible", "exhaustive", "objective")
         only_keys(certificate, *_KEYS, *facts)
         chosen = frozenset(positions(certificate, "funded", ledger.project_at))
-        self._certificate, self.funded = certificate, frozenset(certificate["funded"])
+        self._certificate = certificate
         insist(
-            field(certificate, "funded_sha256", str) == budget_digest(self.funded),
+            field(certificate, "funded_sha256", str) == budget_digest(certificate["funded"]),
             "its budget was changed after it was made",
         )
         left = ledger.limit - (spent := ledger.cost(chosen))
@@ -167,30 +156,22 @@ class _Budget:
         has_objective = "objective" in certificate
         self._optimum = _Optimum(ledger, certificate, chosen) if has_objective else None
 
-    def check(self) -> Verification:
+    def check(self) -> Confirmed:
         claims, is_feasible = self._certificate["axioms"], self._certificate["feasible"]
-        proved = self._verdicts.proved()
-        axioms = {a: AxiomCheck(status=claims[a]["status"], proved=proved[a]) for a in claims}
-        gaps = "; ".join(
-            f"{name} was not decided"
-            if claim.status == "unknown"
-            else f"{name} rests on the solver's word"
-            for name, claim in axioms.items()
-            if not claim.proved
-        )
+        statuses, proved = {a: claims[a]["status"] for a in claims}, self._verdicts.proved()
         objective = optimal = None
         if self._optimum:
             self._optimum.check()
             # A budget that may fail the axioms may not be the best of those that meet them.
-            objective, optimal = self._optimum.stated, self._optimum.has_proof and not gaps
-        satisfied = [a for a, c in axioms.items() if c.proved and c.status == "satisfied"]
-        return Verification(
-            Validity.UNPROVEN if gaps else Validity.VALID,
-            gaps or ("every verdict in it is proved" if optimal is False else _ALL_PROVED),
+            optimal = self._optimum.has_proof and all(proved.values())
+            objective = self._optimum.stated
+        satisfied = [a for a in claims if proved[a] and statuses[a] == "satisfied"]
+        return Confirmed(
+            statuses,
+            proved,
             funded=tuple(self._certificate["funded"]),
             feasible=is_feasible,
-            axioms=axioms,
             objective=objective,
             optimal=optimal,
-            implied_by=self._verdicts.following_from(satisfied) if is_feasible else {},
+            implied_by=self._verdicts.following_from(satisfied) if is_feasible else None,
         )

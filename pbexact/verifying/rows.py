@@ -1,0 +1,24 @@
+"""An election as the trusted checker takes it."""
+
+from pbexact.certificate.hashed import HashedRows
+from pbexact.certificate.ledger import Ledger
+from pbexact.election.election import Election, approvals_of, derived
+
+
+def hashed_rows(election: Election) -> HashedRows:
+    return derived(election, _rows)
+
+
+def _rows(election: Election) -> HashedRows:
+    return HashedRows(
+        election.limit,
+        election.projects,
+        tuple(election.costs.values()),
+        election.voters,
+        election.counts,
+        approvals_of(election),
+    )
+
+
+def ledger_of(election: Election) -> Ledger:
+    return Ledger(hashed_rows(election))
