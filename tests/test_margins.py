@@ -5,7 +5,7 @@ from hypothesis import given
 
 import pbexact
 from pbexact import Election, InputError, margin
-from pbexact.axioms.margin import tell_size
+from pbexact.axioms.margin import meaning_of
 from pbexact.axioms.names import axiom_named
 from pbexact.checking import bracket
 from pbexact.checking.budget import Claim
@@ -93,7 +93,9 @@ def test_cpsat_finds_the_same(axiom):
     ],
 )
 def test_rounding_never_crosses_1(ratio, figure, words):
-    assert (tell_ratio(Fraction(ratio)), tell_size(Fraction(ratio))) == (figure, words)
+    found = pbexact.Margin("jr", Fraction(ratio), Fraction(ratio), None, None)
+    assert tell_ratio(found.lower) == figure
+    assert meaning_of(found).endswith(f" is {words}.")
 
 
 def test_check_tells_margins_only_when_asked(tmp_path):

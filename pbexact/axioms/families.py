@@ -5,6 +5,7 @@ from enum import Enum, auto
 from functools import cached_property
 
 from pbexact.election.measure import Measure
+from pbexact.words.axioms import MEANINGS
 
 
 class Judged(Enum):
@@ -29,7 +30,6 @@ class Family:
 
     name: str
     title: str
-    meaning: str
     just_below: tuple["Family", ...] = ()
     judged: Judged = Judged.TOGETHER
     measure: Measure = Measure.COST
@@ -40,6 +40,10 @@ class Family:
     def implied(self) -> frozenset["Family"]:
         """Itself, and all that a budget meets if it meets this family at the same pot."""
         return frozenset([self]).union(*(weaker.implied for weaker in self.just_below))
+
+    @property
+    def meaning(self) -> str:
+        return MEANINGS[self.name]()
 
     @property
     def needs_agreement(self) -> bool:
@@ -53,140 +57,27 @@ class Family:
         return other in self.implied
 
 
-BJR = Family(
-    "bjr", "BJR", "A group whose share pays for a cheapest project it agrees on gets something."
-)
-JR = Family(
-    "jr", "JR", "A group whose share pays for any project it agrees on gets something.", (BJR,)
-)
-STRONG_BJR = Family(
-    "strong-bjr",
-    "Strong-BJR",
-    "A group that agrees on any project gets something, once its share is the cheapest cost.",
-    (JR,),
-    strong=True,
-)
-LOCAL_BPJR = Family(
-    "local-bpjr",
-    "Local-BPJR",
-    "No group could pay from its share for all it gets plus one more project it agrees on.",
-    (JR,),
-)
-PJR_1 = Family(
-    "pjr-1",
-    "PJR-1",
-    "A group falls short of projects it agrees on and pays for by less than one unfunded one.",
-    (LOCAL_BPJR,),
-    up_to=UpTo.DEAREST,
-)
-PJR_X = Family(
-    "pjr-x",
-    "PJR-x",
-    "A group falls short of projects it agrees on and pays for by less than any unfunded one.",
-    (PJR_1,),
-    up_to=UpTo.CHEAPEST,
-)
-PJR_COUNT = Family(
-    "pjr-count",
-    "PJR-count",
-    "A group gets at least as many projects as it agrees on and its share pays for.",
-    (LOCAL_BPJR,),
-    measure=Measure.COUNT,
-)
-BPJR = Family(
-    "bpjr",
-    "BPJR",
-    "A group gets at least the cost of any projects it agrees on and its share pays for.",
-    (PJR_X,),
-)
-STRONG_BPJR = Family(
-    "strong-bpjr",
-    "Strong-BPJR",
-    "A group gets its whole share, up to the cost of all the projects it agrees on.",
-    (BPJR, STRONG_BJR),
-    strong=True,
-)
-EJR_1 = Family(
-    "ejr-1",
-    "EJR-1",
-    "Some member falls short of what a group agrees on and pays for by less than one project.",
-    (PJR_1,),
-    Judged.BY_MEMBER,
-    up_to=UpTo.DEAREST,
-)
-EJR_X = Family(
-    "ejr-x",
-    "EJR-x",
-    "Some member falls short of what a group agrees on and pays for by less than any project.",
-    (EJR_1, PJR_X),
-    Judged.BY_MEMBER,
-    up_to=UpTo.CHEAPEST,
-)
-EJR = Family(
-    "ejr",
-    "EJR",
-    "Some member alone gets the cost of any projects that a group agrees on and pays for.",
-    (EJR_X, BPJR),
-    Judged.BY_MEMBER,
-)
-EJR_COUNT = Family(
-    "ejr-count",
-    "EJR-count",
-    "Some member alone gets as many projects as a group agrees on and its share pays for.",
-    (PJR_COUNT,),
-    Judged.BY_MEMBER,
-    Measure.COUNT,
-)
-EJR_PLUS = Family(
-    "ejr+",
-    "EJR+",
-    "No group's share pays for what its best-off member gets plus an unfunded project it wants.",
-    (EJR_X,),
-    Judged.BY_MEMBER,
-    up_to=UpTo.CHEAPEST,
-)
-FJR = Family(
-    "fjr",
-    "FJR",
-    "No group's share buys projects that give each member more than any of them gets now.",
-    (EJR,),
-    Judged.BY_RIVAL,
-)
-FJR_COUNT = Family(
-    "fjr-count",
-    "FJR-count",
-    "No group's share buys more projects for each member than any of them gets now.",
-    (EJR_COUNT,),
-    Judged.BY_RIVAL,
-    Measure.COUNT,
-)
-CORE = Family(
-    "core",
-    "Core",
-    "No group's share buys projects that give every member more than that member gets now.",
-    (FJR,),
-    Judged.BY_RIVAL,
-)
-CORE_COUNT = Family(
-    "core-count",
-    "Core-count",
-    "No group's share buys more projects for every member than that member gets now.",
-    (FJR_COUNT, PJR_X),
-    Judged.BY_RIVAL,
-    Measure.COUNT,
-)
-PARETO = Family(
-    "pareto",
-    "Pareto",
-    "No other budget within the limit gives some voter more and no voter less.",
-    judged=Judged.UNANIMOUSLY,
-)
+BJR = Family("bjr", "BJR")
+JR = Family("jr", "JR", (BJR,))
+STRONG_BJR = Family("strong-bjr", "Strong-BJR", (JR,), strong=True)
+LOCAL_BPJR = Family("local-bpjr", "Local-BPJR", (JR,))
+PJR_1 = Family("pjr-1", "PJR-1", (LOCAL_BPJR,), up_to=UpTo.DEAREST)
+PJR_X = Family("pjr-x", "PJR-x", (PJR_1,), up_to=UpTo.CHEAPEST)
+PJR_COUNT = Family("pjr-count", "PJR-count", (LOCAL_BPJR,), measure=Measure.COUNT)
+BPJR = Family("bpjr", "BPJR", (PJR_X,))
+STRONG_BPJR = Family("strong-bpjr", "Strong-BPJR", (BPJR, STRONG_BJR), strong=True)
+EJR_1 = Family("ejr-1", "EJR-1", (PJR_1,), Judged.BY_MEMBER, up_to=UpTo.DEAREST)
+EJR_X = Family("ejr-x", "EJR-x", (EJR_1, PJR_X), Judged.BY_MEMBER, up_to=UpTo.CHEAPEST)
+EJR = Family("ejr", "EJR", (EJR_X, BPJR), Judged.BY_MEMBER)
+EJR_COUNT = Family("ejr-count", "EJR-count", (PJR_COUNT,), Judged.BY_MEMBER, Measure.COUNT)
+EJR_PLUS = Family("ejr+", "EJR+", (EJR_X,), Judged.BY_MEMBER, up_to=UpTo.CHEAPEST)
+FJR = Family("fjr", "FJR", (EJR,), Judged.BY_RIVAL)
+FJR_COUNT = Family("fjr-count", "FJR-count", (EJR_COUNT,), Judged.BY_RIVAL, Measure.COUNT)
+CORE = Family("core", "Core", (FJR,), Judged.BY_RIVAL)
+CORE_COUNT = Family("core-count", "Core-count", (FJR_COUNT, PJR_X), Judged.BY_RIVAL, Measure.COUNT)
+PARETO = Family("pareto", "Pareto", judged=Judged.UNANIMOUSLY)
 PARETO_COUNT = Family(
-    "pareto-count",
-    "Pareto-count",
-    "No other budget within the limit gives some voter more projects and no voter fewer.",
-    judged=Judged.UNANIMOUSLY,
-    measure=Measure.COUNT,
+    "pareto-count", "Pareto-count", judged=Judged.UNANIMOUSLY, measure=Measure.COUNT
 )
 
 PAPER_FAMILIES = (STRONG_BJR, BJR, LOCAL_BPJR, BPJR, STRONG_BPJR)

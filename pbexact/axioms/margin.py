@@ -10,7 +10,8 @@ from pbexact.axioms.stories import tell_near_miss, tell_violation
 from pbexact.axioms.verdict import Verdicts
 from pbexact.axioms.witness import Witness
 from pbexact.election.election import Election
-from pbexact.words.figures import half_up, tell_ratio
+from pbexact.words import axioms as say
+from pbexact.words.figures import RANGE, tell_ratio, whole_percent
 from pbexact.words.notebook import table
 
 
@@ -50,34 +51,23 @@ Margins = dict[str, Margin]
 def figure_of(margin: Margin) -> str:
     if margin.lower == margin.upper:
         return tell_ratio(margin.lower)
-    return f"{tell_ratio(margin.lower, floor)} to {tell_ratio(margin.upper, ceil)}"
-
-
-def tell_size(ratio: Fraction) -> str:
-    """How a group with this margin compares with the size that it needs."""
-    if ratio >= 1:
-        times = "exactly" if ratio == 1 else f"{tell_ratio(ratio)} times"
-        return f"{times} as large as it needs to be"
-    lack = 100 * (1 - ratio)
-    return f"{'under 1' if lack < 1 else 'over 99' if lack > 99 else half_up(lack)}% too small"
+    return RANGE(low=tell_ratio(margin.lower, floor), high=tell_ratio(margin.upper, ceil))
 
 
 def meaning_of(margin: Margin) -> str:
-    if not margin.upper:
-        return "No group of any size has a claim."
-    if not margin.lower:
-        return "Time ran out before any group was found."
-    group, size = (
-        "This group" if margin.lower >= 1 else "The nearest group",
-        tell_size(margin.lower),
-    )
-    if margin.lower == margin.upper:
-        return f"{group} is {size}."
-    return f"{group}{' found' * (margin.lower < 1)} is {size}; a stronger one is not ruled out."
+    """How its group compares with the size that it needs."""
+    ratio, is_exact = margin.lower, margin.lower == margin.upper
+    if not ratio:
+        return say.NO_CLAIM() if is_exact else say.NONE_FOUND()
+    if ratio == 1:
+        return say.JUST_ENOUGH() if is_exact else say.JUST_ENOUGH_SO_FAR()
+    if ratio > 1:
+        return (say.LARGE_ENOUGH if is_exact else say.LARGE_ENOUGH_SO_FAR)(times=tell_ratio(ratio))
+    return (say.TOO_SMALL if is_exact else say.TOO_SMALL_SO_FAR)(lack=whole_percent(1 - ratio))
 
 
 def tell_margin(margin: Margin) -> str:
-    return f"Margin {figure_of(margin)}. {meaning_of(margin)}"
+    return f"{say.MARGIN(figure=figure_of(margin))} {meaning_of(margin)}"
 
 
 def led_by(margins: Margins, verdicts: Verdicts) -> Verdicts:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from enum import Enum
+from enum import Enum, auto
 
 from pbexact.axioms.families import LATER_FAMILIES, PAPER_FAMILIES, Family
 from pbexact.runtime.errors import ArgumentError, choose, quote
@@ -13,8 +13,8 @@ EVERY = "all"
 class PotOf(Enum):
     """The money of which each voter has an equal share."""
 
-    LIMIT = "the limit"
-    SPENDING = "the money spent"
+    LIMIT = auto()
+    SPENDING = auto()
 
 
 @dataclass(frozen=True, eq=False)

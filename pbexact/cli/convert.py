@@ -13,6 +13,7 @@ from pbexact.formats.pabulib.writer import write_checked
 from pbexact.formats.reading import ReadOptions
 from pbexact.runtime.choices import BALLOT_ROLES, LAYOUTS, PROJECT_ROLES, VOTE_TYPES
 from pbexact.runtime.errors import ArgumentError, quote
+from pbexact.words.notices import DID_YOU_MEAN
 
 
 @click.command(short_help="Turn spreadsheets, PrefLib or abcvoting files into .pb.")
@@ -134,4 +135,5 @@ def _label_notices(rule: str | None) -> Iterator[str]:
     from pbexact.recounting.declared import cannot_run, nearest_label
 
     if rule and cannot_run(rule):
-        yield f"pbexact cannot recount by the rule {quote(rule)}{nearest_label(rule)}"
+        cause, meant = f"pbexact cannot recount by the rule {quote(rule)}", nearest_label(rule)
+        yield DID_YOU_MEAN(fault=cause, meant=quote(meant)) if meant else cause

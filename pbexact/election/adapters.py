@@ -11,6 +11,7 @@ from pbexact.election.cast import Cast, KeptPoll, Poll, Score
 from pbexact.election.money import to_amount
 from pbexact.election.notices import approval_notices, cost_notices, rule_notices, unanimity_notices
 from pbexact.runtime.errors import ArgumentError, quote
+from pbexact.words import notices as say
 
 Adapted = tuple[dict[str, Any], tuple[str, ...]]  # Arguments and notices.
 
@@ -136,7 +137,7 @@ def committee_arguments(
         "counts": [int(weight * scale) for weight in exact_weights],
         "names": {candidate: name for candidate, name in names.items() if name != str(candidate)},
     }
-    notice = f"weights were multiplied by {scale} to make them whole, which changes no verdict"
+    notice = say.WEIGHTS_SCALED(factor=str(scale))
     return arguments, (notice,) if scale > 1 else ()
 
 

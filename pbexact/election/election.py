@@ -12,14 +12,15 @@ from pbexact.election import adapters
 from pbexact.election.money import Amount, grain_of, to_amount, total
 from pbexact.runtime.errors import ArgumentError, quote, suggest
 from pbexact.runtime.limits import MAX_BALLOTS, MAX_PROJECTS, MAX_VOTERS
+from pbexact.words import notices as say
 from pbexact.words.figures import readable, side_by_side
 from pbexact.words.notebook import table
+from pbexact.words.phrases import ELECTION, PROJECTS, VOTERS
+from pbexact.words.sentence import is_from
 
 T = TypeVar("T")
 Ids = Iterable[object]
 Approvals = tuple[tuple[int, ...], ...]  # Each ballot as sorted positions in `projects`.
-
-_OVERSPENT = "the selected projects cost more than the limit"
 
 
 class _ReadOnly(Mapping[str, T]):
@@ -122,14 +123,11 @@ class Election:
 
     def _note_overspending(self) -> None:
         """Done for every election, since a new limit or result can bring the notice or end it."""
-        notices = [notice for notice in self.notices if not notice.startswith(_OVERSPENT)]
+        notices = [notice for notice in self.notices if not is_from(notice, say.OVERSPENT)]
         cost = total(self.costs[project] for project in self.selected or ())
         if cost > self.limit:
             spent, limit = side_by_side(cost, self.limit)
-            notices.append(
-                f"{_OVERSPENT} ({spent} against {limit}): check the "
-                "limit, and that selected means funded and not shortlisted"
-            )
+            notices.append(say.OVERSPENT(cost=spent, limit=limit))
         self._set(notices=tuple(notices))
 
     @classmethod
@@ -195,11 +193,8 @@ class Election:
 
     def summary(self) -> str:
         limit = readable(self.limit, self.meta.get("currency", ""))
-        voters, projects = self.num_voters, len(self.costs)
-        return (
-            f"{voters:,} voter{'s' * (voters != 1)}, "
-            f"{projects:,} project{'s' * (projects != 1)}, limit {limit}"
-        )
+        voters, projects = VOTERS(count=self.num_voters), PROJECTS(count=len(self.costs))
+        return ELECTION(voters=voters, projects=projects, limit=limit)
 
     def __repr__(self) -> str:
         return f"<Election: {self.summary()}>"

@@ -15,7 +15,10 @@ from pbexact.election.scores import (
     scores_of,
 )
 from pbexact.runtime.errors import ArgumentError, quote
+from pbexact.words import notices as say
 from pbexact.words.figures import exact, in_full
+from pbexact.words.phrases import SCORES
+from pbexact.words.sentence import plural_of
 
 WITHDRAWN = 999_999_999  # The cost that Pabulib gives a withdrawn project.
 
@@ -66,12 +69,12 @@ def _reasons(
     excluded, reasons = scope_of(election).exclude, {}
     for project, cost in whole_of(election).costs.items():
         if project in excluded:
-            reasons[project] = "it was left out with --exclude"
+            reasons[project] = say.EXCLUDED()
         elif cost == WITHDRAWN:
-            reasons[project] = "the file marks it as withdrawn"
+            reasons[project] = say.WITHDRAWN()
         elif threshold is not None and (score := count(election)[project]) < threshold:
             had, needed = tell_score(election, score), in_full(threshold)
-            reasons[project] = f"it had {had}, and the city required {needed}"
+            reasons[project] = say.UNDER_THRESHOLD(score=had, threshold=needed)
     return reasons
 
 
@@ -83,4 +86,4 @@ def barred_among(election: Election, projects: Iterable[str]) -> dict[str, str]:
 
 
 def tell_score(election: Election, score: Score) -> str:
-    return f"{in_full(score)} {score_unit(election)}{'s' * (score != 1)}"
+    return SCORES[score_unit(election)](score=in_full(score), count=plural_of(score))

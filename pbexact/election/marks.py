@@ -9,6 +9,8 @@ from functools import lru_cache
 from pbexact.election.money import to_amount
 from pbexact.election.vocabulary import folded, known
 from pbexact.runtime.errors import ArgumentError, quote
+from pbexact.words import notices as say
+from pbexact.words.phrases import MORE, listing
 
 THRESHOLD = "min_project_score_threshold"
 
@@ -93,16 +95,13 @@ def result_of(marks: Mapping[str, str]) -> tuple[frozenset[str] | None, list[str
         return None, []
     notices = []
     if outside := [project for project, mark in marks.items() if is_outside_the_rule(mark)]:
-        more = f" and {len(outside) - _MOST_NAMED:,} more" * (len(outside) > _MOST_NAMED)
-        notices.append(
-            "left out of the budget, as funded outside the ordinary rule (selected is 2 or 3; the "
-            f"file's comment may say why): {', '.join(outside[:_MOST_NAMED])}{more}"
-        )
+        named = ", ".join(outside[:_MOST_NAMED])
+        if rest := outside[_MOST_NAMED:]:
+            named = listing([named, MORE(count=len(rest))])
+        notices.append(say.OUTSIDE_THE_RULE(projects=named))
     funded = frozenset(project for project, mark in marks.items() if yes_or_no(mark))
     if not funded:
-        notices.append(
-            "the selected column funds no project (all zeros); the result may not be in yet"
-        )
+        notices.append(say.NOTHING_SELECTED())
     return funded, notices
 
 

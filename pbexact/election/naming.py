@@ -5,7 +5,8 @@ from fractions import Fraction
 
 from pbexact.election.election import Election
 from pbexact.words.figures import percent, readable, side_by_side
-from pbexact.words.phrases import counted, listing
+from pbexact.words.groups import AGREE
+from pbexact.words.phrases import NAMED_PROJECT, PRICED, PROJECT, listing
 from pbexact.words.text import harmless
 
 
@@ -22,24 +23,29 @@ def compared(election: Election, *amounts: Fraction) -> list[str]:
 
 
 def project_name(election: Election, project: str) -> str:
-    return harmless(election.names.get(project) or f"project {project}")
+    return harmless(election.names.get(project) or PROJECT(id=project))
 
 
 def project_label(election: Election, project: str) -> str:
     """The id, for looking it up, with the name."""
     name = election.names.get(project)
-    return harmless(f"project {project}" + f" ({name})" * bool(name))
+    return harmless(NAMED_PROJECT(id=project, name=name) if name else PROJECT(id=project))
 
 
 def tell_projects(election: Election, projects: Iterable[str], extra: int = 0) -> str:
     bundle = list(projects)
-    cost = money(election, election.cost(bundle), extra) + " together" * (len(bundle) > 1)
-    return f"{listing([project_name(election, project) for project in bundle])} ({cost})"
+    names = listing([project_name(election, project) for project in bundle])
+    cost = money(election, election.cost(bundle), extra)
+    return PRICED(projects=names, cost=cost, count=max(len(bundle), 1))
 
 
 def tell_group(election: Election, size: int, projects: Iterable[str], extra: int = 0) -> str:
-    verb = "approves" if size == 1 else "all approve"
-    fraction = percent(size, election.num_voters)
-    return (
-        f"{counted(size, 'voter')} ({fraction}) {verb} {tell_projects(election, projects, extra)}"
-    )
+    """A whole sentence."""
+    bundle = tell_projects(election, projects, extra)
+    return AGREE(count=size, part=percent(size, election.num_voters), projects=bundle)
+
+
+def election_title(election: Election) -> str:
+    meta = election.meta
+    place = ", ".join(meta[key] for key in ("unit", "subunit", "instance") if meta.get(key))
+    return harmless(place or meta.get("description", ""))

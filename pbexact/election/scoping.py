@@ -17,8 +17,9 @@ from pbexact.election.notices import is_on_approvals, unanimity_notices
 from pbexact.election.scope import Scope, Scoped, scope_of, whole_of
 from pbexact.election.scores import default_score, poll_of
 from pbexact.runtime.errors import ArgumentError
+from pbexact.words import notices as say
 from pbexact.words.figures import exact
-from pbexact.words.phrases import counted, listing
+from pbexact.words.phrases import listing
 
 _MOST_NAMED = 20
 
@@ -50,20 +51,16 @@ def _scoped(election: Election, scope: Scope, barred: list[str]) -> Election:
     excluded = in_order(election, scope.exclude, "--exclude")
     notices = list(election.notices)
     if barred:
-        notices.append(f"left out as ineligible: {_named(barred)}")
+        notices.append(say.LEFT_OUT(count=len(barred), projects=listing(barred, _MOST_NAMED)))
     elif scope.eligible_only:
-        notices.append("--eligible-only leaves nothing out: no unfunded project is ineligible")
+        notices.append(say.NONE_LEFT_OUT())
     if funded := [project for project in excluded if project in (election.selected or ())]:
-        notices.append(f"--exclude takes out of the file's result: {_named(funded)}")
+        notices.append(say.TAKEN_OUT(count=len(funded), projects=listing(funded, _MOST_NAMED)))
     applied = replace(scope_of(election), eligible_only=bool(barred), exclude=scope.exclude)
     source = Scoped(whole_of(election), applied, scope)
     if barred or excluded:
         election = without(election, {*barred, *excluded}, applied)
     return amended(election, notices=tuple(notices), source=source)
-
-
-def _named(projects: list[str]) -> str:
-    return f"{counted(len(projects), 'project')} ({listing(projects, _MOST_NAMED)})"
 
 
 def without(election: Election, projects: Collection[str], scope: Scope) -> Election:
@@ -89,8 +86,7 @@ def without(election: Election, projects: Collection[str], scope: Scope) -> Elec
 def _with_fewer_approvals(election: Election, scope: Scope) -> Election:
     poll = poll_of(election)
     if not poll or not (poll.vote_type == "ordinal" if scope.top else poll.has_points):
-        lacking = "are not rankings" if scope.top else "have no points"
-        unused = f"{scope.ballot_flag} is not used, since the ballots {lacking}"
+        unused = say.NOT_RANKINGS() if scope.top else say.NO_POINTS()
         return amended(election, notices=(*election.notices, unused))
     position = position_by_id(election)
     ballots = {
@@ -103,15 +99,15 @@ def _with_fewer_approvals(election: Election, scope: Scope) -> Election:
     notices = [notice for notice in election.notices if not is_on_approvals(notice)]
     notices += [how_read(scope), *unanimity_notices(poll.vote_type, approvals, len(position))]
     if not any(approvals):
-        notices.append("so no ballot approves anything, and every axiom holds")
+        notices.append(say.NO_APPROVALS())
     source = Scoped(election, scope)
     return amended(election, approvals=approvals, notices=tuple(notices), source=source)
 
 
 def how_read(scope: Scope) -> str:
     if scope.min_points:
-        return f"a ballot approves each project that it gives {exact(scope.min_points)} or more"
-    return f"a ranking approves its first {counted(scope.top or 0, 'project')}"
+        return say.APPROVES_FROM(points=exact(scope.min_points))
+    return say.APPROVES_FIRST(count=scope.top or 0)
 
 
 def _approved(election: Election, poll: Poll, ballot: Cast, scope: Scope) -> Iterable[str]:

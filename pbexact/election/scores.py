@@ -9,6 +9,7 @@ from pbexact.election.cast import POINTS_TYPES, Origin, Poll, Score
 from pbexact.election.election import Election, approvals_of, derived, source_of
 from pbexact.election.marks import is_missing, stated_number
 from pbexact.election.scope import whole_of
+from pbexact.words import notices as say
 
 T = TypeVar("T")
 
@@ -89,10 +90,7 @@ def _is_scored_from_max_length(election: Election) -> bool:
 
 def scoring_notices(election: Election) -> Iterator[str]:
     if is_scored_from_max_length(election):
-        yield (
-            f"a first place counts {longest_ranking(whole_of(election))} points however short the "
-            "ranking (max_length), since the score column fits only that"
-        )
+        yield say.FIXED_FIRST_PLACE(points=str(longest_ranking(whole_of(election))))
 
 
 def _scores(election: Election) -> Mapping[str, Score]:

@@ -15,6 +15,7 @@ from pbexact.election.vocabulary import as_written
 from pbexact.formats.reading import Reading
 from pbexact.runtime.errors import ArgumentError, quote
 from pbexact.runtime.limits import MAX_DIGITS
+from pbexact.words import notices as say
 from pbexact.words.figures import exact
 
 CURRENCY_NAMES = "|".join([r"[a-z]{0,2}\$", *sorted(as_written("currency"), key=len, reverse=True)])
@@ -104,5 +105,5 @@ class Amounts:
         with self._reading.at(line):
             amount = to_amount(text if marks else cell, what)
         if re.fullmatch(r"\d\.\d{5}E\+\d\d", text):
-            self._reading.notices.append(f"a spreadsheet may have rounded {what}, {quote(cell)}")
+            self._reading.notices.append(say.ROUNDED(amount=what, cell=quote(cell)))
         return amount

@@ -11,8 +11,9 @@ from pbexact.election.election import Election, assembled
 from pbexact.election.marks import is_positive
 from pbexact.formats.projects import Projects
 from pbexact.formats.reading import Reading
-from pbexact.runtime.errors import quote, suggest
+from pbexact.runtime.errors import nearest, quote
 from pbexact.runtime.limits import MAX_BALLOTS
+from pbexact.words import notices as say
 
 
 def require_points_for_each(ids: Sized, points: Sized, line: int, reading: Reading) -> None:
@@ -42,29 +43,26 @@ class Ballots:
             given = [project for project in map(str.strip, ids) if project]
             for project in given:
                 if project not in position and not self._reading.tolerates("unknown-projects"):
-                    remedy = "skips such votes"
-                    self._reading.fault("unknown-projects", line, self._unknown(project), remedy)
+                    cause = self._unknown(project)
+                    self._reading.fault("unknown-projects", line, cause, say.VOTES_SKIPPED)
             return self.positions([project for project in given if project in position], line)
         if len(ballot) < len(ids) and not self.has_doubles:
             self.has_doubles = True
-            added = ", with its points added up" * self.has_points
-            self._reading.notices.append(
-                f"a project listed twice on a ballot counts once{added} (first on line {line})"
-            )
+            twice = say.SCORED_TWICE if self.has_points else say.LISTED_TWICE
+            self._reading.notices.append(twice(line=str(line)))
         return tuple(sorted(ballot))
 
     def _unknown(self, project: str) -> str:
-        known = self._projects.position
-        cause = f"the ballot names the unknown project {quote(project)}"
-        pieces = project.split(".")
+        known, named, pieces = self._projects.position, quote(project), project.split(".")
         if len(pieces) == 2 and project.replace(".", "").isdecimal() and pieces[0] in known:
-            meant = quote(",".join(pieces))
-            return f"{cause}: a spreadsheet seems to have turned the list {meant} into a number"
+            return say.LIST_AS_NUMBER(project=named, meant=quote(",".join(pieces)))
         if alike := [p for p in known if p.isdecimal() and p.lstrip("0") == project.lstrip("0")]:
-            return f"{cause}: a spreadsheet may have changed the leading zeros of {quote(alike[0])}"
+            return say.LOST_ZEROS(project=named, meant=quote(alike[0]))
+        cause = say.UNKNOWN_PROJECT(project=named)
         if re.fullmatch(r"[\d.]+E\+\d+|\d{1,3}(\d{3})+", project) and project[:-3] not in ("", "0"):
-            cause += ", perhaps a list that a spreadsheet turned into a number"
-        return cause + suggest(project, known)
+            cause = say.PERHAPS_A_LIST(project=named)
+        meant = nearest(project, known)
+        return cause if meant is None else say.DID_YOU_MEAN(fault=cause, meant=quote(meant))
 
     def add(self, voter: str, ballot: tuple[int, ...], line: int, times: int = 1) -> None:
         if not voter:
@@ -73,8 +71,9 @@ class Ballots:
         if voter in self.voters:
             # A notice can end up on a published page, so only the error names the voter.
             is_allowed = "repeated-voters" in self._reading.options.allow
-            cause = f"{'a voter id' if is_allowed else f'the voter id {quote(voter)}'} is repeated"
-            self._reading.fault("repeated-voters", line, cause, "counts each row as a voter")
+            named = f"the voter id {quote(voter)} is repeated"
+            cause = say.REPEATED_VOTER() if is_allowed else named
+            self._reading.fault("repeated-voters", line, cause, say.EACH_ROW_COUNTED)
             key, self._has_repeats = (voter, len(self.voters)), True
         if len(self.approvals) == MAX_BALLOTS:
             raise self._reading.error(line, f"more than {MAX_BALLOTS:,} ballots, pbexact's limit")
@@ -124,9 +123,12 @@ class Ballots:
         if gaps:
             project = next(iter(gaps))
             self._reading.notices.append(
-                f"the votes column disagrees with the ballots for {len(gaps)} of the projects "
-                f"({quote(project)}: {declared[project]} against "
-                f"{counted[projects.position[project]]}); the ballots were used"
+                say.VOTES_DISAGREE(
+                    count=len(gaps),
+                    project=quote(project),
+                    stated=declared[project],
+                    found=str(counted[projects.position[project]]),
+                )
             )
         return set(gaps.values()) == {1}
 

@@ -12,6 +12,7 @@ from pbexact.formats.reading import Reading
 from pbexact.formats.rows import lines_of, refuse_too_many
 from pbexact.runtime.errors import quote
 from pbexact.runtime.limits import MAX_IMPLIED_APPROVALS, MAX_PROJECTS
+from pbexact.words import notices as say
 
 _NUMBER = r"[0-9]{1,15}"
 _CATEGORY = rf"\{{[0-9, ]*\}}|{_NUMBER}"
@@ -55,7 +56,7 @@ def read_preflib(text: bytes, size: int | None, categories: int, reading: Readin
     if sum(counts) < (voters := declared.get("NUMBER VOTERS", 0)):
         cause = f"the header declares {voters:,} voters but the file has {sum(counts):,}"
         reading.fault(
-            "missing-rows", rows[-1][0] if rows else None, f"{cause}; is it cut off?", "reads it so"
+            "missing-rows", rows[-1][0] if rows else None, f"{cause}; is it cut off?", say.READ_SO
         )
     first = int("CATEGORY NAME 0" not in header)
     shown = min(categories, declared.get("NUMBER CATEGORIES") or categories, 20)

@@ -7,6 +7,7 @@ from collections import Counter
 from pbexact.formats.files import unpacked
 from pbexact.formats.reading import Reading
 from pbexact.runtime.errors import quote
+from pbexact.words import notices as say
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -59,10 +60,7 @@ def _detect(data: bytes, reading: Reading) -> str:
     except UnicodeDecodeError:
         if not data.startswith(codecs.BOM_UTF8):
             page = _likeliest_code_page(data)
-            reading.notices.append(
-                f"the text is not UTF-8; {page} (Windows-{page[2:]}) was assumed. "
-                "If names look wrong, pass --encoding"
-            )
+            reading.notices.append(say.CODE_PAGE(encoding=page, number=page[2:]))
             return page
     return "utf-8"
 

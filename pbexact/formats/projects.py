@@ -9,6 +9,7 @@ from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Columns, Row
 from pbexact.runtime.errors import quote
 from pbexact.runtime.limits import MAX_PROJECTS
+from pbexact.words import notices as say
 
 NAME_HEADINGS = ("name", "title", "project_name", "nazwa", "nom")
 
@@ -55,9 +56,7 @@ class Projects:
 
     def costs(self, amounts: Amounts) -> dict[str, Fraction]:
         return {
-            project: amounts.read(
-                cells[self.cost_at], f"the cost of project {quote(project)}", line
-            )
+            project: amounts.read(cells[self.cost_at], say.THE_COST(project=quote(project)), line)
             for project, (line, cells) in self.rows.items()
         }
 

@@ -7,6 +7,8 @@ from typing import Any
 
 from pbexact.election.scope import EVERYTHING, Scope
 from pbexact.runtime.errors import ArgumentError, FileError, choose
+from pbexact.words import notices as say
+from pbexact.words.sentence import Sentence
 
 OVERRIDES = ("unknown-projects", "repeated-voters", "missing-rows")
 DECIMAL_MARKS = {"point": ".", "comma": ","}
@@ -67,11 +69,11 @@ class Reading:
         """Whether this kind of fault has been met, allowed and noted already."""
         return override in self._overridden
 
-    def fault(self, override: str, line: int | None, cause: str, remedy: str) -> None:
+    def fault(self, override: str, line: int | None, cause: str, remedy: Sentence) -> None:
         """Stop at a fault, unless the user allowed its kind: then note the first one."""
+        told = remedy(fault=cause, option=f"--allow {override}")
         if override not in self.options.allow:
-            raise self.error(line, f"{cause} (--allow {override} {remedy})")
+            raise self.error(line, told)
         if not self.tolerates(override):
             self._overridden.add(override)
-            place = f"line {line}: " if line else ""
-            self.notices.append(f"{place}{cause} (--allow {override} {remedy})")
+            self.notices.append(say.ON_LINE(line=str(line), notice=told) if line else told)

@@ -12,8 +12,9 @@ from pbexact.election.scores import head_counts, poll_of, scores_of, votes_of
 from pbexact.formats import headings
 from pbexact.formats.amounts import is_amount, readings_of
 from pbexact.formats.projects import Projects
+from pbexact.words import recounts as say
 from pbexact.words.figures import exact
-from pbexact.words.phrases import counted, listing
+from pbexact.words.phrases import listing
 
 Column = Mapping[str, str]  # Each project's cell, less the blank ones.
 Counts = Mapping[str, Score]
@@ -75,10 +76,14 @@ class Comparison:
         fixed = {"votes": self._readings[:1], "score": self._readings[1:2]}.get(title.lower())
         truths = min(fixed or self._readings, key=lambda truths: len(_wrong(column, *truths)))
         wrong = [
-            f"{project}: {column[project]} against {exact(Fraction(truths[0].get(project, 0)))}"
+            say.WRONG_TOTAL(
+                project=project,
+                stated=column[project],
+                found=exact(Fraction(truths[0].get(project, 0))),
+            )
             for project in _wrong(column, *truths)
         ]
-        return f"{counted(len(wrong), 'project')} ({listing(wrong, most=4)})" * bool(wrong)
+        return say.WRONG_PROJECTS(count=len(wrong), totals=listing(wrong, most=4)) if wrong else ""
 
     def disagreements(self, totals: Mapping[str, Column]) -> Iterator[tuple[str, str]]:
         """Each title with its difference. Columns that add up to the ballots' count are parts."""

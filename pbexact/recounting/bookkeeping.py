@@ -14,39 +14,38 @@ from pbexact.election.tally import Tally, totals
 from pbexact.formats.pabulib.source import file_behind
 from pbexact.formats.totals import Column, Comparison, totals_in
 from pbexact.runtime.errors import quote
+from pbexact.words import recounts as say
 from pbexact.words.figures import exact
-from pbexact.words.phrases import counted
+from pbexact.words.phrases import BALLOTS
+from pbexact.words.sentence import plural_of
 from pbexact.words.text import harmless
 
 Spread = Mapping[Score, int]  # How many voters' ballots have each value.
-_MEASURES = {
-    "length": "list {} project{s}",
-    "sum_cost": "list projects that cost {}",
-    "points": "give one project {} point{s}",
-    "sum_points": "give {} point{s} in all",
-}
 
 
 def discrepancies(election: Election) -> Iterator[str]:
     yield from _wrong_totals(election)
-    for measure, wording in _MEASURES.items():
-        for side, breaks, word in (("min", lt, "under"), ("max", gt, "over")):
-            if (bound := stated_number(election.meta, key := f"{side}_{measure}")) is None:
-                continue
-            spread = _spread(election, measure, min if side == "min" else max)
-            if broken := sum(heads for value, heads in spread.items() if breaks(value, bound)):
-                verb = wording.format(f"{word} {exact(Fraction(bound))}", s="s" * (bound != 1))
-                yield f"{broken:,} of {counted(election.num_voters, 'ballot')} {verb} ({key})."
+    ballots = BALLOTS(count=election.num_voters)
+    for key, sentence in say.BROKEN_BOUNDS.items():
+        if (bound := stated_number(election.meta, key)) is None:
+            continue
+        side, _, measure = key.partition("_")
+        extreme, breaks = (min, lt) if side == "min" else (max, gt)
+        spread, told = _spread(election, measure, extreme), exact(Fraction(bound))
+        if broken := sum(heads for value, heads in spread.items() if breaks(value, bound)):
+            yield sentence(
+                broken=broken, ballots=ballots, bound=told, count=plural_of(bound), key=key
+            )
 
 
 def _wrong_totals(election: Election) -> Iterator[str]:
     for key, found in (("num_votes", election.num_voters), ("num_projects", len(election.costs))):
         if (stated := stated_number(election.meta, key)) not in (None, found):
-            yield f"META's {key} is {stated}, but the file has {found:,}."
+            yield say.WRONG_COUNT(key=key, stated=str(stated), found=found)
     if columns := stated_totals(election):
         for title, difference in Comparison(election).disagreements(columns):
             named = title if title in ("votes", "score") else quote(title)
-            yield harmless(f"The {named} column disagrees with the ballots for {difference}.")
+            yield harmless(say.WRONG_TOTALS(title=named, projects=difference))
 
 
 def stated_totals(election: Election) -> dict[str, Column]:

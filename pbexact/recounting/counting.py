@@ -23,19 +23,11 @@ from pbexact.recounting.tie_orders import MOST_ORDERS, Found, TieSearch, decidin
 from pbexact.rules.recipe import EQUAL_SHARES, tie_breakers
 from pbexact.runtime.effort import Effort, announce
 from pbexact.runtime.errors import OutOfTimeError, quote
-from pbexact.words.text import harmless, tell_flags
+from pbexact.words import recounts as say
+from pbexact.words.phrases import listing
+from pbexact.words.text import harmless, standing_alone, tell_flags
 
 _MOST_TIES_TOLD = 3
-_ANSWERS = {
-    Agreement.MATCHES: "The official result matches the recount.",
-    Agreement.DIFFERS: "The official result differs from the recount.",
-    Agreement.UNDETERMINED: "The recount neither confirms nor contradicts the official result",
-}
-_CAVEAT = (
-    "A difference may have a reason that the file does not record, such as a project that was "
-    "withdrawn, two that exclude each other, or money added later. Ask the city before you "
-    "call it a mistake."
-)
 
 
 def recount(
@@ -62,7 +54,7 @@ def recount(
         "unknown" if is_missing(label) else label,
         None,
         tuple(ineligible),
-        f"{_ANSWERS[Agreement.UNDETERMINED]}: the time limit was reached.",
+        say.UNDETERMINED(why=say.OUT_OF_TIME()),
         discrepancies=problems,
         given=given,
     )
@@ -95,18 +87,18 @@ def _counted(
     status = Agreement.MATCHES if is_same else Agreement.DIFFERS
     status = Agreement.UNDETERMINED if doubt else status
     lines = [
-        _ANSWERS[status] + f": {doubt}." * bool(doubt),
+        say.UNDETERMINED(why=doubt) if doubt else say.MATCHES() if is_same else say.DIFFERS(),
         *_premises(election, blank),
         _rule_line(election, blank, found, is_same),
     ]
     parting = None
     if official is not None and not is_same:
         parting, why = first_parting(election, attempt, rows, official, ineligible)
-        lines += [f"They first part at {project_label(election, parting)}: {why}.", _CAVEAT]
+        lines += [say.PARTING(project=project_label(election, parting), why=why), say.CAVEAT()]
         if not official:
-            lines.append("The file's result funds nothing, so it may not be in yet.")
+            lines.append(say.EMPTY_RESULT())
         if caps := caps_in(election.meta):
-            lines.append(harmless(f"The recount does not apply the file's {' and '.join(caps)}."))
+            lines.append(harmless(say.CAPS_NOT_APPLIED(caps=listing(caps))))
     ties = list(islice(deciding_ties(attempt), _MOST_TIES_TOLD))
     return replace(
         blank,
@@ -123,40 +115,39 @@ def _counted(
 def _doubts(election: Election, rule: str, found: Found, is_same: bool) -> Iterator[str]:
     """Why the budget that was reached says nothing for or against the result."""
     if election.selected is None:
-        yield "the file has none"
+        yield say.NO_RESULT()
     if cannot_run(rule):
-        yield "its rule is not one that pbexact can run"
+        yield say.CANNOT_RUN()
     if is_same:
         return
     if not declared_by(rule):
-        yield "the file does not say how the votes were counted, and neither usual way gives it"
+        yield say.RULE_UNSTATED()
     if found.nearest.recipe.rule in EQUAL_SHARES and poll_of(election):
-        yield "Equal Shares was run on approvals, and the city may have weighed points or ranks"
+        yield say.ON_APPROVALS()
     if lacks_scores(election):
-        yield "the file leaves out the points that the city counted"
+        yield say.POINTS_MISSING()
     if has_unclear_threshold(election.meta):
-        yield f"its {THRESHOLD} is not a plain number"
+        yield say.UNCLEAR_THRESHOLD(key=THRESHOLD)
     if not found.is_complete:
-        yield f"none of the first {MOST_ORDERS} orders of tied projects gives it"
+        yield say.TOO_MANY_ORDERS(count=MOST_ORDERS)
 
 
 def _premises(election: Election, blank: Recount) -> Iterator[str]:
     if blank.given:
-        yield f"That is with {tell_flags(flags_for(blank.given))}, whatever the file says."
-    yield from (f"{notice[0].upper()}{notice[1:]}." for notice in scoring_notices(election))
+        yield say.AS_GIVEN(options=tell_flags(flags_for(blank.given)))
+    yield from map(standing_alone, scoring_notices(election))
 
 
 def _rule_line(election: Election, blank: Recount, found: Found, is_same: bool) -> str:
-    told, rule = tell_rule(election, found.nearest), blank.rule
-    whose = "given" if "rule" in blank.given else "file's"
-    named = f"The {whose} rule is {harmless(quote(rule))}"
-    which = "matches" if is_same else "comes nearest" if election.selected else "is shown"
-    if cannot_run(rule):
-        which = "happens to give the same projects" if is_same else which
-        hint = nearest_label(rule) or "."
-        return f"{named}, and it was not run{hint} Of the two usual counts, this {which}: {told}."
-    if not declared_by(rule):
-        return f"{named}. Of the two usual counts, this {which}: {told}."
+    how, label = tell_rule(election, found.nearest), harmless(quote(blank.rule))
+    named = say.GIVEN_RULE if "rule" in blank.given else say.FILES_RULE
+    which = "same" if is_same else "nearest" if election.selected else "shown"
+    if cannot_run(blank.rule):
+        meant = nearest_label(blank.rule)
+        opening = named["mistyped" if meant else "not-run"](rule=label, meant=quote(meant))
+        return f"{opening} {say.USUAL_COUNT['by-chance' if is_same else which](how=how)}"
+    if not declared_by(blank.rule):
+        return f"{named['unstated'](rule=label)} {say.USUAL_COUNT[which](how=how)}"
     if found.nearest.recipe.rule != "equal-shares":
-        return f"{named}: {told}."
-    return f"{named}, which leaves details open. This reading {which}: {told}."
+        return named["run"](rule=label, how=how)
+    return f"{named['open'](rule=label)} {say.READING[which](how=how)}"

@@ -7,7 +7,7 @@ from pbexact.election.marks import is_missing
 from pbexact.election.vocabulary import folded
 from pbexact.rules.recipe import Recipe
 from pbexact.runtime.choices import RULES
-from pbexact.runtime.errors import suggest
+from pbexact.runtime.errors import nearest
 
 SKIPPING = Recipe("greedy", by="score")
 STOPPING = replace(SKIPPING, no_skip=True)
@@ -45,6 +45,6 @@ def cannot_run(label: str) -> bool:
     return not (is_unstated(label) or declared_by(label))
 
 
-def nearest_label(label: str) -> str:
-    """A clause for a label that may be mistyped."""
-    return suggest(label, [*RULES, *_USUAL], cutoff=0.8)
+def nearest_label(label: str) -> str | None:
+    """What was meant, if the label seems mistyped."""
+    return nearest(label, [*RULES, *_USUAL], cutoff=0.8)

@@ -28,7 +28,7 @@ def outcome_lines(election: Election, outcome: Outcome) -> Iterator[str]:
     if outcome.rule == "bpjr" and chosen:
         yield from ("", "Each round pays for a bundle from the share of voters not yet served:")
         for number, step in enumerate(outcome.rounds, 1):
-            yield f"  {number}. {tell_group(election, step.size or 0, step.projects)}."
+            yield f"  {number}. {tell_group(election, step.size or 0, step.projects)}"
     if election.selected is not None:
         yield from difference_lines(
             election, outcome.funded, election.selected, "the official result"

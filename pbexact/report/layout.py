@@ -3,15 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from pbexact.election.election import Election
-from pbexact.election.naming import money
+from pbexact.election.naming import election_title, money
 from pbexact.words.phrases import counted
 from pbexact.words.text import columns, harmless
-
-
-def election_title(election: Election) -> str:
-    meta = election.meta
-    place = ", ".join(meta[key] for key in ("unit", "subunit", "instance") if meta.get(key))
-    return harmless(place or meta.get("description", ""))
 
 
 def election_line(election: Election) -> str:

@@ -6,11 +6,9 @@ from pbexact.axioms.margin import Margins, figure_of
 from pbexact.axioms.names import AXIOMS, Axiom, strongest
 from pbexact.axioms.statuses import Status
 from pbexact.axioms.verdict import Verdicts
+from pbexact.words.axioms import STRONG_CAVEAT
 from pbexact.words.phrases import listing
 
-STRONG_CAVEAT = (
-    "Often no budget at all can meet the Strong axioms, so failing them need not be a fault."
-)
 _TABLE = {
     "No other budget is better for some voters and worse for none:": ["pareto pareto-count"],
     "No group could do better with a budget of its own:": ["core core-count", "fjr fjr-count"],
@@ -52,7 +50,7 @@ def overview(verdicts: Verdicts, number_of: dict[Axiom, int], margins: Margins) 
     if undecided:
         yield f"Undecided at the time limit: {listing(undecided, len(AXIOMS))}."
     if any(axiom.family.strong for axiom in weakest):
-        yield STRONG_CAVEAT
+        yield STRONG_CAVEAT()
     figures = {name: f" margin {figure_of(margin)}" for name, margin in margins.items()}
     width = max(map(len, figures.values()), default=0)
     for heading, rows in _TABLE.items():

@@ -18,7 +18,7 @@ from pbexact.checking.verdicts import checked_budget
 from pbexact.checking.witnesses import witness_of
 from pbexact.election.election import Election, position_by_id
 from pbexact.election.eligibility import barred_among
-from pbexact.election.naming import money, project_name, tell_projects
+from pbexact.election.naming import election_title, money, project_name, tell_projects
 from pbexact.election.notices import is_caveat
 from pbexact.election.scope import whole_of
 from pbexact.election.scores import score_unit
@@ -27,15 +27,16 @@ from pbexact.report import comparison, who
 from pbexact.report.eligible import AmongEligible
 from pbexact.report.html import rendered
 from pbexact.report.ladder import RUNGS, Ladder, highest_held
-from pbexact.report.layout import budget_in_words, election_title
-from pbexact.report.overview import STRONG_CAVEAT
+from pbexact.report.layout import budget_in_words
 from pbexact.report.owed import Owed, owed_and_near
 from pbexact.report.premises import Premises
-from pbexact.report.recounts import OUTCOMES, tell_passed_over
-from pbexact.report.verdicts import READING_ORDER, SHARES, numbered_groups
+from pbexact.report.recounts import tell_passed_over
+from pbexact.report.verdicts import READING_ORDER, numbered_groups
 from pbexact.runtime.effort import Effort
 from pbexact.verifying.rows import hashed_rows
+from pbexact.words.axioms import SHARES, STRONG_CAVEAT
 from pbexact.words.figures import digits_for, in_full
+from pbexact.words.recounts import OUTCOMES
 from pbexact.words.text import harmless
 
 _SECONDS = 20  # For all that the page adds to the verdicts.
@@ -122,8 +123,8 @@ def page(
         projects=_by_difference(election, shown)[:_MOST_PROJECT_ROWS],
         commands=[[harmless(shlex.quote(word)) for word in command] for command in commands],
         digest=hashed_rows(election).digest,
-        shares=SHARES,
-        strong_caveat=STRONG_CAVEAT,
+        shares=SHARES(),
+        strong_caveat=STRONG_CAVEAT(),
     )
 
 

@@ -11,16 +11,11 @@ from pbexact.recounting.result import Recount
 from pbexact.report.budgets import difference_lines
 from pbexact.report.layout import project_table
 from pbexact.report.premises import Premises
+from pbexact.words import recounts as say
 from pbexact.words.figures import in_full
 from pbexact.words.phrases import counted, listing
 from pbexact.words.text import columns, harmless
 
-OUTCOMES = {
-    "funded": "funded",
-    "passed-over": "passed over",
-    "not-reached": "not reached",
-    "ineligible": "ineligible",
-}
 _MOST_NAMED = 10
 
 
@@ -29,8 +24,7 @@ def tell_passed_over(election: Election, recount: Recount) -> str:
     if not (rows := [row for row in recount.tally if row.outcome == "passed-over"]):
         return ""
     named = listing([project_label(whole_of(election), row.project) for row in rows], _MOST_NAMED)
-    why = "by the rule" if rows[0].left is None else "for costing more than was left"
-    return f"Passed over {why}: {named}."
+    return (say.PASSED_OVER if rows[0].left is None else say.PASSED_OVER_FOR_COST)(projects=named)
 
 
 def _tally_lines(election: Election, recount: Recount) -> Iterator[str]:
@@ -41,7 +35,7 @@ def _tally_lines(election: Election, recount: Recount) -> Iterator[str]:
             in_full(row.score),
             money(election, row.cost),
             "" if row.left is None else money(election, row.left),
-            OUTCOMES[row.outcome],
+            say.OUTCOMES[row.outcome](),
             harmless(f"{row.project} {election.names.get(row.project, '')}"),
         ]
         for row in recount.tally

@@ -14,7 +14,9 @@ from pbexact.election.eligibility import barred_among
 from pbexact.election.naming import compared
 from pbexact.report.eligible import HINT, AmongEligible
 from pbexact.report.layout import budget_in_words
-from pbexact.report.overview import STRONG_CAVEAT, overview, weakest_failed
+from pbexact.report.overview import overview, weakest_failed
+from pbexact.words.axioms import SHARE, SHARES, STRONG_CAVEAT
+from pbexact.words.groups import OTHER_SHARE_OF_LIMIT, OTHER_SHARE_OF_SPENDING
 
 READING_ORDER = (
     families.BPJR,
@@ -32,10 +34,6 @@ ANSWERS = {
 OVERSPENT = (
     "But the budget is infeasible: it costs more than the limit, so this says nothing of any "
     "budget that could be paid for."
-)
-SHARE = "A group's share is its fraction of the voters, times the limit."
-SHARES = (
-    "A group's share is its fraction of the voters, times the limit (-L) or the money spent (-W)."
 )
 MARGINS = (
     "A margin is the size of the strongest group that gets too little, over the size that its "
@@ -112,8 +110,8 @@ def check_lines(
 
 
 def _explained(verdicts: Verdicts, number_of: dict[Axiom, int], margins: Margins) -> Iterator[str]:
-    yield from ("", SHARES if any(AXIOMS[name] in PAPER_AXIOMS for name in verdicts) else SHARE)
-    caveat = [STRONG_CAVEAT]
+    yield from ("", SHARES() if any(AXIOMS[name] in PAPER_AXIOMS for name in verdicts) else SHARE())
+    caveat = [STRONG_CAVEAT()]
     for family in READING_ORDER:
         if checked := [axiom for axiom in variants(family) if axiom.name in verdicts]:
             if family.strong and caveat:
@@ -141,6 +139,7 @@ def numbered_groups(election: Election, verdicts: Verdicts) -> tuple[dict[Axiom,
                 share, *_ = compared(
                     election, witness.share, witness.deserves, election.cost(witness.projects)
                 )
-                stories[group] += f" (Their share of {axiom.pot.value} is {share}.)"
+                other = OTHER_SHARE_OF_LIMIT if axiom.of_limit else OTHER_SHARE_OF_SPENDING
+                stories[group] += f" {other(share=share)}"
             number_of[axiom] = list(stories).index(group) + 1
     return number_of, list(stories.values())

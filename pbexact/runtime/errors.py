@@ -1,7 +1,6 @@
 """The exceptions that pbexact raises, and the wording they share."""
 
 from collections.abc import Iterable
-from difflib import get_close_matches
 from numbers import Integral
 
 
@@ -42,11 +41,17 @@ def quote(value: object) -> str:
     return text if len(text) <= 70 else f"{text[:60]}...{text[-5:]}"
 
 
-def suggest(name: str, valid: Iterable[str], cutoff: float = 0.5) -> str:
-    """A clause that names the nearest valid name, or nothing when none is near."""
+def nearest(name: str, valid: Iterable[str], cutoff: float = 0.5) -> str | None:
+    from difflib import get_close_matches  # Only a mistake needs it.
+
     by_lower_case = {option.lower(): option for option in valid}
-    nearest = get_close_matches(name[:200].lower(), by_lower_case, n=1, cutoff=cutoff)
-    return f"; did you mean {quote(by_lower_case[nearest[0]])}?" if nearest else ""
+    matches = get_close_matches(name[:200].lower(), by_lower_case, n=1, cutoff=cutoff)
+    return by_lower_case[matches[0]] if matches else None
+
+
+def suggest(name: str, valid: Iterable[str]) -> str:
+    """A clause that names the nearest valid name, or nothing when none is near."""
+    return "" if (meant := nearest(name, valid)) is None else f"; did you mean {quote(meant)}?"
 
 
 def choose(kind: str, name: object, valid: Iterable[str]) -> str:

@@ -6,6 +6,13 @@ from functools import partial
 from itertools import pairwise
 from math import floor
 
+from pbexact.words.sentence import Sentence
+
+ABOUT = Sentence("about {amount}")
+UNDER = Sentence("under {amount}")
+OVER = Sentence("over {amount}")
+RANGE = Sentence("{low} to {high}")
+
 _MOST_DECIMALS = 60
 _MOST_EXTRA_DIGITS = 12
 _EXACTLY = -1  # In place of a number of extra digits, where none is enough.
@@ -49,7 +56,8 @@ def readable(amount: Fraction, currency: str = "", extra: int = 0) -> str:
         whole, point, decimals = text.partition(".")
         padded = decimals.ljust(2, "0") if point and currency else decimals
         text = f"{int(whole):,}{point}{padded}"
-    return f"{'about ' * (near != amount)}{text} {currency}".rstrip()
+    text = f"{text} {currency}".rstrip()
+    return text if near == amount else ABOUT(amount=text)
 
 
 def side_by_side(*amounts: Fraction, currency: str = "") -> list[str]:
@@ -60,18 +68,18 @@ def side_by_side(*amounts: Fraction, currency: str = "") -> list[str]:
 
 def percent(part: int | Fraction, whole: int | Fraction) -> str:
     value = float(Fraction(100 * part, whole)) if whole else 0
-    return "under 0.1%" if 0 < value < 0.05 else f"{value:.1f}%"
+    return UNDER(amount="0.1%") if 0 < value < 0.05 else f"{value:.1f}%"
 
 
 def in_full(score: int | Fraction) -> str:
     return f"{int(score):,}" if score.denominator == 1 else exact(Fraction(score))
 
 
-def half_up(value: Fraction) -> int:
+def _half_up(value: Fraction) -> int:
     return floor(value + Fraction(1, 2))
 
 
-def tell_ratio(ratio: Fraction, rounding: Callable[[Fraction], int] = half_up) -> str:
+def tell_ratio(ratio: Fraction, rounding: Callable[[Fraction], int] = _half_up) -> str:
     """With two digits or so, but never as 0 or 1 unless it is."""
     decimals = 0 if ratio >= 10 else 1 if ratio >= Fraction(3, 2) else 2
     while (near := Fraction(rounding(ratio * 10**decimals), 10**decimals)) in (
@@ -80,3 +88,10 @@ def tell_ratio(ratio: Fraction, rounding: Callable[[Fraction], int] = half_up) -
     ) and near != ratio:
         decimals += 1
     return f"{int(near):,}" if near >= 10 else exact(near)
+
+
+def whole_percent(part: Fraction) -> str:
+    """Of a part between 0 and 1, which never shows as either."""
+    if 100 * part < 1:
+        return UNDER(amount="1%")
+    return OVER(amount="99%") if 100 * part > 99 else f"{_half_up(100 * part)}%"

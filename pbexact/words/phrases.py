@@ -1,18 +1,34 @@
-"""Counts and lists in words."""
+"""Names, counts and lists that fill the blanks of sentences."""
 
 from collections.abc import Mapping, Sequence
 
+from pbexact.words.sentence import Sentence
 from pbexact.words.text import harmless
+
+VOTERS = Sentence("{count} voter", "{count} voters")
+PROJECTS = Sentence("{count} project", "{count} projects")
+BALLOTS = Sentence("{count} ballot", "{count} ballots")
+SCORES = {
+    "vote": Sentence("{score} vote", "{score} votes"),
+    "point": Sentence("{score} point", "{score} points"),
+}
+PROJECT = Sentence("project {id}")
+NAMED_PROJECT = Sentence("project {id} ({name})")
+PRICED = Sentence("{projects} ({cost})", "{projects} ({cost} together)")
+ELECTION = Sentence("{voters}, {projects}, limit {limit}")
+AND = Sentence("{items} and {last}")
+MORE = Sentence("{count} more")
 
 
 def counted(number: int, noun: str) -> str:
+    """For the command line, which is in English only."""
     return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
 def listing(items: Sequence[str], most: int = 6) -> str:
     if len(items) > most:
-        items = [*items[: most - 1], f"{len(items) - most + 1:,} more"]
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+        items = [*items[: most - 1], MORE(count=len(items) - most + 1)]
+    return AND(items=", ".join(items[:-1]), last=items[-1]) if items[1:] else "".join(items)
 
 
 def all_at_once(titles: Sequence[str]) -> str:

@@ -31,3 +31,8 @@ def columns(rows: Sequence[Sequence[str]], right: Container[int] = ()) -> Iterat
             for at, cell in enumerate(row)
         )
         yield f"  {'  '.join(cells)}".rstrip()
+
+
+def standing_alone(notice: str) -> str:
+    """With the capital and the full stop that it lacks after "notice:"."""
+    return f"{notice[:1].upper()}{notice[1:]}."

@@ -10,6 +10,7 @@ from pbexact.formats.pabulib.unquoted import rejoined
 from pbexact.formats.projects import Projects
 from pbexact.formats.reading import Reading
 from pbexact.runtime.errors import FileError
+from pbexact.words import notices as say
 
 # A cell that opens with a quotation mark and does not end with its partner on the same line.
 _LOOSE_QUOTE = re.compile(rb'(?:^|[;\t\r\n]) *"(?:[^"\r\n]|"")*+(?!" *[;\t\r\n])')
@@ -35,7 +36,7 @@ class Head:
         # Beside a limit this small, 1.250 as 1250 would be over ten times all the money there is.
         usual_mark = "." if re.fullmatch(r"\d\d?", budget) else None
         amounts = Amounts([budget, *projects.column(cost_at).values()], reading, usual_mark)
-        self.limit = amounts.read(budget, "the budget", meta.lines["budget"])
+        self.limit = amounts.read(budget, say.THE_LIMIT(), meta.lines["budget"])
         self.costs = projects.costs(amounts)
         projects.selected()  # A mark that is not known may be a piece of a name.
 
@@ -75,5 +76,5 @@ def _spans_lines(head: Head) -> bool:
 
 def _noted(head: Head, text: bytes) -> Head:
     if _has_loose_quote(text):
-        head.reading.notices.append("quotation marks that enclose no whole cell were read as text")
+        head.reading.notices.append(say.LOOSE_QUOTES())
     return head

@@ -7,6 +7,7 @@ from pbexact.formats.pabulib.sections import Sections
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import heading, without_padding
 from pbexact.runtime.errors import choose, quote, suggest
+from pbexact.words import notices as say
 
 VOTE_TYPES = ("approval", "choose-1", "ordinal", "cumulative", "scoring")
 
@@ -49,8 +50,8 @@ class Meta:
     def check_count(self, key: str, found: int, line: int) -> None:
         if (declared := self.count(key)) is None or declared == found:
             return
-        cause = f"META declares {declared:,} {key[4:]} ({key}) but the file has {found:,}"
         if found < declared:
-            self._reading.fault("missing-rows", line, f"{cause}; is it cut off?", "reads it so")
+            cause = say.FEWER_ROWS[key](declared=declared, found=found)
+            self._reading.fault("missing-rows", line, cause, say.READ_SO)
         else:
-            self._reading.notices.append(f"{cause}; all were read")
+            self._reading.notices.append(say.MORE_ROWS[key](declared=declared, found=found))

@@ -20,6 +20,7 @@ from pbexact.formats.reading import Reading, ReadOptions
 from pbexact.formats.rows import HIDDEN_ROWS, Columns, hides_rows, listed, refuse_too_many
 from pbexact.runtime.errors import FileError, quote
 from pbexact.runtime.limits import MAX_IMPLIED_APPROVALS
+from pbexact.words import notices as say
 
 _JOIN = "pbexact convert FILE --layout pairs -o OUT.pb joins the rows"
 
@@ -75,8 +76,8 @@ def as_filed(data: bytes, reading: Reading) -> Election:
     surplus = not meta.approves_unlisted and ballots.compare_totals(may_count_more=has_points)
     lost_approvals = surplus and head.votes[0].headings[-1] == "vote" and not ballots.has_doubles
     if not text.endswith((b"\n", b"\r")) and (last_row_is_short or lost_approvals):
-        cause = "the file seems cut off in the middle of its last ballot"
-        reading.fault("missing-rows", head.sections.line, cause, "reads what is there")
+        cause = say.LAST_BALLOT_CUT()
+        reading.fault("missing-rows", head.sections.line, cause, say.READ_WHAT_IS_THERE)
     election = ballots.election(head.costs, head.limit, meta.values, source)
     # Only a short ranking makes it worth scoring the ballots now.
     if meta.vote_type == "ordinal" and {*map(len, ballots.approvals)} != {
@@ -111,20 +112,20 @@ def _note_unused(head: Head) -> None:
     note, is_approval = head.reading.notices.append, meta.vote_type in APPROVAL_TYPES
     for title, name in zip(votes.titles, votes.headings, strict=True):
         if name in ("weight", "count"):
-            note(f"the column {quote(title)} is not used: each row counts as one voter")
+            note(say.UNUSED_WEIGHTS(title=quote(title)))
         elif name == "points" and is_approval:
-            note(f"the column {quote(title)} is not used, since vote_type is {meta.vote_type}")
+            note(say.UNUSED_POINTS(title=quote(title), vote_type=meta.vote_type))
         elif name != "points" and headings.is_points(title):
-            note(f"the column {quote(title)} is not used: only one called points gives points")
+            note(say.UNUSED_MARKS(title=quote(title)))
         elif name != COUNTED_COLUMN and headings.is_status(title):
-            note(f"the column {quote(title)} is not used: every row counts as a ballot")
+            note(say.UNUSED_STATUS(title=quote(title)))
     if meta.vote_type in POINTS_TYPES and votes.find("points") is None:
-        note("the ballots have no points column: each listed project is approved, and none scored")
+        note(say.NO_POINTS_COLUMN())
     for at, title in enumerate(projects.columns.titles):
         if at != projects.selected_at and headings.is_result(title):
-            note(f"the column {quote(title)} is not used: only selected gives the result")
+            note(say.UNUSED_RESULT(title=quote(title)))
     if not meta.approves_unlisted and is_positive(meta.values.get("default_score", "")):
-        note(f"default_score is not used, since vote_type is {meta.vote_type} and not scoring")
+        note(say.UNUSED_DEFAULT(vote_type=meta.vote_type))
 
 
 def _read_votes(head: Head, ballots: Ballots) -> bool:

@@ -8,6 +8,7 @@ from pbexact.formats.amounts import is_amount
 from pbexact.formats.projects import NAME_HEADINGS
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Columns, Row, without_padding
+from pbexact.words import notices as say
 
 _TEXT_HEADINGS = (*NAME_HEADINGS, "description", "proposer", "category", "beneficiaries", "target")
 _NUMBER_HEADINGS = ("votes", "score", "latitude", "longitude")
@@ -37,10 +38,7 @@ def rejoined(
             cut.append(line)
         yield line, whole
     if cut:
-        reading.notices.append(
-            f"a {delimiter!r} without quotation marks was read as part of a project's name or "
-            f"text (first on line {cut[0]})"
-        )
+        reading.notices.append(say.BARE_SEPARATOR(separator=repr(delimiter), line=str(cut[0])))
 
 
 def _repairs(columns: Columns, cells: list[str], delimiter: str) -> Iterator[list[str]]:

@@ -26,6 +26,7 @@ from pbexact.formats.tables.unused import project_notices
 from pbexact.formats.totals import Comparison
 from pbexact.runtime.errors import ArgumentError, quote, suggest
 from pbexact.runtime.limits import MAX_BALLOTS
+from pbexact.words import notices as say
 from pbexact.words.phrases import listing
 
 
@@ -63,7 +64,9 @@ def read_tables(
     first.notices += [*table.projects.selected()[1], *cost_notices(table.costs)]
     first.notices += project_notices(table, election, not options.scope.changes_ballots)
     _retitle_scores(table, election)
-    notices = [f"{r.name}: {notice}" for r in (first, second) for notice in r.notices]
+    notices = [
+        say.IN_FILE(file=r.name, notice=notice) for r in (first, second) for notice in r.notices
+    ]
     return _conversion(amended(election, notices=tuple(notices)), table, votes, options)
 
 
@@ -108,7 +111,7 @@ def _election(
         )
     source = Source(table.projects, None, False, meta.get("rule"), vote_type, [*voters.section()])
     election = voters.ballots.election(table.costs, limit, {**meta, "vote_type": vote_type}, source)
-    reading.notices += (f"for the axioms, {notice}" for notice in approval_notices(vote_type))
+    reading.notices += (say.FOR_THE_AXIOMS(notice=notice) for notice in approval_notices(vote_type))
     reading.notices += unanimity_notices(vote_type, approvals_of(election), len(table.costs))
     return election
 

@@ -16,6 +16,7 @@ from pbexact.formats.tables.mark_values import MarkValues
 from pbexact.formats.tables.references import References
 from pbexact.formats.tables.sheets import cell_at, column_at, is_numbering
 from pbexact.runtime.errors import quote
+from pbexact.words import notices as say
 from pbexact.words.phrases import listing
 
 
@@ -115,10 +116,10 @@ class Matrix:
                     raise header.error(
                         f"{cause}, and {stray} is for no project; is a title misspelt?"
                     )
-                reading.fault("unknown-projects", header.line, cause, "gives it no votes")
+                reading.fault("unknown-projects", header.line, cause, say.NO_VOTES_GIVEN)
         for at in strays:
             cause = f"the column {quote(header.title(at))} holds votes but names no known project"
-            reading.fault("unknown-projects", header.line, cause, "skips it")
+            reading.fault("unknown-projects", header.line, cause, say.COLUMN_SKIPPED)
         if guessed := [
             f"{quote(header.title(at))} for project {quote(project)}"
             for at, project in self._layout.projects.items()

@@ -16,7 +16,7 @@ def tell_claim(tally: Tally, claim: BindingClaim, is_forced: bool) -> str:
     election = tally.election
     if claim.is_swap:
         return _tell_swap(tally, claim)
-    story = f"{_tell_claimants(tally, claim)}. "
+    story = f"{_tell_claimants(tally, claim)} "
     price, little = money(election, claim.price(tally) * tally.grain), _too_little(tally, claim)
     if not claim.axiom.of_limit:
         story += f"Those of them left with {little} must have a share of the money spent under "
@@ -40,7 +40,7 @@ def _tell_claimants(tally: Tally, claim: BindingClaim) -> str:
         return tell_group(election, size, bundle)
     who = f"{counted(size, 'voter')} ({percent(size, tally.voters)})"
     gain = "something" if claim.under == 1 else f"more than {_amount(tally, claim)}"
-    return f"{who} would get {gain} from {tell_projects(election, bundle)}"
+    return f"{who} would get {gain} from {tell_projects(election, bundle)}."
 
 
 def _tell_swap(tally: Tally, claim: BindingClaim) -> str:

@@ -1,0 +1,83 @@
+"""What each family of axioms asks, and what a margin means."""
+
+from pbexact.words.sentence import Sentence
+
+MEANINGS = {
+    "strong-bjr": Sentence(
+        "A group that agrees on any project gets something, once its share is the cheapest cost."
+    ),
+    "bjr": Sentence("A group whose share pays for a cheapest project it agrees on gets something."),
+    "local-bpjr": Sentence(
+        "No group could pay from its share for all it gets plus one more project it agrees on."
+    ),
+    "bpjr": Sentence(
+        "A group gets at least the cost of any projects it agrees on and its share pays for."
+    ),
+    "strong-bpjr": Sentence(
+        "A group gets its whole share, up to the cost of all the projects it agrees on."
+    ),
+    "jr": Sentence("A group whose share pays for any project it agrees on gets something."),
+    "pjr-1": Sentence(
+        "A group falls short of projects it agrees on and pays for by less than one unfunded one."
+    ),
+    "pjr-x": Sentence(
+        "A group falls short of projects it agrees on and pays for by less than any unfunded one."
+    ),
+    "pjr-count": Sentence(
+        "A group gets at least as many projects as it agrees on and its share pays for."
+    ),
+    "ejr": Sentence(
+        "Some member alone gets the cost of any projects that a group agrees on and pays for."
+    ),
+    "ejr-1": Sentence(
+        "Some member falls short of what a group agrees on and pays for by less than one project."
+    ),
+    "ejr-x": Sentence(
+        "Some member falls short of what a group agrees on and pays for by less than any project."
+    ),
+    "ejr-count": Sentence(
+        "Some member alone gets as many projects as a group agrees on and its share pays for."
+    ),
+    "ejr+": Sentence(
+        "No group's share pays for what its best-off member gets plus an unfunded project it wants."
+    ),
+    "fjr": Sentence(
+        "No group's share buys projects that give each member more than any of them gets now."
+    ),
+    "fjr-count": Sentence(
+        "No group's share buys more projects for each member than any of them gets now."
+    ),
+    "core": Sentence(
+        "No group's share buys projects that give every member more than that member gets now."
+    ),
+    "core-count": Sentence(
+        "No group's share buys more projects for every member than that member gets now."
+    ),
+    "pareto": Sentence("No other budget within the limit gives some voter more and no voter less."),
+    "pareto-count": Sentence(
+        "No other budget within the limit gives some voter more projects and no voter fewer."
+    ),
+}
+SHARE = Sentence("A group's share is its fraction of the voters, times the limit.")
+SHARES = Sentence(
+    "A group's share is its fraction of the voters, times the limit (-L) or the money spent (-W)."
+)
+STRONG_CAVEAT = Sentence(
+    "Often no budget at all can meet the Strong axioms, so failing them need not be a fault."
+)
+
+MARGIN = Sentence("Margin {figure}.")
+NO_CLAIM = Sentence("No group of any size has a claim.")
+NONE_FOUND = Sentence("Time ran out before any group was found.")
+LARGE_ENOUGH = Sentence("This group is {times} times as large as it needs to be.")
+JUST_ENOUGH = Sentence("This group is exactly as large as it needs to be.")
+TOO_SMALL = Sentence("The nearest group is {lack} too small.")
+LARGE_ENOUGH_SO_FAR = Sentence(
+    "This group is {times} times as large as it needs to be; a stronger one is not ruled out."
+)
+JUST_ENOUGH_SO_FAR = Sentence(
+    "This group is exactly as large as it needs to be; a stronger one is not ruled out."
+)
+TOO_SMALL_SO_FAR = Sentence(
+    "The nearest group found is {lack} too small; a stronger one is not ruled out."
+)
