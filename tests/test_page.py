@@ -12,9 +12,9 @@ from hypothesis import given
 
 import pbexact
 from pbexact import Election
+from pbexact.assessing import alternatives as comparison
+from pbexact.assessing.owed import owed_and_near
 from pbexact.checking.verdicts import checked_budget
-from pbexact.report import comparison
-from pbexact.report.owed import owed_and_near
 from pbexact.rules import computing
 from tests.later_axioms import Definition
 from tests.literal_rules import voters_of

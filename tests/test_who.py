@@ -2,9 +2,9 @@
 
 from hypothesis import given
 
+from pbexact.assessing.who import charts
 from pbexact.formats.pabulib.reader import parse
 from pbexact.formats.reading import Reading, ReadOptions
-from pbexact.report.who import charts
 from tests.strategies import SEEDS
 
 

@@ -67,9 +67,9 @@ def check(
       pbexact check city.pb --rule equal-shares --json
       pbexact check city.pb --html report.html --certificate proof.json
     """
+    from pbexact.assessing.eligible import AmongEligible
     from pbexact.checking.proving import certificate_of
     from pbexact.checking.verdicts import checked_budget, decide
-    from pbexact.report.eligible import AmongEligible
     from pbexact.report.verdicts import check_document, check_lines
 
     effort = Effort.starting_now(time_limit, workers)

@@ -4,11 +4,11 @@ from collections import Counter
 from fractions import Fraction
 from typing import NamedTuple
 
+from pbexact.assessing.alternatives import PERCENTILES
 from pbexact.auditing.job import MARGIN, RECOUNT, Row, margin_in
 from pbexact.auditing.result import Audit
 from pbexact.axioms.names import AXIOMS, HEADLINE
 from pbexact.election.scope import Scope
-from pbexact.report.comparison import PERCENTILES
 from pbexact.report.html import rendered
 from pbexact.runtime.choices import OFFICIAL
 

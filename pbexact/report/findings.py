@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
+from pbexact.assessing.eligible import HINT, decide_among_eligible, eligible_part, tell_barred
 from pbexact.axioms.names import AXIOMS
 from pbexact.election.election import ids_at
 from pbexact.election.eligibility import barred_among
 from pbexact.election.naming import compared, money
 from pbexact.report.budgets import difference_lines
-from pbexact.report.eligible import HINT, decide_among_eligible, eligible_part, tell_barred
 from pbexact.report.layout import project_table
 from pbexact.report.premises import Premises
 from pbexact.runtime.effort import Effort

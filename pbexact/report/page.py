@@ -8,6 +8,11 @@ from functools import partial
 
 from markupsafe import Markup
 
+from pbexact.assessing import alternatives as comparison
+from pbexact.assessing import who
+from pbexact.assessing.eligible import AmongEligible
+from pbexact.assessing.ladder import RUNGS, Ladder, highest_held
+from pbexact.assessing.owed import Owed, owed_and_near
 from pbexact.axioms.margin import Margins
 from pbexact.axioms.names import AXIOMS, HEADLINE, PAPER_AXIOMS, variants
 from pbexact.axioms.verdict import Verdicts
@@ -23,12 +28,8 @@ from pbexact.election.notices import is_caveat
 from pbexact.election.scope import whole_of
 from pbexact.election.scores import score_unit
 from pbexact.recounting.counting import recount
-from pbexact.report import comparison, who
-from pbexact.report.eligible import AmongEligible
 from pbexact.report.html import rendered
-from pbexact.report.ladder import RUNGS, Ladder, highest_held
 from pbexact.report.layout import budget_in_words
-from pbexact.report.owed import Owed, owed_and_near
 from pbexact.report.premises import Premises
 from pbexact.report.recounts import tell_passed_over
 from pbexact.report.verdicts import READING_ORDER, numbered_groups

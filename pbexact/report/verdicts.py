@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
+from pbexact.assessing.eligible import HINT, AmongEligible
 from pbexact.axioms import families
 from pbexact.axioms.margin import Margins, figure_of, tell_margin
 from pbexact.axioms.names import AXIOMS, HEADLINE, PAPER_AXIOMS, Axiom, variants
@@ -12,7 +13,6 @@ from pbexact.axioms.verdict import Verdicts, check_json
 from pbexact.election.election import Election
 from pbexact.election.eligibility import barred_among
 from pbexact.election.naming import compared
-from pbexact.report.eligible import HINT, AmongEligible
 from pbexact.report.layout import budget_in_words
 from pbexact.report.overview import overview, weakest_failed
 from pbexact.words.axioms import SHARE, SHARES, STRONG_CAVEAT

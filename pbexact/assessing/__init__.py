@@ -1,0 +1,1 @@
+"""All that there is to know of one budget, as plain data. `assess.py` is the way in."""
