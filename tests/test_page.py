@@ -13,6 +13,7 @@ from hypothesis import given
 import pbexact
 from pbexact import Election
 from pbexact.assessing import alternatives as comparison
+from pbexact.assessing.assessment import PERCENTILES
 from pbexact.assessing.owed import owed_and_near
 from pbexact.checking.verdicts import checked_budget
 from pbexact.rules import computing
@@ -143,7 +144,7 @@ def test_the_spread_matches_a_sorted_list_of_voters(case):
     election, funded = case
     measured = comparison.measured(election, "", "", tuple(funded), "unknown")
     amounts = sorted(election.cost(ballot & funded) for ballot in voters_of(election))
-    for percentile, amount in zip(comparison.PERCENTILES, measured.percentiles, strict=True):
+    for percentile, amount in zip(PERCENTILES, measured.percentiles, strict=True):
         assert amount == next(
             a for n, a in enumerate(amounts, 1) if 100 * n >= percentile * len(amounts)
         )

@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
-from fractions import Fraction
 
 import numpy as np
 
+from pbexact.assessing.assessment import PERCENTILES, Alternative
 from pbexact.axioms.names import AXIOMS, HEADLINE
 from pbexact.axioms.statuses import Status
 from pbexact.axioms.verdict import Verdicts
@@ -19,7 +18,6 @@ from pbexact.runtime.effort import Effort, announce
 from pbexact.runtime.errors import OutOfTimeError
 from pbexact.synthesis.finding import find
 
-PERCENTILES = (10, 25, 50, 75, 90)
 _SHARING = "voters spend equal shares, "
 # The second recipe of a rule stands in where the first takes too long.
 _RULES = {
@@ -35,16 +33,6 @@ _RULES = {
     },
     "The BPJR-L rule": {Recipe("bpjr"): "Always passes the main test."},
 }
-
-
-@dataclass(frozen=True)
-class Alternative:
-    title: str
-    note: str
-    funded: frozenset[str] | None = None  # None where there is no budget to show.
-    status: Status = Status.UNKNOWN  # Of the headline axiom.
-    with_nothing: int = 0
-    percentiles: tuple[Fraction, ...] = ()  # Of the cost of the funded projects on a ballot.
 
 
 def measured(

@@ -1,21 +1,11 @@
 """The unfunded projects that break EJR+, and those that come nearest to it."""
 
-from fractions import Fraction
-from typing import NamedTuple
-
-from pbexact.checking.budget import CheckedBudget, Priced
+from pbexact.assessing.assessment import Owed
+from pbexact.checking.budget import CheckedBudget
 from pbexact.checking.members.owed import strongest_claims
 from pbexact.election.eligibility import barred_among
 
 _NEAR_MISSES = 5
-
-
-class Owed(NamedTuple):
-    project: str
-    size: int
-    ratio: Fraction
-    barred: str  # Why it is not eligible, if it is not.
-    priced: Priced
 
 
 def owed_and_near(checked: CheckedBudget) -> tuple[list[Owed], list[Owed]]:

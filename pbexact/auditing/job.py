@@ -7,18 +7,18 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from hashlib import sha256
 
+from pbexact.assessing.assess import Question, assess, subject_of
 from pbexact.axioms.margin import Margin
 from pbexact.axioms.names import AXIOMS, axioms_named
 from pbexact.axioms.statuses import Agreement, Status
-from pbexact.checking.margins import margins_of, settled_by
-from pbexact.checking.verdicts import checked_budget, decide
-from pbexact.election.election import Election, amended, in_order
+from pbexact.election.election import Election, amended
+from pbexact.election.premises import Premises
 from pbexact.election.scoping import scoped
 from pbexact.formats.pabulib.reader import as_filed
 from pbexact.formats.reading import Reading, ReadOptions
 from pbexact.recounting.counting import recount
-from pbexact.rules.computing import compute
-from pbexact.runtime.choices import OFFICIAL, RIVAL_MARGIN_SECONDS
+from pbexact.rules.recipe import Recipe
+from pbexact.runtime.choices import OFFICIAL
 from pbexact.runtime.effort import Effort
 from pbexact.runtime.errors import InputError, OutOfTimeError
 from pbexact.words.figures import exact
@@ -134,17 +134,12 @@ def _verdicts(election: Election, rule: str, job: Job, effort: Effort) -> Row:
         column: Status.UNKNOWN.value for column in job.columns if column != RECOUNT
     }
     with suppress(OutOfTimeError):
-        if rule == OFFICIAL:
-            funded = in_order(election, election.selected or ())
-        else:
-            funded = compute(election, rule, **effort.keywords()).funded
-        checked, part = checked_budget(election, funded), effort.portion(0.6 if job.margin else 1)
-        verdicts = decide(checked, axioms_named(job.axioms), "auto", part)
-        if job.margin:
-            margins = margins_of(checked, verdicts, "auto", effort, RIVAL_MARGIN_SECONDS)
-            verdicts = settled_by(margins.values(), verdicts)
-            row |= {MARGIN + name: _margin_cell(found) for name, found in margins.items()}
-        row |= {name: verdict.status.value for name, verdict in verdicts.items()}
+        subject = subject_of(election, None if rule == OFFICIAL else Recipe(rule), "auto", effort)
+        question = Question(axioms_named(job.axioms), margins=job.margin, among_eligible=False)
+        found = assess(Premises(election, election.limit), subject, question, effort)
+        row |= {MARGIN + name: _margin_cell(margin) for name, margin in found.margins.items()}
+        row |= {name: verdict.status.value for name, verdict in found.verdicts.items()}
+        funded = subject.funded
         row |= {
             "funded": ",".join(funded),
             "cost": exact(election.cost(funded)),

@@ -7,14 +7,12 @@ from typing import Any
 
 import click
 
-from pbexact.axioms.margin import Margins, led_by
 from pbexact.axioms.names import axioms_named
 from pbexact.axioms.statuses import JSON_FORMAT, Status
 from pbexact.axioms.verdict import Verdicts
 from pbexact.cli import console, options, rule_options
 from pbexact.cli.console import Exit
-from pbexact.election.election import Election, in_order
-from pbexact.election.scope import EVERYTHING, whole_of
+from pbexact.election.scope import EVERYTHING
 from pbexact.formats.files import STANDARD_STREAM, name_of, writing
 from pbexact.rules.recipe import Recipe
 from pbexact.runtime.choices import RIVAL_MARGIN_SECONDS
@@ -67,9 +65,7 @@ def check(
       pbexact check city.pb --rule equal-shares --json
       pbexact check city.pb --html report.html --certificate proof.json
     """
-    from pbexact.assessing.eligible import AmongEligible
-    from pbexact.checking.proving import certificate_of
-    from pbexact.checking.verdicts import checked_budget, decide
+    from pbexact.assessing.assess import Question, assess, subject_of
     from pbexact.report.verdicts import check_document, check_lines
 
     effort = Effort.starting_now(time_limit, workers)
@@ -79,10 +75,25 @@ def check(
     if margin and not any(axiom.family.has_margin for axiom in wanted):
         raise ArgumentError("Pareto has no margin, since it asks nothing about shares")
     console.reserve([certificate, html], [source.path], as_json)
-    election = (premises := source.read()).election
+    premises = source.read()
+    if not recipe and funded is None and premises.election.selected is None:
+        cause = (
+            "no selected column, so no budget to check; pass --funded ID,ID,... or --rule greedy"
+        )
+        raise FileError.at(name_of(source.path), None, cause)
+    cap = RIVAL_MARGIN_SECONDS if time_limit is None else inf
+    question = Question(
+        wanted,
+        engine,
+        margin,
+        certificate=bool(certificate),
+        survey=bool(html),
+        rival_seconds=cap,
+        by_margin=not as_json,
+    )
     with console.progress("Checking"):
         try:
-            budget, origin = _budget(election, source.path, funded, recipe, engine, effort)
+            subject = subject_of(premises.election, recipe or funded, engine, effort)
         except OutOfTimeError:
             if as_json:
                 unknown = {axiom.name: {"status": Status.UNKNOWN} for axiom in wanted}
@@ -91,63 +102,22 @@ def check(
                 console.show_json(document | premises.to_json())
             rule = recipe.rule if recipe else "the rule"
             raise OutOfTimeError(f"the time limit came before {rule} chose a budget") from None
-        checked, rest = checked_budget(election, budget), 0.5 if certificate or html else 1
-        verdicts = decide(checked, wanted, engine, effort.portion(0.6) if margin else effort)
-        margins: Margins = {}
-        if margin:
-            from pbexact.checking.margins import margins_of, settled_by
-
-            cap = RIVAL_MARGIN_SECONDS if time_limit is None else inf
-            margins = margins_of(checked, verdicts, engine, effort.portion(0.9 * rest), cap)
-            verdicts = settled_by(margins.values(), verdicts)
-        told = verdicts if as_json else led_by(margins, verdicts)
-        eligible = AmongEligible.of(election, budget, told, engine, effort.portion(rest), margin)
-        if certificate:
-            save_certificate(certificate_of(election, budget, verdicts, effort), certificate)
-        if html:
-            from pbexact.report.page import page
-
-            commands = _confirming(source, recipe, funded)
-            text = page(premises, budget, origin, verdicts, margins, commands, effort)
-            with writing(html) as file:
-                file.write(text)
-    if as_json:
-        document = check_document(election, budget, verdicts, eligible, margins)
-        console.show_json(document | premises.to_json())
-    else:
-        console.show(premises.heading())
-        console.show(check_lines(election, budget, origin, told, eligible, margins))
-    return _exit_code(verdicts, demanded=axioms is not None)
-
-
-def _budget(
-    election: Election,
-    path: str,
-    funded: list[str] | None,
-    recipe: Recipe | None,
-    engine: str,
-    effort: Effort,
-) -> tuple[tuple[str, ...], str]:
-    """The projects to check, and where they came from."""
-    if recipe:
-        from pbexact.rules.computing import outcome_of
-
-        outcome = outcome_of(election, recipe, engine, effort)
-        for message in outcome.notices:
+        for message in subject.notices:
             console.notice(message)
-        flags = " ".join(recipe.flags()[2:])
-        return outcome.funded, f"the result of the {recipe.rule} rule" + f" with {flags}" * bool(
-            flags
-        )
-    if funded is not None:
-        return in_order(election, funded, "--funded"), "the given budget"
-    if election.selected is None:
-        cause = (
-            "no selected column, so no budget to check; pass --funded ID,ID,... or --rule greedy"
-        )
-        raise FileError.at(name_of(path), None, cause)
-    less = " less the excluded projects" * (election.selected != whole_of(election).selected)
-    return in_order(election, election.selected), f"the official result{less}"
+        found = assess(premises, subject, question, effort)
+    if certificate and found.certificate:
+        save_certificate(found.certificate, certificate)
+    if html:
+        from pbexact.report.page import page
+
+        text = page(found, _confirming(source, recipe, funded))
+        with writing(html) as file:
+            file.write(text)
+    if as_json:
+        console.show_json(check_document(found))
+    else:
+        console.show(check_lines(found))
+    return _exit_code(found.verdicts, demanded=axioms is not None)
 
 
 def _confirming(

@@ -6,6 +6,7 @@ from pbexact.cli import console, options, rule_options
 from pbexact.cli.console import Exit
 from pbexact.formats.addresses import address_notices
 from pbexact.formats.pabulib.writer import write
+from pbexact.report.layout import heading
 from pbexact.rules.recipe import Recipe
 from pbexact.runtime.effort import Effort
 
@@ -57,6 +58,6 @@ def compute(
     if as_json:
         console.show_json(outcome.to_json() | premises.to_json())
     else:
-        console.show(premises.heading())
+        console.show(heading(premises))
         console.show(outcome_lines(election, outcome))
     return Exit.YES

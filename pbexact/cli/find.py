@@ -1,7 +1,5 @@
 """`pbexact find`."""
 
-from itertools import chain
-
 import click
 
 from pbexact.cli import console, options
@@ -58,6 +56,7 @@ def find(
       pbexact find city.pb --axiom bpjr-l --objective closest -o mended.pb
       pbexact find city.pb --axiom strong-bjr-l --certificate proof.json
     """
+    from pbexact.assessing.findings import finding_among_eligible
     from pbexact.report.findings import eligibility_lines, finding_lines
     from pbexact.synthesis import finding
     from pbexact.synthesis.result import grounds_of
@@ -93,5 +92,7 @@ def find(
         ineligible = {"ineligible": barred} if barred else {}
         console.show_json(result.to_json() | ineligible | premises.to_json())
     else:
-        console.show(chain(finding_lines(result, premises), eligibility_lines(result, effort)))
+        console.show(finding_lines(result, premises))
+        if eligible := finding_among_eligible(result, effort):
+            console.show(eligibility_lines(result, eligible))
     return Exit.of(result.status)

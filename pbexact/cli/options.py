@@ -12,13 +12,13 @@ import click
 
 from pbexact.axioms.names import EVERY, axioms_named
 from pbexact.cli import console
+from pbexact.election.premises import Premises
 from pbexact.election.scope import Scope
 from pbexact.formats.amounts import Amounts
 from pbexact.formats.files import load, name_of
 from pbexact.formats.pabulib.reader import parse
 from pbexact.formats.reading import DECIMAL_MARKS, OVERRIDES, Reading, ReadOptions
 from pbexact.formats.rows import listed
-from pbexact.report.premises import Premises
 from pbexact.runtime.choices import ENGINES
 from pbexact.runtime.errors import ArgumentError, choose
 

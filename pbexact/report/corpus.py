@@ -4,7 +4,7 @@ from collections import Counter
 from fractions import Fraction
 from typing import NamedTuple
 
-from pbexact.assessing.alternatives import PERCENTILES
+from pbexact.assessing.assessment import PERCENTILES
 from pbexact.auditing.job import MARGIN, RECOUNT, Row, margin_in
 from pbexact.auditing.result import Audit
 from pbexact.axioms.names import AXIOMS, HEADLINE

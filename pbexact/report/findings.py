@@ -3,16 +3,14 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from pbexact.assessing.eligible import HINT, decide_among_eligible, eligible_part, tell_barred
+from pbexact.assessing.assessment import FindingAmongEligible
 from pbexact.axioms.names import AXIOMS
 from pbexact.election.election import ids_at
-from pbexact.election.eligibility import barred_among
 from pbexact.election.naming import compared, money
+from pbexact.election.premises import Premises
 from pbexact.report.budgets import difference_lines
-from pbexact.report.layout import project_table
-from pbexact.report.premises import Premises
-from pbexact.runtime.effort import Effort
-from pbexact.synthesis.finding import find
+from pbexact.report.eligible import HINT, tell_barred
+from pbexact.report.layout import heading, project_table
 from pbexact.synthesis.proofs.conflict import Conflict
 from pbexact.synthesis.request import Request
 from pbexact.synthesis.result import Finding, grounds_of
@@ -27,13 +25,12 @@ _MEASURES = {
     "closest": "Money moved (cost added plus cost dropped)",
 }
 _MOST_REASONS = 25
-_SECONDS_AMONG_ELIGIBLE = 5
 
 
 def finding_lines(finding: Finding, premises: Premises) -> Iterator[str]:
     request, conflict = grounds_of(finding)
     election, terms = request.tally.election, tell_flags(request.flags())
-    yield from premises.heading()
+    yield from heading(premises)
     if terms:
         yield f"The question is narrowed by {terms}."
     yield finding.summary()
@@ -106,37 +103,17 @@ def _reason_lines(request: Request, conflict: Conflict) -> Iterator[str]:
         yield f"What must be funded costs {cost}, and the limit is {limit}."
 
 
-def eligibility_lines(finding: Finding, effort: Effort) -> Iterator[str]:
-    """Where the budget or the claims use ineligible projects, the answer without any."""
+def eligibility_lines(finding: Finding, eligible: FindingAmongEligible) -> Iterator[str]:
     request, conflict = grounds_of(finding)
-    election, names = request.tally.election, [axiom.name for axiom in request.axioms]
-    required, forbidden = (ids_at(election, p) for p in (request.required, request.forbidden))
-    reference = None if request.reference is None else ids_at(election, sorted(request.reference))
-    claimed = {p for claim in (conflict.claims if conflict else ()) for p in claim.bundle}
-    used = finding.funded or ids_at(election, sorted(claimed))
-    if not (barred := barred_among(election, used)):
-        return
     subject = "These claims use" if conflict else "This budget funds"
-    yield from ("", f"{subject} {tell_barred(election, barred)}.")
-    effort = effort.portion(at_most=_SECONDS_AMONG_ELIGIBLE)
-    if conflict and (eligible := eligible_part(election, required)):
-        forbid = [project for project in forbidden if project in eligible.costs]
-        again = find(
-            eligible,
-            names,
-            request.exhaustive,
-            require=required,
-            forbid=forbid,
-            **effort.keywords(),
-        )
-        answer = {"found": "such a budget exists", "none": "there is still none"}
-        yield f"Among eligible projects, {answer.get(again.status, 'it was not settled in time')}."
-    elif not conflict and reference is not None:
-        verdicts = decide_among_eligible(election, reference, names, "auto", effort)
-        told = listing(
-            [f"{AXIOMS[name].title} is {v.status}" for name, v in verdicts.items()], len(names)
-        )
-        yield f"Among eligible projects, for {_name_of(request)} {told}."
+    yield from ("", f"{subject} {tell_barred(request.tally.election, eligible.barred)}.")
+    if eligible.existence:
+        answers = {"found": "such a budget exists", "none": "there is still none"}
+        answer = answers.get(eligible.existence, "it was not settled in time")
+        yield f"Among eligible projects, {answer}."
+    elif verdicts := eligible.verdicts:
+        told = [f"{AXIOMS[name].title} is {verdict.status}" for name, verdict in verdicts.items()]
+        yield f"Among eligible projects, for {_name_of(request)} {listing(told, len(told))}."
     yield HINT
 
 

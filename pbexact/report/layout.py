@@ -4,12 +4,16 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from pbexact.election.election import Election
 from pbexact.election.naming import election_title, money
+from pbexact.election.premises import Premises
 from pbexact.words.phrases import counted
 from pbexact.words.text import columns, harmless
 
 
-def election_line(election: Election) -> str:
-    return f"{election_title(election) or 'Election'}: {harmless(election.summary())}."
+def heading(premises: Premises) -> Iterator[str]:
+    """The lines that open a command's text."""
+    election = premises.election
+    yield f"{election_title(election) or 'Election'}: {harmless(election.summary())}."
+    yield from filter(None, [premises.sentence()])
 
 
 def budget_in_words(election: Election, funded: Sequence[str]) -> str:

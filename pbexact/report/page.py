@@ -4,77 +4,50 @@ import re
 import shlex
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from functools import partial
 
 from markupsafe import Markup
 
-from pbexact.assessing import alternatives as comparison
-from pbexact.assessing import who
-from pbexact.assessing.eligible import AmongEligible
-from pbexact.assessing.ladder import RUNGS, Ladder, highest_held
-from pbexact.assessing.owed import Owed, owed_and_near
-from pbexact.axioms.margin import Margins
-from pbexact.axioms.names import AXIOMS, HEADLINE, PAPER_AXIOMS, variants
-from pbexact.axioms.verdict import Verdicts
-from pbexact.axioms.witness import Witness
-from pbexact.checking.budget import CheckedBudget
-from pbexact.checking.judges import judge_of
-from pbexact.checking.verdicts import checked_budget
-from pbexact.checking.witnesses import witness_of
+from pbexact.assessing.assessment import RUNGS, Alternative, Assessment
+from pbexact.axioms.names import HEADLINE, PAPER_AXIOMS, variants
 from pbexact.election.election import Election, position_by_id
-from pbexact.election.eligibility import barred_among
 from pbexact.election.naming import election_title, money, project_name, tell_projects
 from pbexact.election.notices import is_caveat
 from pbexact.election.scope import whole_of
 from pbexact.election.scores import score_unit
-from pbexact.recounting.counting import recount
+from pbexact.report.eligible import about
 from pbexact.report.html import rendered
+from pbexact.report.ladder import highest_held
 from pbexact.report.layout import budget_in_words
-from pbexact.report.premises import Premises
 from pbexact.report.recounts import tell_passed_over
-from pbexact.report.verdicts import READING_ORDER, numbered_groups
-from pbexact.runtime.effort import Effort
-from pbexact.verifying.rows import hashed_rows
+from pbexact.report.verdicts import READING_ORDER, numbered_groups, origin_of
 from pbexact.words.axioms import SHARES, STRONG_CAVEAT
 from pbexact.words.figures import digits_for, in_full
 from pbexact.words.recounts import OUTCOMES
 from pbexact.words.text import harmless
 
-_SECONDS = 20  # For all that the page adds to the verdicts.
 _MOST_PROJECT_ROWS = 1000
-_LARGE_ENOUGH_TO_CHART = 10 * who.FEWEST
 
 
-def page(
-    premises: Premises,
-    funded: tuple[str, ...],
-    origin: str,
-    known: Verdicts,
-    margins: Margins,
-    commands: Iterable[Sequence[str]],
-    effort: Effort,
-) -> str:
-    """`known` and `margins` may lack any axiom. `commands` let a reader confirm the result."""
-    election = premises.election
-    effort, checked = effort.portion(at_most=_SECONDS), checked_budget(election, funded)
-    counted = None
-    # The city's rules are those of the file, whatever the user supposes for the verdicts.
-    if (as_filed := whole_of(election).with_limit(premises.file_limit)).selected is not None:
-        counted = recount(as_filed, time_limit=effort.portion(0.3).seconds_left)
-    ladder = Ladder.of(checked, known, margins, effort.portion(0.5))
-    verdicts, headline = ladder.verdicts, ladder.verdicts[HEADLINE.name]
-    eligible = AmongEligible.of(
-        election, funded, verdicts, "auto", effort.portion(0.25), with_margin=True
+def page(found: Assessment, commands: Iterable[Sequence[str]]) -> str:
+    """`commands` let a reader confirm the result."""
+    election, premises, funded, survey = (
+        found.election,
+        found.premises,
+        found.subject.funded,
+        found.survey,
     )
-    owed, near = owed_and_near(checked)
-    main = eligible.verdicts.get(HEADLINE.name, headline).witness
-    charted = _charted(checked, main, owed, effort)
-
-    ours = comparison.measured(
-        election, "The checked budget", f"This is {origin}.", funded, headline.status
+    assert survey
+    origin, as_filed, counted = origin_of(found), whole_of(election), survey.recount
+    verdicts, eligible, owed, charted = (
+        survey.verdicts,
+        survey.eligible,
+        survey.owed,
+        survey.charted,
     )
-    mend = comparison.closest_mend(election, funded, verdicts, effort.portion(0.4))
-    budgets = [ours, mend, *comparison.rule_budgets(election, effort.portion(0.8))]
+    headline = verdicts[HEADLINE.name]
+    budgets = [replace(survey.budgets[0], note=f"This is {origin}."), *survey.budgets[1:]]
     shown = [budget for budget in budgets if budget.funded is not None]
     number_of, stories = numbered_groups(election, verdicts)
     return rendered(
@@ -100,46 +73,37 @@ def page(
         most_rows=_MOST_PROJECT_ROWS,
         caveats=list(filter(is_caveat, election.notices)),
         headline=headline,
-        ladder=ladder,
+        ladder=survey,
         rungs=RUNGS,
         highest_held=highest_held,
         verdicts=verdicts,
         eligible=eligible,
-        barred=barred_among(election, election.projects),
+        barred=survey.ineligible,
+        about=partial(about, election, eligible),
         digits_for=digits_for,
         owed=owed[:_MOST_PROJECT_ROWS],
         owed_in_all=len(owed),
-        near=near,
+        near=survey.near,
         charted=charted,
-        is_charted_main=charted is main,
-        charts=list(who.charts(election, charted.voters)) if charted else [],
+        is_charted_main=charted is eligible.verdicts.get(HEADLINE.name, headline).witness,
+        charts=survey.charts,
         families={family: variants(family) for family in READING_ORDER},
         drawn=[axiom for axiom in PAPER_AXIOMS if axiom.of_limit],
         number_of=number_of,
         stories=stories,
-        prospects=comparison.strong_prospects(election, verdicts, effort),
+        prospects=survey.prospects,
         budgets=budgets,
         shown=shown,
         widest=max(budget.percentiles[-1] for budget in shown),
         projects=_by_difference(election, shown)[:_MOST_PROJECT_ROWS],
         commands=[[harmless(shlex.quote(word)) for word in command] for command in commands],
-        digest=hashed_rows(election).digest,
+        digest=survey.digest,
         shares=SHARES(),
         strong_caveat=STRONG_CAVEAT(),
     )
 
 
-def _charted(
-    checked: CheckedBudget, main: Witness | None, owed: list[Owed], effort: Effort
-) -> Witness | None:
-    """One group only, since the charts of two that overlap could be subtracted."""
-    largest = max((row for row in owed if not row.barred), key=lambda row: row.size, default=None)
-    if not largest or (main and main.size >= min(largest.size, _LARGE_ENOUGH_TO_CHART)):
-        return main
-    return witness_of(judge_of(checked, AXIOMS["ejr+"], effort), largest.priced.claim)
-
-
-def _by_difference(election: Election, shown: list[comparison.Alternative]) -> list[str]:
+def _by_difference(election: Election, shown: list[Alternative]) -> list[str]:
     """Where the budgets differ is what a reader looks for, so that comes first."""
     funders = Counter(project for budget in shown for project in budget.funded or ())
     return sorted(

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from pbexact.election.election import Election
 from pbexact.election.naming import money, project_label
+from pbexact.election.premises import Premises
 from pbexact.election.scope import whole_of
 from pbexact.election.scores import score_unit
 from pbexact.recounting.bookkeeping import stated_totals
 from pbexact.recounting.result import Recount
 from pbexact.report.budgets import difference_lines
-from pbexact.report.layout import project_table
-from pbexact.report.premises import Premises
+from pbexact.report.layout import heading, project_table
 from pbexact.words import recounts as say
 from pbexact.words.figures import in_full
 from pbexact.words.phrases import counted, listing
@@ -45,7 +45,7 @@ def _tally_lines(election: Election, recount: Recount) -> Iterator[str]:
 
 def recount_lines(premises: Premises, recount: Recount, with_tally: bool) -> Iterator[str]:
     whole = whole_of(premises.election)
-    yield from premises.heading()
+    yield from heading(premises)
     yield from ("", *recount.summary().splitlines(), "")
     if recount.funded is not None:
         cost = money(whole, whole.cost(recount.funded))

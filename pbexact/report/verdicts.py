@@ -4,16 +4,18 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
-from pbexact.assessing.eligible import HINT, AmongEligible
+from pbexact.assessing.assessment import Assessment
 from pbexact.axioms import families
-from pbexact.axioms.margin import Margins, figure_of, tell_margin
+from pbexact.axioms.margin import Margins, figure_of, led_by, tell_margin
 from pbexact.axioms.names import AXIOMS, HEADLINE, PAPER_AXIOMS, Axiom, variants
 from pbexact.axioms.statuses import Status
 from pbexact.axioms.verdict import Verdicts, check_json
 from pbexact.election.election import Election
 from pbexact.election.eligibility import barred_among
 from pbexact.election.naming import compared
-from pbexact.report.layout import budget_in_words
+from pbexact.election.scope import whole_of
+from pbexact.report.eligible import HINT, about, about_the_rest
+from pbexact.report.layout import budget_in_words, heading
 from pbexact.report.overview import overview, weakest_failed
 from pbexact.words.axioms import SHARE, SHARES, STRONG_CAVEAT
 from pbexact.words.groups import OTHER_SHARE_OF_LIMIT, OTHER_SHARE_OF_SPENDING
@@ -42,32 +44,39 @@ MARGINS = (
 _MOST_NEAR_MISSES = 3
 
 
-def check_document(
-    election: Election,
-    funded: tuple[str, ...],
-    verdicts: Verdicts,
-    eligible: AmongEligible,
-    margins: Margins,
-) -> dict[str, Any]:
+def check_document(found: Assessment) -> dict[str, Any]:
     """What a certificate holds too, and then what it does not."""
-    document = check_json(election, funded, verdicts)
+    election, eligible = found.election, found.eligible
+    document = check_json(election, found.subject.funded, found.verdicts)
     for name, entry in document["axioms"].items():
-        entry |= eligible.to_json(name)
-        if margin := margins.get(name):
+        if name in eligible.barred:
+            entry["ineligible"] = list(eligible.barred[name])
+            entry["among_eligible"] = eligible.verdicts[name].to_json()
+        if margin := found.margins.get(name):
             entry["margin"] = margin.to_json()
             if margin.witness and (barred := barred_among(election, margin.witness.add)):
                 entry["margin"]["ineligible"] = list(barred)
-    return document
+    return document | found.premises.to_json()
 
 
-def check_lines(
-    election: Election,
-    funded: tuple[str, ...],
-    origin: str,
-    verdicts: Verdicts,
-    eligible: AmongEligible,
-    margins: Margins,
-) -> Iterator[str]:
+def origin_of(found: Assessment) -> str:
+    if recipe := found.subject.recipe:
+        flags = " ".join(recipe.flags()[2:])
+        return f"the result of the {recipe.rule} rule" + f" with {flags}" * bool(flags)
+    if found.subject.is_given:
+        return "the given budget"
+    is_less = found.election.selected != whole_of(found.election).selected
+    return "the official result" + " less the excluded projects" * is_less
+
+
+def check_lines(found: Assessment) -> Iterator[str]:
+    election, funded, eligible = found.election, found.subject.funded, found.eligible
+    verdicts, margins, origin = (
+        led_by(found.margins, found.verdicts),
+        found.margins,
+        origin_of(found),
+    )
+    yield from heading(found.premises)
     yield f"Checked: {origin}, {budget_in_words(election, funded)}"
     is_long = len(verdicts) > len(PAPER_AXIOMS)
     worth_telling = {HEADLINE, *weakest_failed(verdicts)} if is_long else AXIOMS.values()
@@ -85,7 +94,9 @@ def check_lines(
             answer = OVERSPENT
         yield f"{HEADLINE.title}, the main test, is {headline.status}. {answer}"
         if headline.witness:
-            yield from (f"  {line}" for line in (told.pop(0), *eligible.about(HEADLINE.name)))
+            yield from (
+                f"  {line}" for line in (told.pop(0), *about(election, eligible, HEADLINE.name))
+            )
         elif near := margins.get(HEADLINE.name):
             yield f"  {tell_margin(near)} {near.story()}".rstrip()
 
@@ -102,7 +113,7 @@ def check_lines(
     if margins:
         yield from ("", MARGINS)
     if eligible.barred:
-        yield from ("", " ".join([*eligible.about_the_rest(HEADLINE.name), HINT]))
+        yield from ("", " ".join([*about_the_rest(election, eligible), HINT]))
     if len(verdicts) < len(AXIOMS):
         yield from ("", f"Pass --all to check all {len(AXIOMS)} axioms, such as EJR and the core.")
     elif any(verdicts[name].witness for name in verdicts.keys() - chosen.keys()):

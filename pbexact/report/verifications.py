@@ -7,10 +7,10 @@ from typing import Any
 from pbexact.axioms.names import AXIOMS, HEADLINE
 from pbexact.election.election import Election, in_order
 from pbexact.election.naming import money
+from pbexact.election.premises import Premises
 from pbexact.election.scope import scope_of, whole_of, whole_result
 from pbexact.election.scoping import as_once_read
 from pbexact.report.layout import budget_in_words
-from pbexact.report.premises import Premises
 from pbexact.verifying.result import AxiomCheck, Verification, is_proved, is_proved_today
 from pbexact.words.figures import readable
 from pbexact.words.phrases import all_at_once, counted, listing, tell_earlier_reading, tell_terms
@@ -36,7 +36,7 @@ def verification_lines(
     opening = "".join(f"Failed: {shortfall}. " for shortfall in unmet)
     opening += f"The certificate is {result.status}"
     if premises.has_other_limit:
-        opening += f" {premises.other_limit()}"
+        opening += " at a limit of {limit}, NOT the file's {file_limit}".format(**premises.limits())
     if result.earlier_reading:
         opening += f" only {tell_earlier_reading(result.earlier_reading)}"
         election = as_once_read(election) or election

@@ -3,6 +3,11 @@
 from pbexact.words.sentence import Sentence
 
 IN_FILE = Sentence("{file}: {notice}")
+READ_WITH = Sentence("This is for the file as read with {options}.")
+READ_WITH_LIMIT = Sentence(
+    "This is for the file as read with {options}, so at a limit of {limit}, NOT the file's "
+    "{file_limit}."
+)
 ON_LINE = Sentence("line {line}: {notice}")
 
 # How ballots became approvals.

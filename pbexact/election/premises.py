@@ -1,6 +1,5 @@
 """What an answer rests on beyond its file: the reading options, and another limit."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -8,8 +7,8 @@ from typing import Any
 from pbexact.election.election import Election
 from pbexact.election.naming import compared
 from pbexact.election.scope import scope_of
-from pbexact.report.layout import election_line
 from pbexact.words.figures import exact
+from pbexact.words.notices import READ_WITH, READ_WITH_LIMIT
 from pbexact.words.text import tell_flags
 
 
@@ -31,17 +30,15 @@ class Premises:
         reading = {"read_with": scope.to_json()} if scope else {}
         return reading | ({"file_limit": exact(self.file_limit)} if self.has_other_limit else {})
 
-    def other_limit(self) -> str:
+    def limits(self) -> dict[str, str]:
+        """The two, as blanks."""
         limit, own = compared(self.election, self.election.limit, self.file_limit)
-        return f"at a limit of {limit}, NOT the file's {own}"
+        return {"limit": limit, "file_limit": own}
 
     def sentence(self) -> str:
         """Empty for the file as it stands."""
-        if not (flags := tell_flags(self.flags())):
+        if not (options := tell_flags(self.flags())):
             return ""
-        limit = f", so {self.other_limit()}" if self.has_other_limit else ""
-        return f"This is for the file as read with {flags}{limit}."
-
-    def heading(self) -> Iterator[str]:
-        """The lines that open a command's text."""
-        return filter(None, [election_line(self.election), self.sentence()])
+        if self.has_other_limit:
+            return READ_WITH_LIMIT(options=options, **self.limits())
+        return READ_WITH(options=options)
