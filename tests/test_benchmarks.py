@@ -5,7 +5,7 @@ import pytest
 from benchmarks import running, tables
 from benchmarks.races import Heat, Race
 from benchmarks.trials import FAILED, FINISHED, TIMED_OUT, Trial
-from tests.paths import TOWN
+from tests.support.paths import TOWN
 
 HEAT = Heat("town", 400, TOWN, expected="violated")
 RACE = Race("Town", ("auto", "plain model"), [HEAT, HEAT])

@@ -8,8 +8,8 @@ import shutil
 import pytest
 
 import pbexact
-from tests.paths import EXAMPLES, ROOT
-from tests.running import run
+from tests.support.paths import EXAMPLES, ROOT
+from tests.support.running import run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

@@ -12,9 +12,9 @@ import pbexact
 from pbexact import Election, check, check_all, compute
 from pbexact.election.scores import scores_of
 from pbexact.runtime.choices import RULES
-from tests.paths import SHARED, TOWN
-from tests.running import run
-from tests.strategies import budgeted, elections
+from tests.support.paths import SHARED, TOWN
+from tests.support.running import run
+from tests.support.strategies import budgeted, elections
 
 
 @pytest.fixture(scope="module")

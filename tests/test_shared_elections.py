@@ -3,9 +3,9 @@
 import pytest
 
 import pbexact
-from tests.later_axioms import LATER
-from tests.oracle import AXIOMS
-from tests.paths import expected_rows
+from tests.literal.later_axioms import LATER
+from tests.literal.oracle import AXIOMS
+from tests.support.paths import expected_rows
 
 
 def ids(cell):

@@ -6,9 +6,9 @@ import shutil
 import pytest
 
 import pbexact
-from tests.paths import ROOT
-from tests.running import run
-from tests.test_audit import redone
+from tests.auditing.test_audit import redone
+from tests.support.paths import ROOT
+from tests.support.running import run
 
 FORMAT_1 = ROOT / "tests" / "stored" / "format-1"
 

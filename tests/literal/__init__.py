@@ -1,0 +1,1 @@
+"""The slow, literal twins that the fast algorithms are compared with."""

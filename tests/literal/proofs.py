@@ -1,0 +1,155 @@
+"""Violations and proof rules as the manual states them, on plain sets. Money is in grains."""
+
+from fractions import Fraction
+from math import floor, gcd, lcm
+
+from tests.literal.later_axioms import BY_MEMBER, LATER, Definition
+from tests.literal.sets import subsets
+
+
+def family_of(axiom):
+    return axiom.removesuffix("-l").removesuffix("-w")
+
+
+class Literal:
+    def __init__(self, election):
+        self.election, amounts = election, election.costs.values()
+        scale = lcm(*(cost.denominator for cost in amounts))
+        self.grain = Fraction(gcd(*(int(cost * scale) for cost in amounts)) or 1, scale)
+        self.costs = {project: int(cost / self.grain) for project, cost in election.costs.items()}
+        self.priced = frozenset(project for project, cost in self.costs.items() if cost)
+        self.unit = min((self.costs[project] for project in self.priced), default=1)
+        self.limit, self.n = election.limit / self.grain, election.num_voters
+        self.ballots, self.counts = election.ballots, election.counts
+        self.everyone = frozenset(range(len(self.ballots)))
+
+    def w(self, projects):
+        return sum(self.costs[project] for project in projects)
+
+    def size(self, group):
+        return sum(self.counts[row] for row in group)
+
+    def level(self, group, pot):
+        return floor(Fraction(self.size(group) * pot, self.n))
+
+    def approving(self, bundle):
+        return frozenset(row for row in self.everyone if self.ballots[row] >= set(bundle))
+
+    def got(self, group, funded):
+        return self.priced & funded & frozenset().union(*(self.ballots[row] for row in group))
+
+    def sat(self, family, projects):
+        return len(self.priced.intersection(projects)) if "count" in family else self.w(projects)
+
+    def price(self, family, bundle, received):
+        if not (lacking := [self.costs[project] for project in bundle - received]):
+            return None
+        gap = {"pjr-x": min(lacking), "pjr-1": max(lacking)}.get(family, 1)
+        if self.sat(family, received) + gap > self.sat(family, bundle):
+            return None
+        has_unit = self.unit in map(self.costs.get, bundle)
+        price, applies = {
+            "bjr": (self.unit, not received and has_unit),
+            "strong-bjr": (self.unit, not received),
+            "local-bpjr": (self.w(bundle), received <= bundle),
+            "jr": (self.w(bundle), not received),
+            "strong-bpjr": (max(self.unit, self.w(received) + 1), True),
+        }.get(family, (self.w(bundle), True))
+        return price if applies else None
+
+    def short_changed(self, family, funded):
+        """Each group and bundle that violate the family at some pot, with the least such pot."""
+        if family in LATER:
+            yield from Definition(self.election, family, funded, self.costs).short_changed()
+            return
+        for group in filter(None, subsets(self.everyone)):
+            common = self.priced.intersection(*(self.ballots[row] for row in group))
+            got = self.got(group, funded)
+            for bundle in subsets(sorted(common)) if self.w(common) > self.w(got) else ():
+                if price := self.price(family, bundle, got):
+                    yield group, bundle, Fraction(price * self.n, self.size(group))
+
+    def case_closes(self, funded, family, pot, anchor, others, path):
+        """Whether the case at the end of a path of (question, project, answer) is impossible."""
+        case = self.approving([anchor]), {anchor}, set(others), set()
+        for question, project, yes in path:
+            if not (case := self._narrowed(funded, family, pot, anchor, *case)):
+                return True
+            group, bundle, open_, received = case
+            approvers = self.approving([project])
+            if question == "received" and yes:
+                case = group, bundle, open_, received | {project}
+            elif question == "received":
+                case = group - approvers, bundle, open_, received
+            elif not yes:
+                case = group, bundle, open_ - {project}, received
+            elif project in open_:
+                case = group & approvers, bundle | {project}, open_ - {project}, received
+            else:
+                return True
+        return not self._narrowed(funded, family, pot, anchor, *case)
+
+    def _narrowed(self, funded, family, pot, anchor, group, bundle, open_, received):
+        strong = family == "strong-bpjr"
+        discount = self.costs[anchor] - 1 if family.endswith(("-1", "-x")) else 0
+        has = self.sat(family, received) + discount
+
+        def need(bundle):
+            cheapest = min(map(self.costs.get, bundle))
+            if strong:
+                return max(self.unit, has + 1, self.w(bundle) - cheapest + 1)
+            return max(self.w(bundle), has + 1)
+
+        while self.level(group, pot) >= need(bundle):
+            room = min(self.level(group, pot) - self.w(bundle), self.w(open_))
+            step = gcd(*map(self.costs.get, open_)) if open_ and not strong else 1
+            cap = self.w(bundle) + room // step * step
+            if "count" in family:
+                cap = len(bundle) + max(
+                    len(more) for more in subsets(open_) if self.w(more) <= room
+                )
+            if has >= cap:
+                break
+            fewer = {r for r in group if self.sat(family, self.got([r], funded)) + discount < cap}
+            left = {
+                p
+                for p in open_
+                if self.level(group & self.approving([p]), pot) >= need(bundle | {p})
+            }
+            if (fewer, left) == (group, open_):
+                return group, bundle, open_, received
+            group, open_ = fewer, left
+        return None
+
+    def leaf_closes(self, exhaustive, funded, unfunded, reason):
+        """`reason` is "limit", "exhaustive", or an axiom, a bundle and `received` or `under`."""
+        undecided = self.costs.keys() - funded - unfunded
+        possible = funded | {p for p in undecided if self.w(funded | {p}) <= self.limit}
+        least = self.w(funded)
+        if exhaustive and unfunded:
+            least = max(least, floor(self.limit) - min(map(self.costs.get, unfunded)) + 1)
+        if reason == "limit":
+            return self.w(funded) > self.limit
+        if reason == "exhaustive":
+            return least > self.limit or least > self.w(possible)
+        axiom, bundle, received = reason
+        if axiom in BY_MEMBER:
+            return self._too_many_under(axiom, bundle, received, funded, possible)
+        group = [row for row in self.approving(bundle) if self.got([row], possible) <= received]
+        pot = self.limit if not axiom.endswith("-w") else least
+        return self.level(group, pot) >= self.price(family_of(axiom), bundle, received)
+
+    def _too_many_under(self, axiom, bundle, under, funded, possible):
+        def is_within(project):
+            return under - 1 + self.costs[project] <= self.w(bundle)
+
+        binds = {
+            "ejr+": not bundle & possible,
+            "ejr-x": any(map(is_within, bundle - possible)),
+            "ejr-1": bundle - funded and all(map(is_within, bundle - funded)),
+        }.get(axiom, bundle - funded and under <= self.sat(axiom, bundle))
+        group = [
+            r for r in self.approving(bundle) if self.sat(axiom, self.got([r], possible)) < under
+        ]
+        price = self.w(bundle) + (under - 1) * (axiom == "ejr+")
+        return bool(binds) and self.level(group, self.limit) >= price

@@ -1,0 +1,88 @@
+"""Add-one works on bounds and skips steps. It must give what exact runs at every step give."""
+
+from fractions import Fraction
+
+import pytest
+from hypothesis import given
+
+from pbexact import Election, compute
+from pbexact.election.tally import Tally
+from pbexact.rules.bounded_shares import BoundedShares
+from pbexact.rules.equal_shares import purchases
+from pbexact.rules.selection import Selection
+from pbexact.runtime.effort import Effort
+from tests.literal import rules as literal_rules
+from tests.support.paths import TOWN
+from tests.support.running import refusal, run
+from tests.support.strategies import SEEDS
+
+
+def crowded(rng, scale, jitter):
+    """Few kinds of cost and ballot make exact ties. `jitter` turns them into near ties."""
+    prices = rng.choice([(1, 2), (2, 3, 4, 6), (3, 5, 7, 11)])
+    costs = {p: rng.choice(prices) * scale + rng.randint(0, jitter) for p in "abcdefg"}
+    ballots = [{p for p in costs if rng.random() < 0.45} for _ in range(rng.randint(2, 7))]
+    return Election(costs, ballots, sum(costs.values()) * rng.randint(3, 9) // 10)
+
+
+@given(SEEDS)
+def test_it_matches_its_literal_twin(rng):
+    scale, jitter = rng.choice([(4, 0), (9, 1), (10**15, 1), (10**17, 1), (10**20, 1)])
+    election, by_count = crowded(rng, scale, jitter), rng.random() < 0.3
+    options = {
+        "step": 1 if scale < 10 else Fraction(scale, rng.choice([6, 7, 12])),
+        "whole_start": rng.random() < 0.5,
+        "stop": rng.choice(["exhaustive", "overspent"]),
+    }
+    outcome = compute(election, "equal-shares" + "-count" * by_count, add_one=True, **options)
+    assert list(outcome.funded) == literal_rules.add_one(election, by_count, **options)
+
+
+@given(SEEDS)
+def test_purchases_stay_the_same_for_as_many_steps_as_the_bounds_say(rng):
+    scale, jitter = rng.choice([(1, 0), (60, 0), (60, 1), (10**12, 1), (10**15, 1)])
+    tally = Tally.of(crowded(rng, scale, jitter))
+    selection = Selection(tally, rng.sample(range(7), 7), Effort.starting_now())
+    worth = rng.choice([tally.costs, [1] * 7])
+    step = Fraction(max(tally.costs), rng.choice([12, 60, 360]))
+    for _ in range(4):
+        each, span = step * rng.randint(0, 3 * max(tally.costs) // step), rng.choice([0, 4, 24])
+        if stretch := BoundedShares(selection, worth).purchases(each, step, span):
+            for steps in {0, stretch.further // 2, stretch.further}:
+                assert purchases(selection, worth, each + steps * step) == stretch.chosen
+
+
+def test_a_billion_steps_are_skipped():
+    costs = {"a": 3 * 10**9 + 1, "b": 4 * 10**9}
+    election = Election(costs, [{"a"}, {"b"}, (), ()], 4 * 10**9)
+    assert compute(election, "equal-shares", add_one=True, time_limit=60).funded == ("a",)
+
+
+def test_a_first_step_that_overspends_gets_a_notice():
+    election = Election({"a": "0.6", "b": "0.7"}, [{"a"}, {"b"}], 1)
+    coarse, fine = (compute(election, "equal-shares", add_one=True, step=s) for s in (1, "0.1"))
+    assert (coarse.funded, fine.funded, fine.notices) == ((), ("a",), ())
+    assert "first step of 1 a voter already overspends" in coarse.notices[0]
+
+
+def test_check_takes_the_options_of_compute():
+    flags = (
+        "--rule equal-shares --add-one --step 0.5 --whole-start --stop overspent --ties cheapest"
+    )
+    computed, checked = (run(c, TOWN, *flags.split(), "--json").json for c in ("compute", "check"))
+    assert computed["funded"] == checked["funded"]
+    assert computed["funded"] != run("compute", TOWN, *flags.split()[:2], "--json").json["funded"]
+
+
+@pytest.mark.parametrize(
+    ("flags", "cause"),
+    [
+        ("--fill", "--fill needs --rule"),
+        ("--rule equal-shares --step 2", "need --add-one"),
+        ("--rule equal-shares --add-one --step 0", "more than 0"),
+        ("--rule gpseq --by score", "--by is for greedy"),
+        ("--rule bpjr --no-skip", "is for greedy"),
+    ],
+)
+def test_an_option_that_would_do_nothing_is_refused(flags, cause):
+    assert cause in refusal("check", TOWN, *flags.split())
