@@ -6,7 +6,7 @@ import shutil
 import pytest
 
 import pbexact
-from tests.auditing.test_audit import redone
+from tests.support.audits import redone
 from tests.support.paths import ROOT
 from tests.support.running import run
 

@@ -4,7 +4,6 @@ import shutil
 import signal
 import subprocess
 import time
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -14,6 +13,7 @@ from pbexact import audit
 from pbexact.auditing import runner
 from pbexact.auditing.pool import IsolatedWorkers
 from tests.literal.oracle import AXIOMS
+from tests.support.audits import redone
 from tests.support.paths import EXAMPLES, TOWN
 from tests.support.running import PROGRAM, refusal, run
 
@@ -26,22 +26,6 @@ def folder(tmp_path, monkeypatch):
 
 def table(path="audit.csv"):
     return list(csv.DictReader(Path(path).read_text(encoding="utf-8").splitlines()))
-
-
-class Recording(ThreadPoolExecutor):
-    def __init__(self):
-        super().__init__(1)
-        self.asked = []
-
-    def submit(self, function, job):
-        self.asked.append((Path(job.file).name, job.rules))
-        return super().submit(function, job)
-
-
-def redone(*arguments, **options):
-    with Recording() as executor:
-        audit(*arguments, executor=executor, **options)
-    return executor.asked
 
 
 def test_wildcards_are_expanded_where_the_shell_leaves_them(folder):

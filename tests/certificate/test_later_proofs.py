@@ -13,9 +13,9 @@ from pbexact.verifying.rows import ledger_of
 from pbexact.words.figures import exact
 from tests.literal.later_axioms import LATER, PARETO, Definition
 from tests.literal.sets import subsets
+from tests.support.forging import claims_are_true, mutate
 from tests.support.strategies import SEEDS, at_the_flip, budgeted
 from tests.support.trees import check_witness, passes
-from tests.verifying.test_certificates import claims_are_true, mutate
 
 
 def test_the_checker_and_the_search_have_the_same_implications():

@@ -23,17 +23,16 @@ from pbexact.synthesis.proposing.rows import Quota, Swap
 from pbexact.synthesis.proposing.sum_search import SumSearch
 from pbexact.verifying.rows import ledger_of
 from pbexact.words.figures import exact
+from tests.literal.budgets import allowed_budgets, random_terms, value_of
 from tests.literal.later_axioms import BY_MEMBER, LATER, PARETO, RIVALS
 from tests.literal.oracle import FAMILIES, Oracle, is_exhaustive
 from tests.literal.sets import subsets
 from tests.literal.sums import Claim, Sums, meets
+from tests.support.forging import mutate, stray
 from tests.support.paths import EXAMPLES, TOWN
 from tests.support.running import run
 from tests.support.strategies import SEEDS, at_the_flip, budgeted, elections
 from tests.support.trees import tree_with
-from tests.synthesis.test_find import allowed_budgets, random_terms, value_of
-from tests.verifying.test_certificates import mutate
-from tests.verifying.test_verify import stray
 
 NO_TERMS = {"exhaustive": False, "require": [], "forbid": []}
 RANDOM = st.randoms(use_true_random=True)

@@ -3,9 +3,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pbexact import Election, read
-from tests.formats.test_pabulib import damaged
 from tests.support.converting import converted, tables, workbook
 from tests.support.running import refusal, run
+from tests.support.saving import damaged
 
 PROJECTS = 'project_id,name,cost\n1,"Park, north",100\n2,Łąka,"1,250.50"\n3,Pond,30\n'
 COSTS = {1: 100, 2: "1250.5", 3: 30}

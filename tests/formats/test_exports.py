@@ -18,9 +18,9 @@ from pbexact.formats.reading import ReadOptions
 from pbexact.formats.tables.choices import Choices
 from pbexact.formats.tables.conversion import read_tables
 from pbexact.runtime.errors import InputError
-from tests.formats.test_pabulib import saved
 from tests.support.converting import converted, tables, workbook
 from tests.support.running import refusal, run
+from tests.support.saving import saved
 
 PROJECTS = 'id,name,cost\n1,Slide,700\n2,"Kiosk, east",1200\n3,Orchard,90\n'
 VOTES = ["12", "3", "13"]

@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 from pbexact import Election, InputError, read, write
 from pbexact.formats.pabulib.reader import parse
 from pbexact.formats.reading import Reading, ReadOptions
+from tests.support.saving import PIECES, damaged, saved
 from tests.support.strategies import budgeted
 
 CLEAN = """META
@@ -46,12 +47,6 @@ ROWS = list(csv.reader(io.StringIO(CLEAN), delimiter=";"))
 def parsed(content, encoding=None, decimal=None, allow=()):
     data = content.encode() if isinstance(content, str) else content
     return parse(data, Reading("x.pb", ReadOptions.of(encoding, decimal, allow)))
-
-
-def saved(rows, **dialect):
-    text = io.StringIO()
-    csv.writer(text, **{"delimiter": ";"} | dialect).writerows(rows)
-    return text.getvalue()
 
 
 def padded(rows):
@@ -288,16 +283,7 @@ def test_writing_then_reading_changes_nothing(tmp_path_factory, case, ids, name)
         assert election.meta["description"] == name
 
 
-PIECES = [b"", b";", b",", b'"', b"\n", b"\r", b"\0", b"\xff", b"-", b".", b"e", b"/0", b"9" * 5000]
 PIECES += [*b"META VOTES PROJECTS points [ ] { : &a *a \t".split(b" "), "²٣€".encode()]
-
-
-def damaged(rng, data):
-    for _ in range(rng.randint(1, 4)):
-        start, other = rng.randrange(len(data) + 1), rng.randrange(len(data) + 1)
-        piece = rng.choice([*PIECES, data[other : other + 12]])
-        data = data[:start] + piece + data[start + rng.choice([0, 0, 1, 2, 10, 1000]) :]
-    return data
 
 
 @settings(max_examples=10 * settings().max_examples)

@@ -13,12 +13,12 @@ from pbexact import Election, find
 from pbexact.axioms.names import AXIOMS, axiom_named
 from pbexact.lab import exporting
 from pbexact.synthesis.proposing.existence import COMPACT
+from tests.literal.budgets import allowed_budgets
 from tests.literal.later_axioms import LATER
 from tests.literal.oracle import FAMILIES, Oracle
 from tests.support.paths import EXAMPLES, TOWN
 from tests.support.running import refusal, run
 from tests.support.strategies import SEEDS, at_the_flip, budgeted, elections
-from tests.synthesis.test_find import allowed_budgets
 
 pytest.importorskip("exact")
 

@@ -6,9 +6,9 @@ from hypothesis import given
 
 import pbexact
 from pbexact import Election, UndecidedError, read, recount
-from tests.auditing.test_audit import redone
 from tests.literal import rules as literal_rules
 from tests.literal.rules import in_each_order
+from tests.support.audits import redone
 from tests.support.paths import TOWN, expected_rows
 from tests.support.polls import poll
 from tests.support.running import run

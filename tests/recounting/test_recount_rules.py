@@ -8,9 +8,9 @@ from hypothesis import given, settings
 import pbexact
 from pbexact import Election, InputError, compute, read, recount
 from pbexact.recounting import tie_orders
-from tests.auditing.test_audit import redone
 from tests.literal import rules as literal_rules
 from tests.literal.rules import in_each_order
+from tests.support.audits import redone
 from tests.support.paths import TOWN
 from tests.support.polls import poll
 from tests.support.running import refusal, run

@@ -17,9 +17,9 @@ from pbexact.assessing.assessment import PERCENTILES
 from pbexact.assessing.owed import owed_and_near
 from pbexact.checking.verdicts import checked_budget
 from pbexact.rules import computing
-from tests.auditing.test_audit import redone
 from tests.literal.later_axioms import Definition
 from tests.literal.rules import voters_of
+from tests.support.audits import redone
 from tests.support.paths import EXAMPLES, TOWN
 from tests.support.polls import poll
 from tests.support.running import run

@@ -19,44 +19,15 @@ from pbexact.synthesis.proposing.covering import overlap_caps
 from pbexact.synthesis.proposing.knowledge import Knowledge
 from pbexact.synthesis.proposing.repairing import repair
 from tests.literal import oracle
+from tests.literal.budgets import allowed_budgets, random_terms, value_of
 from tests.literal.later_axioms import BY_MEMBER, LATER, RIVALS
-from tests.literal.oracle import Oracle, is_exhaustive
+from tests.support.forging import mutate
 from tests.support.paths import EXAMPLES, TOWN
 from tests.support.strategies import SEEDS, at_the_flip, budgeted, elections
-from tests.verifying.test_certificates import mutate
 
 FINDABLE = [*oracle.AXIOMS, *LATER]
 OBJECTIVES = (None, "votes", "welfare", "coverage", "closest")
 NO_STRONG = pbexact.read(EXAMPLES / "paper-no-strong-budget.pb")
-
-
-def value_of(election, budget, objective, reference):
-    rows = list(zip(election.ballots, election.counts, strict=True))
-    return {
-        None: None,
-        "votes": sum(count * len(ballot & budget) for ballot, count in rows),
-        "welfare": sum(count * election.cost(ballot & budget) for ballot, count in rows),
-        "coverage": sum(count for ballot, count in rows if ballot & budget),
-        "closest": election.cost(budget ^ reference),
-    }[objective]
-
-
-def allowed_budgets(election, axioms, exhaustive, require, forbid):
-    literal = Oracle(election)
-    return [
-        budget
-        for budget in literal.feasible_budgets()
-        if budget >= set(require) and budget.isdisjoint(forbid)
-        if not exhaustive or is_exhaustive(election, budget)
-        if all(literal.satisfies(budget, axiom) for axiom in axioms)
-    ]
-
-
-def random_terms(rng, election):
-    odds = rng.choice([0, 0.15, 0.3])
-    require = [p for p in election.projects if rng.random() < odds]
-    forbid = [p for p in election.projects if rng.random() < odds and p not in require]
-    return {"exhaustive": rng.random() < 0.5, "require": require, "forbid": forbid}
 
 
 @pytest.mark.parametrize("axiom", FINDABLE)

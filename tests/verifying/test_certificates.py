@@ -17,6 +17,7 @@ from pbexact.formats.certificates import read_certificate
 from pbexact.verifying.rows import hashed_rows
 from tests.literal import oracle
 from tests.literal.oracle import Oracle
+from tests.support.forging import claims_are_true, mutate
 from tests.support.strategies import budgeted, random_budget
 
 COSTS = {"a": 2, "b": 2, "c": 3, "d": 1}
@@ -32,14 +33,6 @@ def with_branches():
     """An election whose proof of BPJR-L needs a case tree, and that proof."""
     election = small({"a": 2, "b": 2, "c": 3}, {"u": "ac", "v": "bc", "w": "bc", "x": "ac"}, 5)
     return election, certify(election, FUNDED, ["bpjr-l"])
-
-
-def claims_are_true(election, certificate):
-    literal = Oracle(election)
-    return all(
-        literal.satisfies(certificate["funded"], axiom) == (claim["status"] == "satisfied")
-        for axiom, claim in certificate["axioms"].items()
-    )
 
 
 @settings(max_examples=3 * settings().max_examples)
@@ -140,25 +133,6 @@ def test_claims_moved_to_another_budget_or_axiom_are_valid_only_where_true(case,
         for axiom, claim in product(oracle.AXIOMS, honest["axioms"].values()):
             forged = frame | {"axioms": {axiom: claim}}
             assert verify(election, forged).status != "valid" or claims_are_true(election, forged)
-
-
-def mutate(rng, certificate):
-    """Drop, repeat or replace one part, anywhere."""
-    slots, pending = [], [certificate]
-    while pending:
-        holder = pending.pop()
-        for key in holder if isinstance(holder, dict) else range(len(holder)):
-            slots.append((holder, key))
-            pending += [holder[key]] * isinstance(holder[key], dict | list)
-    (holder, key), (donor, donor_key) = rng.choice(slots), rng.choice(slots)
-    oddities = [None, True, 0, -1, 1.5, "", "satisfied", "violated", "closed", [], {}, [[]]]
-    choice = rng.randrange(4)
-    if choice == 0:
-        del holder[key]
-    elif choice == 1 and isinstance(holder, list):
-        holder.append(holder[key])
-    else:
-        holder[key] = copy.deepcopy(donor[donor_key]) if choice == 2 else rng.choice(oddities)
 
 
 @given(budgeted(), st.randoms(use_true_random=True))

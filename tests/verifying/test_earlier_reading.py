@@ -8,10 +8,10 @@ from pbexact.certificate.earlier import compared
 from pbexact.verifying.rows import hashed_rows
 from tests.literal.later_axioms import LATER, Definition
 from tests.literal.oracle import Oracle
+from tests.support.forging import BY_SOLVER
 from tests.support.polls import poll
 from tests.support.running import run
 from tests.support.strategies import SEEDS, budgeted
-from tests.verifying.test_verify import BY_SOLVER
 
 
 def test_the_earlier_reading_is_tried_only_where_eligible_only_is_asked_for(tmp_path):

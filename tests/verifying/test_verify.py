@@ -9,6 +9,7 @@ import pbexact
 from pbexact import Election, InputError, certify, find, verify
 from pbexact.axioms.names import AXIOMS
 from pbexact.formats.certificates import read_certificate
+from tests.support.forging import BY_SOLVER, GONE, changed, stray
 from tests.support.paths import EXAMPLES, TOWN
 from tests.support.running import refusal, run
 
@@ -25,7 +26,6 @@ HAMLET = Election(
     counts=[4, 4, 1, 1],
 )
 NO_STRONG = pbexact.read(EXAMPLES / "paper-no-strong-budget.pb")
-BY_SOLVER = {"status": "satisfied", "proof": {"by": "solver"}}
 
 
 def saved(folder, certificate):
@@ -212,27 +212,6 @@ def test_a_witness_for_a_weaker_axiom_refutes_whatever_else_its_bundle_holds():
     certificate["axioms"]["bjr-l"]["witness"]["projects"] = ["a", "c"]
     certificate["axioms"]["bpjr-l"] = BY_SOLVER
     assert verify(LOPSIDED, certificate).reason == f"bpjr-l: {REFUTED.format('bjr-l')}"
-
-
-GONE = object()
-
-
-def changed(certificate, path, value):
-    holder, (*keys, last) = (
-        certificate,
-        [int(key) if key.isdigit() else key for key in path.split()],
-    )
-    for key in keys:
-        holder = holder[key]
-    if value is GONE:
-        del holder[last]
-    else:
-        holder[last] = value
-    return certificate
-
-
-def stray(key="note"):
-    return f"the key {key!r} does not belong where it stands"
 
 
 def implied(source):

@@ -9,9 +9,9 @@ from pbexact.certificate import claims, inequalities, pareto, rules
 from pbexact.certificate.ballot_sets import BallotSets
 from pbexact.certificate.ledger import Ledger
 from pbexact.runtime import effort
+from tests.support.forging import BY_SOLVER, changed
 from tests.support.paths import TOWN
 from tests.support.running import run
-from tests.verifying.test_verify import BY_SOLVER, changed
 
 ELECTION = Election({"a": 2, "b": 2, "c": 3}, [["a", "c"], ["b", "c"]], 5)
 PROVED = ["bpjr-l", "ejr", "core", "pareto", "jr"]
