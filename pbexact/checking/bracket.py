@@ -63,7 +63,7 @@ class Bracket:
         with suppress(OutOfTimeError):
             self._descend(effort.portion(0.6))
         too_hard = self.high
-        while effort.seconds_left and min(too_hard, self.high) > self.low * _NARROW:
+        while not effort.is_spent and min(too_hard, self.high) > self.low * _NARROW:
             pot = _between(self.low, min(too_hard, self.high))
             try:
                 self.probe(pot, effort.portion(0.4))

@@ -12,6 +12,7 @@ from pbexact.axioms.families import UpTo
 from pbexact.axioms.names import Axiom
 from pbexact.election.measure import Measure
 from pbexact.election.tally import Array, Partition, Tally
+from pbexact.runtime.work import count_steps
 
 
 class Pot:
@@ -97,6 +98,7 @@ class Receipts:
     def approvers_by_own(self, project: int) -> Array:
         if project not in self._by_own:
             ballots = self._tally.approvers[project]
+            count_steps(len(ballots) // 12)
             self._by_own[project] = ballots[np.argsort(self.own[ballots], kind="stable")]
         return self._by_own[project]
 

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from pbexact.checking.depth_first import DepthFirst, Trace
 from pbexact.checking.reduction import Kernel
 from pbexact.checking.subset_sum import largest_subset
+from pbexact.runtime.work import count_steps
 
 
 @dataclass(slots=True)
@@ -49,6 +50,9 @@ class BundleSearch(DepthFirst[BundleCase]):
         counted_for = None
         supports: dict[int, int] = {}
         while True:
+            count_steps(
+                8 + int((len(case.open) + len(case.undecided)) * self._groups.steps_per_count)
+            )
             group, size = case.group, self._groups.size(case.group)
             level = self._reduction.pot.level(size)
             if level < self._reduction.needed(case.cost, case.cheapest, case.receives):

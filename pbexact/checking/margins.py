@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
-from math import inf
 
 import numpy as np
 
@@ -54,9 +53,9 @@ def margins_of(
     verdicts: Verdicts,
     engine: str,
     effort: Effort,
-    rival_seconds: float = inf,
+    rival_seconds: float | None = None,
 ) -> Margins:
-    """For each of the verdicts that has one. FJR and the core each get at most `rival_seconds`."""
+    """For each of the verdicts that has one. FJR and the core each get `rival_seconds` of work."""
     axioms = [AXIOMS[name] for name in verdicts if AXIOMS[name].family.has_margin]
     families = sorted(dict.fromkeys(a.family for a in axioms), key=_turn)
     # The pot alone tells the two axioms of a family apart, so one bracket serves both.
@@ -67,7 +66,8 @@ def margins_of(
         announce(f"The margin of {family.title}")
         left, bracket = len(families) - done, brackets[family]
         if family.judged is Judged.BY_RIVAL:
-            part = effort.portion(1 / left, rival_seconds)
+            part = effort.portion(1 / left)
+            part = part if rival_seconds is None else part.counted(rival_seconds)
         else:
             part = effort.portion(max(1 / left, 0.3))
         with suppress(OutOfTimeError):

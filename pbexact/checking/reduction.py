@@ -16,6 +16,7 @@ from pbexact.checking.budget import CheckedBudget, Pot, Survivors, discount
 from pbexact.election.measure import Measure
 from pbexact.election.tally import Array, digit_counter, to_bits
 from pbexact.runtime.effort import Effort
+from pbexact.runtime.work import count_steps
 
 _SMALL_CROWD = 4096
 
@@ -64,7 +65,7 @@ class Reduction:
             return None
         ballots = self.receipts.approvers_by_own(anchor)
         own, sizes = self.receipts.own[ballots], np.cumsum(tally.weights[ballots])
-        kept = len(ballots)
+        count_steps(15 + (kept := len(ballots)) // 100)
         while kept and (level := self.pot.level(int(sizes[kept - 1]))) >= needed:
             if self.by_count:
                 most = 1 + bisect_right(self._cheapest_sums, level - cost)
@@ -181,6 +182,7 @@ class VoterSets:
         one_each = weights.sum() <= max(_SMALL_CROWD, 8 * len(weights))
         bits = weights if one_each else np.ones_like(weights)
         self._own = kernel.own
+        self.steps_per_count = 0.5 + int(bits.sum()) / 10_000 * (1 if one_each else 8)
         self._bits_before: list[int] = [0, *np.cumsum(bits).tolist()]
         self.everyone = (1 << self._bits_before[-1]) - 1
         self.approvers = {p: to_bits(np.repeat(f, bits)) for p, f in kernel.approvers().items()}

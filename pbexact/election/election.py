@@ -12,6 +12,7 @@ from pbexact.election import adapters
 from pbexact.election.money import Amount, grain_of, to_amount, total
 from pbexact.runtime.errors import ArgumentError, quote, suggest
 from pbexact.runtime.limits import MAX_BALLOTS, MAX_PROJECTS, MAX_VOTERS
+from pbexact.runtime.work import uncounted
 from pbexact.words import notices as say
 from pbexact.words.figures import readable, side_by_side
 from pbexact.words.notebook import table
@@ -239,7 +240,8 @@ def derived(election: Election, build: Callable[[Election], T]) -> T:
     """`build(election)`, made once, for the indexes that are kept on an election."""
     cache = election.__dict__.setdefault("_cache", {})
     if build not in cache:
-        cache[build] = build(election)
+        with uncounted():
+            cache[build] = build(election)
     return cast(T, cache[build])
 
 

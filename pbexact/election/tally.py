@@ -14,12 +14,14 @@ from numpy.typing import NDArray
 from pbexact.election.election import Election, approvals_of, derived
 from pbexact.election.measure import Measure
 from pbexact.election.money import grain_of
+from pbexact.runtime.work import count_steps
 
 Array = NDArray[Any]
 
 
 def totals(slots: Array, values: Array, length: int) -> Array:
     """The sum of the values in each slot. `np.bincount` would add them as floats."""
+    count_steps(5 + len(slots) // (5 if values.dtype == object else 120))
     sums = np.zeros(length, values.dtype)
     np.add.at(sums, slots, values)
     return sums
@@ -99,6 +101,7 @@ class Tally:
     def approving_all(self, bundle: Sequence[int]) -> Array:
         ballots = self.approvers[bundle[0]]
         for project in bundle[1:]:
+            count_steps(10 + len(ballots) // 30)
             ballots = np.intersect1d(ballots, self.approvers[project], assume_unique=True)
         return ballots
 
@@ -106,6 +109,7 @@ class Tally:
         """A flag for each distinct ballot."""
         reached = np.zeros(len(self.weights), bool)
         for project in projects:
+            count_steps(1 + len(self.approvers[project]) // 200)
             reached[self.approvers[project]] = True
         return reached
 
@@ -118,6 +122,7 @@ class Tally:
         places = np.repeat(np.arange(len(ballots)), lengths)
         shift = self._starts[ballots] - (np.cumsum(lengths) - lengths)
         projects = self._entries[np.arange(len(places)) + shift[places]].astype(np.intp)
+        count_steps(20 + len(places) // 70)
         if among is None:
             return places, projects
         wanted = among[projects]
@@ -132,6 +137,7 @@ class Tally:
         """For every ballot, the worth of those of these projects that it has."""
         sums = np.zeros(len(self.weights), worth.dtype)
         for project in projects:
+            count_steps(3 + len(self.approvers[project]) // 100)
             sums[self.approvers[project]] += worth[project]
         return sums
 
@@ -156,6 +162,7 @@ class Tally:
         keys = totals(places * words + columns // 63, 1 << columns % 63, len(ballots) * words)
         if words > 1:
             keys = keys.view(f"V{8 * words}")
+        count_steps(50 + len(ballots) * words // 8)
         _, first, kind = np.unique(keys, return_index=True, return_inverse=True)
         return ballots[first], totals(kind, self.weights[ballots], len(first))
 
@@ -170,6 +177,7 @@ class Partition:
 
     def split_by(self, project: int) -> None:
         ballots = self._tally.approvers[project]
+        count_steps(30 + len(ballots) // 15)
         old, new = np.unique(self.labels[ballots], return_inverse=True)
         self.labels[ballots] = self.count + new
         self.count += len(old)

@@ -19,6 +19,7 @@ import numpy as np
 from pbexact.election.tally import Array
 from pbexact.rules.equal_shares import TieWatch
 from pbexact.rules.selection import Selection
+from pbexact.runtime.work import count_steps
 
 _ROOM = 2**62
 
@@ -111,6 +112,7 @@ class _Run:
         held, heads = wallets.take(self._rule.approvers[project]), self._rule.heads[project]
         payment = self._guess[project]
         while True:
+            count_steps(10 + len(held) // 200)
             poor = heads * (held < payment)
             due = self._costs[project] - int(poor.dot(held))
             payers = self._tally.votes[project] - int(np.add.reduce(poor))
@@ -173,6 +175,7 @@ class _Run:
         ballots = self._rule.approvers[project]
         if low[-1] < 0:  # Wallets would seem to grow, and with them the numbers.
             self._further = 0
+        count_steps(20 + len(ballots) // 60)
         has_money = None
         for end in range(1 + bool(self._further)):
             self._most[end][ballots] = np.maximum(self._most[end][ballots] - low[end], 0)

@@ -8,6 +8,7 @@ import numpy as np
 
 from pbexact.election.tally import Tally, totals
 from pbexact.rules.selection import Selection
+from pbexact.runtime.work import count_steps
 
 
 class TieWatch:
@@ -69,6 +70,7 @@ class _Wallets:
         ballots = self._tally.approvers[project]
         holders = totals(self._amount_at[ballots], self._tally.weights[ballots], len(self._amounts))
         held = np.flatnonzero(holders)
+        count_steps(20 + len(held) * (200 + self._denominator.bit_length()) // 1000)
         due, payers = self._tally.costs[project] * self._denominator, self._tally.votes[project]
         for amount, voters in zip(
             self._amounts[held].tolist(), holders[held].tolist(), strict=True
@@ -82,6 +84,7 @@ class _Wallets:
     def pay(self, project: int, payment: Fraction) -> None:
         in_units = payment * self._denominator
         self._denominator *= in_units.denominator
+        count_steps(50 + len(self._amounts) * (300 + self._denominator.bit_length()) // 500)
         before = self._amounts * in_units.denominator
         amounts = np.concatenate([before, np.maximum(before - in_units.numerator, 0)])
         self._amount_at[self._tally.approvers[project]] += len(before)

@@ -12,6 +12,7 @@ import numpy as np
 from pbexact.election.election import Election, positions_of
 from pbexact.election.tally import Array, Partition, Tally, totals
 from pbexact.rules.flow import max_flow
+from pbexact.runtime.work import count_steps
 
 
 class Network:
@@ -50,6 +51,7 @@ class Network:
         while True:
             live = self.tally.flags(undecided)[projects] & (weights[kinds] > 0)
             kinds, projects = kinds[live], projects[live]
+            count_steps(30 + len(undecided) + len(kinds) // 60)
             heads, alone = weights[kinds], np.bincount(kinds, minlength=len(weights))[kinds] == 1
             most = totals(projects, heads, len(costs)).tolist()
             least = totals(projects[alone], heads[alone], len(costs)).tolist()

@@ -17,6 +17,7 @@ from typing import Any
 from pbexact.runtime.effort import Effort
 from pbexact.runtime.errors import InternalError
 from pbexact.runtime.interrupts import ctrl_c_postponed
+from pbexact.runtime.work import STEPS_PER_SECOND, count_steps
 from pbexact.solver.formula import (
     Formula,
     Literal,
@@ -29,6 +30,8 @@ from pbexact.solver.formula import (
 )
 from pbexact.solver.runs import Hunt, running
 
+SECONDS_PER_WORK = 2  # On these models, CP-SAT counts its work low.
+_STEPS_PER_VARIABLE = 50  # Loading a model, which it does not count.
 _MOST_WORKERS = 6
 # One for each core. The first is far quicker on bicliques, and the second on subset sums.
 _COMPLETE_SEARCHES = ("default_lp", "no_lp", "max_lp")
@@ -99,6 +102,7 @@ class Model(Formula):
     def at_least(self, terms: Terms, bound: int, only_if: Sequence[Literal] = ()) -> None:
         self._effort.check()
         row, bound = normalised(terms, bound)
+        count_steps(2 * len(row))
         if not bound:
             return
         if sum(c for c, _ in row) < bound:
@@ -221,11 +225,14 @@ class Model(Formula):
         parameters.absolute_gap_limit = 0
         parameters.num_workers = max(1, min(workers, _MOST_WORKERS))
         parameters.max_time_in_seconds = self._effort.seconds_left
-        parameters.max_deterministic_time = work
+        parameters.max_deterministic_time = min(work, self._effort.work_left / SECONDS_PER_WORK)
         return solver
 
     def _read(self, response: Any) -> Answer:
         status, work = response.status.name, response.deterministic_time
+        count_steps(
+            int(work * SECONDS_PER_WORK * STEPS_PER_SECOND) + _STEPS_PER_VARIABLE * self._size
+        )
         if status == "MODEL_INVALID":
             raise InternalError(f"CP-SAT rejected a model: {response.solution_info}")
         if status == "INFEASIBLE":

@@ -6,6 +6,7 @@ import numpy as np
 
 from pbexact.election.tally import Array
 from pbexact.runtime.effort import Effort
+from pbexact.runtime.work import count_steps
 from pbexact.solver.cpsat import loading_ortools
 
 _PARAMETERS = "use_preprocessing: false use_dual_simplex: true max_number_of_iterations: 20000"
@@ -36,6 +37,7 @@ def least_shortfall(matrix: Array, bounds: Array, effort: Effort) -> Relaxed | N
         constraint = model.constraint.add(lower_bound=bound)
         constraint.var_index.extend([*used.tolist(), size])
         constraint.coefficient.extend([*row[used].tolist(), 1])
+    count_steps(200 + int(np.count_nonzero(matrix)) * (20 + len(bounds)) // 50)
     response = linear_solver_pb2.MPSolutionResponse()
     pywraplp.Solver.SolveWithProto(request, response)
     if response.status != linear_solver_pb2.MPSOLVER_OPTIMAL:

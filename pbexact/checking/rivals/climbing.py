@@ -5,6 +5,7 @@ import numpy as np
 from pbexact.checking.rivals.contest import Contest
 from pbexact.checking.rivals.crowd import Crowd
 from pbexact.election.tally import Array
+from pbexact.runtime.work import count_steps
 
 _MOST_FLIPS = 200
 _PATIENCE = 8  # Flips past the best bundle so far, to get out of a dip.
@@ -20,6 +21,7 @@ def climbed(contest: Contest, crowd: Crowd, start: Array) -> tuple[int, ...] | N
     best, best_ratio, best_turn = None, 0.0, 0
     for turn in range(_MOST_FLIPS):
         contest.effort.check()
+        count_steps(60 + len(places) // 100)
         size, price = int(weights[lack <= 0].sum()), heads[chosen].sum()
         if size and size / price > best_ratio:
             bundle = tuple(np.flatnonzero(chosen).tolist())

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pbexact.election.tally import Array, Tally, totals
+from pbexact.runtime.work import count_steps
 
 
 class Crowd(NamedTuple):
@@ -31,6 +32,7 @@ class Crowd(NamedTuple):
 
     def only(self, ballots: Array, projects: Array) -> "Crowd":
         """Both are given as flags."""
+        count_steps(20 + len(self.places) // 100)
         kept = np.flatnonzero(ballots[self.places] & projects[self.projects])
         places = (np.cumsum(ballots) - 1)[self.places[kept]]
         lack, weights = self.lack[ballots], self.weights[ballots]

@@ -10,6 +10,7 @@ import numpy as np
 
 from pbexact.checking.rivals.contest import Bid, Contest
 from pbexact.election.tally import Array, portions, totals
+from pbexact.runtime.work import count_steps
 
 PARTS = 720_720  # Of a voter's share. Every number up to 16 divides it.
 _MOST_ROUNDS = 20
@@ -42,6 +43,7 @@ def priced(contest: Contest, bid: Bid) -> Priced:
         replies.append(reply := _reply(contest, bid, guess))
         if contest.wins(reply.lifted, bid.cost + contest.tally.cost(reply.guess)):
             return Priced(len(replies), heads, winner=(*bid.bundle, *reply.guess))
+        count_steps(300 + len(bid.crowd.places) // 60)
         surpluses = np.array([reply.charged for reply in replies], float) / PARTS - heads
         bases = np.array([reply.lifted for reply in replies]) - price
         bound, mix = _mixed(bases, surpluses, np.append(mix, 1 / len(replies)))

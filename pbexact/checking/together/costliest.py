@@ -10,6 +10,7 @@ from pbexact.checking.reduction import Kernel
 from pbexact.checking.subset_sum import largest_subset
 from pbexact.checking.together import encodings
 from pbexact.runtime.effort import Effort
+from pbexact.runtime.work import count_steps
 from pbexact.solver.cpsat import Model
 from pbexact.solver.formula import holds
 
@@ -70,6 +71,7 @@ class _Search:
         group, bundle, candidates = self._pending.pop()
         costs, level, approvers = self._tally.costs, self._pot.level, self._groups.approvers
         cost, size = self._tally.cost(bundle), self._groups.size(group)
+        count_steps(8 + int(len(candidates) * self._groups.steps_per_count))
         self._offer(bundle, size)
         supports = {
             project: support

@@ -40,7 +40,7 @@ def grown(
         if outside.sum() != (~received[projects]).sum():
             continue  # The claim counted a project that none of its voters approves.
         fitting = np.flatnonzero((extra > 0) & (extra < ceiling - receipts.sat(inside.tolist())))
-        if not len(fitting) or not effort.seconds_left:
+        if not len(fitting) or effort.is_spent:
             break
         costs, cost_at = np.unique(extra[fitting], return_inverse=True)
         gains = totals(cost_at, weights[fitting], len(costs))

@@ -45,7 +45,7 @@ class TogetherJudge(AnchoredJudge):
             return self._counted[0]
         size, best = grown(self.reduction, self._definition, claim, self.effort) or (0, claim)
         for survivors in self.anchors[:ANCHORS_TRIED]:
-            if survivors.size <= size or not self.effort.seconds_left:
+            if survivors.size <= size or self.effort.is_spent:
                 break
             start = Claim((survivors.anchor,))
             other = grown(self.reduction, self._definition, start, self.effort)

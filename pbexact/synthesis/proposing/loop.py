@@ -5,7 +5,7 @@ from itertools import count
 
 from pbexact.checking.depth_first import CASES_PER_SECOND
 from pbexact.runtime.effort import Effort, announce
-from pbexact.solver.cpsat import Answer, Model
+from pbexact.solver.cpsat import SECONDS_PER_WORK, Answer, Model
 from pbexact.solver.formula import Literal, negated
 from pbexact.synthesis.proposing.covering import overlap_caps
 from pbexact.synthesis.proposing.knowledge import Knowledge
@@ -16,7 +16,6 @@ from pbexact.words.figures import readable
 
 _HEAD_START = 0.5  # The search's work before CP-SAT is loaded.
 _FIRST_TURN = 0.5  # The solver's work in a round. It doubles when a round teaches nothing.
-_SECONDS_PER_WORK = 2  # On these models, CP-SAT counts its work low.
 _REPAIR_TURN = 0.1
 _PROPOSALS = 4
 _APPROVALS_PER_CASE = 100  # What checking a proposal takes.
@@ -34,7 +33,7 @@ def run(known: Knowledge, effort: Effort) -> None:
         if known.finished:
             return
         solver = solver or _Solver(known, effort)
-        work = solver.take_turn(number) * _SECONDS_PER_WORK
+        work = solver.take_turn(number) * SECONDS_PER_WORK
         known.work += int(work * CASES_PER_SECOND)
         if known.finished:
             return

@@ -8,6 +8,7 @@ import numpy as np
 from pbexact.certificate.inequalities import WHOLE
 from pbexact.election.tally import Array, Tally
 from pbexact.runtime.effort import Effort
+from pbexact.runtime.work import count_steps
 from pbexact.synthesis.claims.binding import BindingClaim
 from pbexact.synthesis.claims.claimants import Claimants
 from pbexact.synthesis.proposing.rows import Quota, Row, Swap, Unserved, gaining_more, within_limit
@@ -135,4 +136,5 @@ class RowPool:
         self._effort.check()
         ballots = len(source.ballots) if isinstance(source, Quota) else 0
         self.work += 4 + (10 * len(guess) + 15 * ballots) // _ENTRIES_PER_CASE
+        count_steps(100 + len(guess))
         return source.row(guess)

@@ -14,6 +14,7 @@ from pbexact.election.tally import Array
 from pbexact.runtime.effort import Effort
 from pbexact.runtime.errors import InternalError
 from pbexact.runtime.limits import MAX_PROOF_STEPS
+from pbexact.runtime.work import count_steps
 from pbexact.solver.glop import least_shortfall
 from pbexact.synthesis.claims.binding import BindingClaim
 from pbexact.synthesis.proposing.row_pool import RowPool
@@ -125,6 +126,7 @@ class SumSearch(DepthFirst[Branch]):
         rows = [*self._pool.always, *case.rows]
         floats = np.array([row.floats for row in rows])
         self._work += 3 + floats.size // 3000
+        count_steps(100 + floats.size // 90)
         return rows, floats[:, :-1] * case.is_open, floats[:, -1] - floats[:, :-1] @ case.is_funded
 
     def _settled(self, case: Branch) -> bool:
