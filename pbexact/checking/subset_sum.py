@@ -6,13 +6,15 @@ from math import gcd
 import numpy as np
 
 from pbexact.election.tally import Array
+from pbexact.runtime.work import count_steps
 
 _MOST_TABLE_BITS = 2**31
+_QUICK_TABLE_BITS, _QUICK_ITEMS = 2**27, 28
 _MOST_ITEMS = 42
 _MOST_LONG_ITEMS = 34  # For sums past 64 bits, which numpy handles one Python integer at a time.
 
 
-def largest_subset(costs: Sequence[int], cap: int) -> list[int] | None:
+def largest_subset(costs: Sequence[int], cap: int, quickly: bool = False) -> list[int] | None:
     """The positions of a subset with the largest sum up to `cap`, or None if that is too hard.
 
     Costs are positive. Among equal sums, the subset with the earliest items wins.
@@ -26,6 +28,8 @@ def largest_subset(costs: Sequence[int], cap: int) -> list[int] | None:
     table_bits = len(items) * cap
     fits_words = total // divisor < 2**62
     can_meet = len(items) <= (_MOST_ITEMS if fits_words else _MOST_LONG_ITEMS)
+    if quickly and table_bits > _QUICK_TABLE_BITS and len(items) > _QUICK_ITEMS:
+        return None
     if table_bits <= _MOST_TABLE_BITS and not (
         can_meet and table_bits > 2**20 + 2 ** (len(items) // 2 + 10)
     ):
@@ -38,6 +42,7 @@ def largest_subset(costs: Sequence[int], cap: int) -> list[int] | None:
 
 
 def _by_bit_set(items: list[int], cap: int) -> list[int]:
+    count_steps(len(items) * cap // 10_000)
     within_cap = (2 << cap) - 1
     reachable = [1]  # The sums of the last 0, 1, 2, ... items.
     for item in reversed(items):
@@ -53,6 +58,7 @@ def _by_bit_set(items: list[int], cap: int) -> list[int]:
 
 def _by_meeting(items: list[int], cap: int, dtype: type) -> list[int]:
     half = len(items) // 2
+    count_steps(100 + 2 ** (len(items) - half) // (4 if dtype is np.int64 else 1))
     early, late = _all_sums(items[:half], dtype), _all_sums(items[half:], dtype)
     ordered = np.sort(late)
     partners = ordered[np.searchsorted(ordered, cap - early, side="right") - 1]

@@ -12,7 +12,7 @@ from pbexact.runtime.effort import Effort
 from pbexact.runtime.errors import ArgumentError
 from pbexact.solver.opb import Opb, quoted
 from pbexact.synthesis.proposing.existence import COMPACT, encode_existence
-from pbexact.synthesis.request import Request
+from pbexact.synthesis.request import request_of
 from pbexact.words.figures import exact
 from pbexact.words.phrases import listing, tell_terms
 
@@ -45,9 +45,8 @@ def require_compact(axiom: Axiom) -> None:
 
 def existence(election: Election, axiom: Axiom, exhaustive: bool, plain: bool) -> Export:
     """The axiom must be one of the compact ones."""
-    tally = Tally.of(election)
-    request = Request(tally, (axiom,), exhaustive, frozenset(), frozenset(), None, None)
-    encode_existence(request, formula := Opb(tally), plain)
+    request = request_of(election, axiom.name, exhaustive)
+    encode_existence(request, formula := Opb(request.tally), plain)
     terms = tell_terms(exhaustive, (), ())
     question = f"It is satisfiable exactly when some {terms} satisfies {axiom.title}."
     return Export(formula, question, _setting(election, plain))

@@ -1,21 +1,18 @@
 """Finding a budget under axioms."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from pbexact.axioms.names import axioms_named
 from pbexact.axioms.statuses import Existence
-from pbexact.election.election import Election, Ids, ids_at, positions_of, require_election
-from pbexact.election.tally import Tally
-from pbexact.runtime.choices import OBJECTIVES
+from pbexact.election.election import Election, Ids, ids_at, require_election
 from pbexact.runtime.effort import Effort
-from pbexact.runtime.errors import ArgumentError, OutOfTimeError, choose, quote
+from pbexact.runtime.errors import OutOfTimeError
 from pbexact.synthesis.proofs.conflict import Conflict, shortened
 from pbexact.synthesis.proposing import loop
 from pbexact.synthesis.proposing.knowledge import Knowledge
 from pbexact.synthesis.proposing.starts import warm_up
-from pbexact.synthesis.request import Request
+from pbexact.synthesis.request import Budget, Request, request_of
 from pbexact.synthesis.result import Finding
 
 _UNCONSTRAINED_SECONDS = 10
@@ -43,19 +40,21 @@ def find(
     ('b', 'c')
     """
     effort = Effort.starting_now(time_limit, workers)
-    request = _request(
-        require_election(election), axioms, exhaustive, objective, funded, require, forbid
-    )
+    terms = exhaustive, objective, funded, require, forbid
+    return finding_of(request_of(require_election(election), axioms, *terms), effort)
+
+
+def finding_of(request: Request, effort: Effort, starts: Sequence[Budget] | None = None) -> Finding:
+    """`starts` take the place of the rules' budgets, for a caller who has those already."""
     compares = request.objective not in (None, "closest")
-    known = _searched(request, effort.portion(0.9 if compares else 1))
+    known = _searched(request, effort.portion(0.9 if compares else 1), starts)
     if known.best is None:
         if known.finished:
             return Finding(Existence.NONE, request, _conflict=shortened(Conflict.of(known), effort))
         at_best = request.objective_of(known.bound) if request.objective else None
         return Finding(Existence.UNKNOWN, request, bound=at_best)
-    found = Finding(
-        Existence.FOUND, request, ids_at(election, sorted(known.best)), optimal=known.finished
-    )
+    funded = ids_at(request.tally.election, sorted(known.best))
+    found = Finding(Existence.FOUND, request, funded, optimal=known.finished)
     if not request.objective:
         return found
     free = _searched(replace(request, axioms=()), effort.portion(at_most=_UNCONSTRAINED_SECONDS))
@@ -71,39 +70,11 @@ def find(
     )
 
 
-def _searched(request: Request, effort: Effort) -> Knowledge:
+def _searched(
+    request: Request, effort: Effort, starts: Sequence[Budget] | None = None
+) -> Knowledge:
     known = Knowledge(request)
     with suppress(OutOfTimeError):
-        warm_up(known, effort)
+        warm_up(known, effort, starts)
         loop.run(known, effort)
     return known
-
-
-def _request(
-    election: Election,
-    axioms: str | Iterable[str],
-    exhaustive: bool,
-    objective: str | None,
-    funded: Ids | None,
-    require: Ids,
-    forbid: Ids,
-) -> Request:
-    objective = None if objective is None else choose("objective", objective, OBJECTIVES)
-    reference = election.selected if funded is None else funded
-    if objective == "closest" and reference is None:
-        raise ArgumentError(
-            "closest needs a budget to start from, and the election has none; pass --funded"
-        )
-    required = frozenset(positions_of(election, require, "the required projects"))
-    forbidden = frozenset(positions_of(election, forbid, "the forbidden projects"))
-    for project in ids_at(election, required & forbidden):
-        raise ArgumentError(f"project {quote(project)} is both required and forbidden")
-    return Request(
-        Tally.of(election),
-        tuple(axioms_named(() if axioms is None else axioms)),
-        bool(exhaustive),
-        required,
-        forbidden,
-        objective,
-        None if reference is None else frozenset(positions_of(election, reference)),
-    )

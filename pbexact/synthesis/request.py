@@ -6,10 +6,12 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from pbexact.axioms.names import Axiom, strongest
-from pbexact.election.election import ids_at
+from pbexact.axioms.names import Axiom, axioms_named, strongest
+from pbexact.election.election import Election, Ids, ids_at, positions_of
 from pbexact.election.scope import flags_for
 from pbexact.election.tally import Tally
+from pbexact.runtime.choices import OBJECTIVES
+from pbexact.runtime.errors import ArgumentError, choose, quote
 
 Budget = frozenset[int]
 
@@ -108,3 +110,33 @@ class Request:
         if self.objective == "closest":
             return (self.ceiling - score) * self.tally.grain
         return score * self.tally.grain if self.objective == "welfare" else Fraction(score)
+
+
+def request_of(
+    election: Election,
+    axioms: str | Iterable[str],
+    exhaustive: bool = False,
+    objective: str | None = None,
+    funded: Ids | None = None,
+    require: Ids = (),
+    forbid: Ids = (),
+) -> Request:
+    objective = None if objective is None else choose("objective", objective, OBJECTIVES)
+    reference = election.selected if funded is None else funded
+    if objective == "closest" and reference is None:
+        raise ArgumentError(
+            "closest needs a budget to start from, and the election has none; pass --funded"
+        )
+    required = frozenset(positions_of(election, require, "the required projects"))
+    forbidden = frozenset(positions_of(election, forbid, "the forbidden projects"))
+    for project in ids_at(election, required & forbidden):
+        raise ArgumentError(f"project {quote(project)} is both required and forbidden")
+    return Request(
+        Tally.of(election),
+        tuple(axioms_named(() if axioms is None else axioms)),
+        bool(exhaustive),
+        required,
+        forbidden,
+        objective,
+        None if reference is None else frozenset(positions_of(election, reference)),
+    )

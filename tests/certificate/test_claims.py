@@ -13,9 +13,9 @@ from pbexact.certificate.conflict import ConflictTree
 from pbexact.election.election import ids_at
 from pbexact.runtime.effort import Effort
 from pbexact.solver.cpsat import Model
-from pbexact.synthesis import finding
 from pbexact.synthesis.claims.gathering import forcing, jr_claims, unmet
 from pbexact.synthesis.proposing import master
+from pbexact.synthesis.request import request_of
 from pbexact.verifying.rows import ledger_of
 from tests.literal.later_axioms import PARETO
 from tests.literal.oracle import AXIOMS as PAPER
@@ -97,7 +97,7 @@ def small_request(rng, axiom, exhaustive):
     ballots = [set(rng.sample("abcd", rng.choice([1, 1, 2]))) for _ in range(rng.randint(2, 4))]
     counts = [rng.randint(1, 3) for _ in ballots]
     election = Election(costs, ballots, rng.randint(2, 9), counts=counts)
-    return election, finding._request(election, [axiom], exhaustive, None, None, (), ())
+    return election, request_of(election, [axiom], exhaustive)
 
 
 @pytest.mark.parametrize("axiom", ["bjr-l", "bjr-w", "strong-bjr-l", "strong-bjr-w", "jr"])

@@ -15,12 +15,12 @@ from pbexact.axioms.names import AXIOMS, axiom_named
 from pbexact.certificate.conflict import ConflictTree
 from pbexact.certificate.objectives import StatedObjective
 from pbexact.runtime.choices import OBJECTIVES
-from pbexact.synthesis import finding
 from pbexact.synthesis.claims.binding import BindingClaim
 from pbexact.synthesis.claims.claimants import Claimants
 from pbexact.synthesis.proposing import loop
 from pbexact.synthesis.proposing.rows import Quota, Swap
 from pbexact.synthesis.proposing.sum_search import SumSearch
+from pbexact.synthesis.request import request_of
 from pbexact.verifying.rows import ledger_of
 from pbexact.words.figures import exact
 from tests.literal.budgets import allowed_budgets, random_terms, value_of
@@ -56,7 +56,7 @@ def checkers_row(election, *arguments, **terms):
 
 
 def searchs_row(election, claim, guess):
-    request = finding._request(election, [claim.axiom], False, None, None, (), ())
+    request = request_of(election, [claim.axiom], False)
     bundle, received = ([*map(election.projects.index, ids)] for ids in claim[1:3])
     claim = BindingClaim(AXIOMS[claim.axiom], tuple(bundle), frozenset(received), claim.under)
     parts = np.array([guess.get(project, 0) for project in election.projects])

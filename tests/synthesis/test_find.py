@@ -18,6 +18,7 @@ from pbexact.synthesis.proposing import loop, master, row_pool, sum_search
 from pbexact.synthesis.proposing.covering import overlap_caps
 from pbexact.synthesis.proposing.knowledge import Knowledge
 from pbexact.synthesis.proposing.repairing import repair
+from pbexact.synthesis.request import request_of
 from tests.literal import oracle
 from tests.literal.budgets import allowed_budgets, random_terms, value_of
 from tests.literal.later_axioms import BY_MEMBER, LATER, RIVALS
@@ -127,7 +128,7 @@ def test_a_claim_of_voters_who_need_not_agree_is_told(axiom, reason):
 
 def test_the_local_search_alone_repairs_a_result_that_is_not_in_the_core():
     town = pbexact.read(TOWN)
-    request = finding._request(town, ["core", "pareto"], False, None, None, (), ())
+    request = request_of(town, ["core", "pareto"])
     repair(known := Knowledge(request), request.reference, Effort.starting_now())
     budget = [town.projects[project] for project in known.best]
     assert not check(town, town.selected, "core")
@@ -150,7 +151,7 @@ def test_a_failed_linear_program_only_slows_the_search(monkeypatch):
 
 
 def caps_of(election, axiom):
-    request = finding._request(election, [axiom], False, None, None, (), ())
+    request = request_of(election, [axiom], False)
     caps = overlap_caps(request, jr_claims(request))
     return [({election.projects[p] for p in projects}, most) for projects, most in caps]
 

@@ -48,6 +48,11 @@ class Knowledge:
     def improves(self, budget: Budget) -> bool:
         return self.best is None or self.request.score(budget) > self.request.score(self.best)
 
+    def take(self, budget: Budget) -> None:
+        """One that has passed, if it is better."""
+        if self.improves(budget):
+            self.best = budget
+
     def offer(self, budget: Budget, effort: Effort) -> None:
         """Take a budget from elsewhere, if it is better and passes. Nothing is learnt from it."""
         is_candidate = self.request.admits(budget) and self.improves(budget)
@@ -61,6 +66,6 @@ class Knowledge:
         if budget not in self._failed:
             self._failed[budget] = unmet(self.request, budget, effort)
             self.cuts += [Cut(claim, budget) for claim in self._failed[budget]]
-        if not self._failed[budget] and self.improves(budget):
-            self.best = budget
+        if not self._failed[budget]:
+            self.take(budget)
         return self._failed[budget]

@@ -1,7 +1,7 @@
 """Warm starts: budgets worth checking before any solver runs."""
 
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -11,9 +11,11 @@ from pbexact.axioms.names import AXIOMS, Axiom
 from pbexact.checking.budget import Pot
 from pbexact.election.election import position_by_id
 from pbexact.election.measure import Measure
-from pbexact.rules.computing import GUARANTEES, compute
+from pbexact.rules.computing import GUARANTEES, outcome_of
+from pbexact.rules.recipe import Recipe
 from pbexact.runtime.effort import Effort, announce
 from pbexact.runtime.errors import OutOfTimeError
+from pbexact.synthesis.proposing.approaching import approach
 from pbexact.synthesis.proposing.knowledge import Knowledge
 from pbexact.synthesis.proposing.repairing import repair
 from pbexact.synthesis.request import Budget, Request
@@ -24,32 +26,42 @@ _SECONDS_PER_RULE = 20
 _REWEIGHTINGS = 30
 
 
-def warm_up(known: Knowledge, effort: Effort) -> None:
+def warm_up(known: Knowledge, effort: Effort, starts: Sequence[Budget] | None = None) -> None:
+    """Without `starts`, the rules are run."""
     request, election = known.request, known.request.tally.election
     by_votes = sorted(range(len(election.projects)), key=lambda p: -request.tally.votes[p])
     # Where a rule is sure to pass, it may overrun a short time limit rather than give no budget.
     sure = [rule for rule in GUARANTEES if all(_ensures(rule, a) for a in request.axioms)]
-    is_sure = bool(sure) and not request.required | request.forbidden
+    is_sure = bool(sure) and not request.required | request.forbidden and starts is None
     grace = replace(effort, deadline=time.monotonic() + _GRACE_SECONDS * is_sure)
 
     def allowed() -> Effort:
         part = effort.portion(0.5, _SECONDS_PER_RULE)
         return grace if known.best is None and grace.deadline > part.deadline else part
 
-    tried = []
+    def try_out(chosen: Iterable[int]) -> None:
+        tried.append(request.completed([*known.certain, *chosen, *by_votes]))
+        known.offer(tried[-1], allowed())
+
+    tried: list[Budget] = []
     if request.reference is not None and not known.finished:
         tried.append(request.completed(request.reference))
         with suppress(OutOfTimeError):
             known.offer(tried[0], effort.portion(0.5, _SECONDS_PER_RULE))
-    for rule in _rules_for(request, sure):
+    for start in starts or ():
+        with suppress(OutOfTimeError):
+            try_out(sorted(start))
+    for rule in _rules_for(request, sure) if starts is None else ():
         if known.finished or (known.best is not None and request.objective == "closest"):
             break
         announce(f"Trying the {rule} rule")
         with suppress(OutOfTimeError):
-            outcome = compute(election, rule, **allowed().keywords())
-            chosen = [position_by_id(election)[project] for project in outcome.funded]
-            tried.append(request.completed([*known.certain, *chosen, *by_votes]))
-            known.offer(tried[-1], allowed())
+            outcome = outcome_of(election, Recipe(rule), "auto", allowed())
+            try_out(position_by_id(election)[project] for project in outcome.funded)
+    if request.objective == "closest" and not (known.finished or _has_rivals(request)):
+        announce("Mending the budget")
+        with suppress(OutOfTimeError):
+            approach(known, allowed())
     for start in tried if _has_rivals(request) else ():
         if not known.finished and known.improves(start):
             announce("Repairing a budget")
