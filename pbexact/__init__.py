@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from pbexact.formats.pabulib.writer import write
     from pbexact.lab.families import generate
     from pbexact.lab.separation import Separation, separate
+    from pbexact.publishing import page
     from pbexact.recounting.counting import recount
     from pbexact.recounting.result import Recount
     from pbexact.rules.computing import compute
@@ -52,6 +53,7 @@ _HOMES = {
     "axioms.verdict": ["Verdict"],
     "verifying.result": ["Verification"],
     "axioms.witness": ["Witness"],
+    "publishing": ["page"],
     "recounting.counting": ["recount"],
     "recounting.result": ["Recount"],
     "rules.computing": ["compute"],
@@ -83,6 +85,7 @@ __all__ = [
     "find",
     "generate",
     "margin",
+    "page",
     "read",
     "recount",
     "separate",

@@ -1,110 +1,99 @@
-"""What the page sets beside the checked budget: other budgets, and whether Strong ones exist."""
+"""What is set beside a budget: its mend, the rules' budgets, and whether Strong ones exist."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
 import numpy as np
 
-from pbexact.assessing.assessment import PERCENTILES, Alternative
+from pbexact.assessing.assessment import PERCENTILES, Alternative, Mend
 from pbexact.axioms.names import AXIOMS, HEADLINE
-from pbexact.axioms.statuses import Status
+from pbexact.axioms.statuses import Existence, Status
 from pbexact.axioms.verdict import Verdicts
-from pbexact.checking.verdicts import check, checked_budget
-from pbexact.election.election import Election, positions_of
-from pbexact.election.naming import compared
+from pbexact.checking.verdicts import checked_budget, decide
+from pbexact.election.election import Election, ids_at, positions_of
+from pbexact.election.tally import Tally
 from pbexact.rules.computing import outcome_of
 from pbexact.rules.recipe import Recipe
 from pbexact.runtime.effort import Effort, announce
 from pbexact.runtime.errors import OutOfTimeError
-from pbexact.synthesis.finding import find
+from pbexact.synthesis.finding import finding_of
+from pbexact.synthesis.request import Budget, request_of
 
-_SHARING = "voters spend equal shares, "
-# The second recipe of a rule stands in where the first takes too long.
-_RULES = {
-    "GPseq": {Recipe("gpseq"): "Spreads the cost over voters as evenly as it can."},
-    "Equal Shares": {
-        Recipe("equal-shares", add_one=True, fill=True): (
-            f"Completed: {_SHARING}raised for as long as the result fits (add-one). "
-            "The rest goes by most votes."
-        ),
-        Recipe("equal-shares", fill=True): (
-            f"Not completed, as add-one took too long: {_SHARING}and the rest goes by most votes."
-        ),
-    },
-    "The BPJR-L rule": {Recipe("bpjr"): "Always passes the main test."},
-}
+# Each has its allowance of work. A rule's second recipe stands in where the first needs more.
+_RULES = (
+    {Recipe("gpseq"): 3},
+    {Recipe("equal-shares", add_one=True, fill=True): 6, Recipe("equal-shares", fill=True): 2},
+    {Recipe("bpjr"): 2},
+)
+_VERDICT = 1
 
 
 def measured(
-    election: Election, title: str, note: str, funded: tuple[str, ...], status: Status
+    election: Election, funded: Iterable[str], before: Iterable[str], status: Status
 ) -> Alternative:
-    checked = checked_budget(election, funded)
-    tally, order = checked.tally, np.argsort(checked.own, kind="stable")
+    """A voter gets the cost of the funded projects on their ballot."""
+    tally = Tally.of(election)
+    now, then = (positions_of(election, projects) for projects in (funded, before))
+    own, earlier = (tally.on_each_ballot(projects, tally.cost_array) for projects in (now, then))
+    has_nothing, order = ~tally.approving_any(now), np.argsort(own, kind="stable")
     ranks = [-(-tally.voters * percentile // 100) for percentile in PERCENTILES]
     at_rank = order[np.searchsorted(np.cumsum(tally.weights[order]), ranks)]
-    percentiles = tuple(int(own) * tally.grain for own in checked.own[at_rank])
-    with_nothing = tally.size(~tally.approving_any(positions_of(election, funded)))
-    return Alternative(title, note, frozenset(funded), status, with_nothing, percentiles)
+    return Alternative(
+        frozenset(ids_at(election, now)),
+        status,
+        tuple(int(amount) * tally.grain for amount in own[at_rank]),
+        with_nothing=tally.size(has_nothing),
+        better_off=tally.size(own > earlier),
+        worse_off=tally.size(own < earlier),
+        losing_all=tally.size(has_nothing & (own < earlier)),
+    )
 
 
-def rule_budgets(election: Election, effort: Effort) -> Iterator[Alternative]:
-    for done, (title, recipes) in enumerate(_RULES.items()):
-        announce(f"Report: computing {title}")
-        yield _first_in_time(
-            election, title, recipes, effort.portion(min(1, 1.5 / (len(_RULES) - done)))
-        )
+def rule_budgets(
+    election: Election, before: Sequence[str], effort: Effort
+) -> dict[Recipe, Alternative | None]:
+    budgets: dict[Recipe, Alternative | None] = {}
+    for recipes in _RULES:
+        for recipe, work in recipes.items():
+            announce(f"Computing the {recipe.rule} rule's budget")
+            with suppress(OutOfTimeError):
+                (part := effort.counted(work)).check()
+                funded = outcome_of(election, recipe, "auto", part).funded
+                checked = checked_budget(election, funded)
+                verdict = decide(checked, [HEADLINE], "auto", effort.counted(_VERDICT))[
+                    HEADLINE.name
+                ]
+                budgets[recipe] = measured(election, funded, before, verdict.status)
+                break
+        else:
+            budgets[next(iter(recipes))] = None
+    return budgets
 
 
-def _first_in_time(
-    election: Election, title: str, recipes: dict[Recipe, str], effort: Effort
-) -> Alternative:
-    for recipe, note in recipes.items():
-        with suppress(OutOfTimeError):
-            effort.check()
-            funded = outcome_of(election, recipe, "auto", effort.portion(0.8)).funded
-            status = check(election, funded, **effort.keywords()).status
-            return measured(election, title, note, funded, status)
-    return Alternative(title, "Not computed within the time allowed for this report.")
+def mend(
+    election: Election, funded: Sequence[str], starts: Iterable[Iterable[str]], effort: Effort
+) -> Mend | None:
+    """The closest budget that passes the main test, or the closest that the work finds."""
+    request = request_of(election, HEADLINE.name, objective="closest", funded=funded)
+    found = finding_of(request, effort, _as_budgets(election, starts))
+    if found.funded is None or found.objective is None or found.bound is None:
+        return None
+    budget = measured(election, found.funded, funded, Status.SATISFIED)
+    return Mend(budget, found.objective, found.bound)
 
 
-def closest_mend(
-    election: Election, funded: tuple[str, ...], verdicts: Verdicts, effort: Effort
-) -> Alternative:
-    title = "The closest mend"
-    if verdicts[HEADLINE.name].status == Status.SATISFIED and election.is_feasible(funded):
-        return Alternative(title, "None is needed: the checked budget passes the main test.")
-    too_late = Alternative(title, "None was found within the time allowed for this report.")
-    if not effort.seconds_left:
-        return too_late
-    mend = find(election, [HEADLINE.name], objective="closest", funded=funded, **effort.keywords())
-    if mend.funded is None or mend.objective is None or mend.bound is None:
-        return too_late
-    moved, least = compared(election, mend.objective, mend.bound)
-    note = f"Passes by moving {moved} (cost added plus cost dropped). "
-    if mend.optimal:
-        note += "No smaller change passes."
-    else:
-        note += "It is not proved closest: a smaller change may pass"
-        note += f", but none under {least}." if mend.bound else "."
-    return measured(election, title, note, mend.funded, Status.SATISFIED)
-
-
-def strong_prospects(election: Election, verdicts: Verdicts, effort: Effort) -> dict[str, str]:
-    """For each Strong axiom that fails, whether any budget could have met it."""
-    failed = [
-        a for a in AXIOMS.values() if a.family.strong and verdicts[a.name].status == "violated"
-    ]
-    prospects = {}
+def prospects(
+    election: Election, verdicts: Verdicts, starts: Iterable[Iterable[str]], effort: Effort
+) -> dict[str, Existence]:
+    failed = [a for a in AXIOMS.values() if a.family.strong and verdicts[a.name].witness]
+    budgets, answers = _as_budgets(election, starts), {}
     for done, axiom in enumerate(failed):
         # Spending nothing meets every -w axiom, so for those the question is of a full budget.
+        request = request_of(election, axiom.name, exhaustive=not axiom.of_limit)
         part = effort.portion(1 / (len(failed) - done))
-        status = "unknown"
-        if part.seconds_left:
-            status = find(election, [axiom.name], not axiom.of_limit, **part.keywords()).status
-        budget = "budget" if axiom.of_limit else "budget that leaves no room for another project"
-        prospects[axiom.name] = {
-            "found": f"Another {budget} could have met it.",
-            "none": f"No {budget} could have met it.",
-            "unknown": f"Whether any {budget} could have met it was not settled in time.",
-        }[status]
-    return prospects
+        answers[axiom.name] = finding_of(request, part, budgets).status
+    return answers
+
+
+def _as_budgets(election: Election, budgets: Iterable[Iterable[str]]) -> list[Budget]:
+    return [frozenset(positions_of(election, budget)) for budget in budgets]

@@ -5,11 +5,10 @@ from dataclasses import dataclass, replace
 
 from pbexact.assessing.assessment import AmongEligible, Assessment, Subject
 from pbexact.assessing.eligible import among_eligible
-from pbexact.axioms.margin import Margins, led_by
+from pbexact.axioms.margin import Margins
 from pbexact.axioms.names import PAPER_AXIOMS, Axiom
 from pbexact.checking.verdicts import checked_budget, decide
 from pbexact.election.election import Election, Ids, in_order
-from pbexact.election.premises import Premises
 from pbexact.rules.recipe import Recipe
 from pbexact.runtime.choices import RIVAL_MARGIN_SECONDS
 from pbexact.runtime.effort import Effort
@@ -25,9 +24,8 @@ class Question:
     margins: bool = False
     among_eligible: bool = True
     certificate: bool = False
-    survey: bool = False
-    rival_seconds: float = RIVAL_MARGIN_SECONDS
-    by_margin: bool = False
+    survey: bool = False  # All that the page shows.
+    rival_seconds: float | None = RIVAL_MARGIN_SECONDS  # Of work, for FJR's or the core's margin.
 
 
 def subject_of(
@@ -40,16 +38,20 @@ def subject_of(
         outcome = outcome_of(election, budget, engine, effort)
         return Subject(outcome.funded, recipe=budget, notices=outcome.notices)
     if budget is not None:
-        return Subject(in_order(election, budget, "--funded"), is_given=True)
+        return Subject(in_order(election, budget), is_given=True)
     if election.selected is None:
         raise ArgumentError("the election has no result, so pass the ids of the funded projects")
     return Subject(in_order(election, election.selected))
 
 
-def assess(premises: Premises, subject: Subject, question: Question, effort: Effort) -> Assessment:
-    election, funded, engine = premises.election, subject.funded, question.engine
-    checked = checked_budget(election, funded)
-    rest = 0.5 if question.certificate or question.survey else 1
+def assess(election: Election, subject: Subject, question: Question, effort: Effort) -> Assessment:
+    if question.survey:  # On two cores, which group is found first depends on the load.
+        effort = replace(effort, workers=1)
+    funded, engine = subject.funded, question.engine
+    checked, rest = (
+        checked_budget(election, funded),
+        0.5 if question.certificate or question.survey else 1,
+    )
     verdicts = decide(
         checked, question.axioms, engine, effort.portion(0.6 if question.margins else 1)
     )
@@ -60,12 +62,9 @@ def assess(premises: Premises, subject: Subject, question: Question, effort: Eff
         part = effort.portion(0.9 * rest)
         margins = margins_of(checked, verdicts, engine, part, question.rival_seconds)
         verdicts = settled_by(margins.values(), verdicts)
-    found = Assessment(premises, subject, verdicts, margins, AmongEligible())
+    found = Assessment(election, subject, verdicts, margins, AmongEligible())
     if question.among_eligible:
-        told = led_by(margins, verdicts) if question.by_margin else verdicts
-        part = effort.portion(rest)
-        eligible = among_eligible(election, funded, told, engine, part, question.margins)
-        found = replace(found, eligible=eligible)
+        found = replace(found, eligible=among_eligible(found, engine, effort.portion(rest)))
     if question.certificate:
         from pbexact.checking.proving import certificate_of
 

@@ -7,14 +7,13 @@ from typing import Any, NamedTuple
 from pbexact.axioms.margin import Margins
 from pbexact.axioms.names import AXIOMS, HEADLINE
 from pbexact.axioms.statuses import Existence, Status
-from pbexact.axioms.verdict import Verdicts
-from pbexact.axioms.witness import Witness
+from pbexact.axioms.verdict import Verdict, Verdicts
 from pbexact.election.election import Election
-from pbexact.election.premises import Premises
 from pbexact.recounting.result import Recount
 from pbexact.rules.recipe import Recipe
 
 PERCENTILES = (10, 25, 50, 75, 90)
+RUNGS = tuple(AXIOMS[name] for name in ("jr", "pjr-x", "bpjr-l", "ejr", "fjr", "core"))  # Upwards.
 
 
 @dataclass(frozen=True)
@@ -33,7 +32,11 @@ class AmongEligible:
 
     barred: dict[str, dict[str, str]] = field(default_factory=dict)
     verdicts: Verdicts = field(default_factory=Verdicts)
-    margins: Margins = field(default_factory=dict)
+    margins: Margins = field(default_factory=dict)  # The main test's, if it may differ.
+
+    def leading(self, verdicts: Verdicts) -> Verdict:
+        """The main verdict on what the city could lawfully have funded. Its group is told first."""
+        return self.verdicts.get(HEADLINE.name, verdicts[HEADLINE.name])
 
 
 class FindingAmongEligible(NamedTuple):
@@ -45,26 +48,47 @@ class FindingAmongEligible(NamedTuple):
 
 
 class Owed(NamedTuple):
+    """An unfunded project, and the group with the best claim to it under EJR+."""
+
     project: str
     size: int
     ratio: Fraction
-    barred: str  # Why it is not eligible, if it is not.
-    priced: Any
+
+
+class Row(NamedTuple):
+    """Some kind of voter: how many of the leading group, and how many of all."""
+
+    label: str
+    members: int
+    voters: int
 
 
 @dataclass(frozen=True)
 class Alternative:
-    title: str
-    note: str
-    funded: frozenset[str] | None = None  # None where there is no budget to show.
-    status: Status = Status.UNKNOWN  # Of the headline axiom.
-    with_nothing: int = 0
-    percentiles: tuple[Fraction, ...] = ()  # Of the cost of the funded projects on a ballot.
+    """A budget, and how the voters fare under it beside the one that is assessed."""
+
+    funded: frozenset[str]
+    status: Status  # Of the main test, among eligible projects.
+    percentiles: tuple[Fraction, ...]  # Of the cost of the funded projects on a ballot.
+    with_nothing: int
+    better_off: int
+    worse_off: int
+    losing_all: int  # Of those who are worse off.
+
+
+class Mend(NamedTuple):
+    budget: Alternative
+    moved: Fraction  # Cost added plus cost dropped.
+    least: Fraction  # No budget that passes moves less.
+
+    @property
+    def is_closest(self) -> bool:
+        return self.moved == self.least
 
 
 @dataclass(frozen=True)
 class Survey:
-    """What the page adds to the verdicts that were asked for."""
+    """What the page adds. It is bounded by counted work, so anything in it may be unsettled."""
 
     recount: Recount | None  # None where there is no official result.
     verdicts: Verdicts  # On every axiom.
@@ -73,34 +97,25 @@ class Survey:
     ineligible: dict[str, str]  # The unfunded ones, and why.
     owed: list[Owed]
     near: list[Owed]
-    charted: Witness | None
-    charts: list[tuple[str, list[Any]]]
-    budgets: list[Alternative]
-    prospects: dict[str, str]
+    charts: list[tuple[str, list[Row]]]  # Of the leading group.
+    checked: Alternative
+    mend: Mend | None  # None where none is needed, or none was found.
+    by_rule: dict[Recipe, Alternative | None]  # Among eligible projects, as the mend is.
+    prospects: dict[str, Existence]  # For each Strong axiom that fails: could any budget meet it?
     digest: str
+    was_cut_off: bool  # By the user's time limit.
+
+    @property
+    def leading(self) -> Verdict:
+        return self.eligible.leading(self.verdicts)
 
 
 @dataclass(frozen=True)
 class Assessment:
-    premises: Premises
+    election: Election
     subject: Subject
     verdicts: Verdicts
     margins: Margins
     eligible: AmongEligible
     certificate: dict[str, Any] | None = None
     survey: Survey | None = None
-
-    @property
-    def election(self) -> Election:
-        return self.premises.election
-
-
-# Each implies the one before.
-RUNGS = {
-    AXIOMS["jr"]: "A group that can pay for a project that they all want gets something.",
-    AXIOMS["pjr-x"]: "Between them they get what they can pay for, give or take one project.",
-    HEADLINE: "Between them they get all that they agree on and can pay for.",
-    AXIOMS["ejr"]: "One of them gets that much alone.",
-    AXIOMS["fjr"]: "That holds too for groups that agree only in part.",
-    AXIOMS["core"]: "No group at all could do better by spending its share itself.",
-}

@@ -3,14 +3,13 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from pbexact.assessing.assessment import AmongEligible
-from pbexact.axioms.margin import Margins, led_by
+from pbexact.assessing.assessment import AmongEligible, Assessment
 from pbexact.axioms.names import AXIOMS, HEADLINE
 from pbexact.axioms.statuses import Status
 from pbexact.axioms.verdict import Verdict, Verdicts
 from pbexact.axioms.witness import Witness
 from pbexact.checking.verdicts import checked_budget, decide
-from pbexact.election.election import Election
+from pbexact.election.election import Election, derived
 from pbexact.election.eligibility import barred_among
 from pbexact.election.scope import scope_of
 from pbexact.election.scoping import without
@@ -19,7 +18,14 @@ from pbexact.runtime.effort import Effort
 
 def eligible_part(election: Election, kept: Iterable[str]) -> Election | None:
     """The election as `--eligible-only` reads it, with `kept` too. None if nothing is left."""
-    barred = barred_among(election, election.projects).keys() - set(kept)
+    if barred_among(election, kept := list(kept)):
+        return _without_barred(election, kept)
+    return derived(election, _without_barred)
+
+
+def _without_barred(election: Election, kept: Iterable[str] = ()) -> Election | None:
+    if not (barred := barred_among(election, election.projects).keys() - set(kept)):
+        return election
     if len(barred) == len(election.projects):
         return None
     return without(election, barred, replace(scope_of(election), eligible_only=True))
@@ -42,26 +48,25 @@ def _barred_behind(election: Election, axiom: str, witness: Witness) -> dict[str
     return barred if len(barred) == len(affordable) else {}
 
 
-def among_eligible(
-    election: Election,
-    funded: tuple[str, ...],
-    verdicts: Verdicts,
-    engine: str,
-    effort: Effort,
-    with_margin: bool = False,
-) -> AmongEligible:
+def among_eligible(found: Assessment, engine: str, effort: Effort) -> AmongEligible:
+    """What it has found among eligible projects already is kept."""
+    election, funded, known = found.election, found.subject.funded, found.eligible
     barred = {
         name: used
-        for name, verdict in verdicts.items()
+        for name, verdict in found.verdicts.items()
         if verdict.witness and (used := _barred_behind(election, name, verdict.witness))
     }
-    if not barred:
-        return AmongEligible()
-    among = decide_among_eligible(election, funded, barred, engine, effort.portion(0.6))
-    margins: Margins = {}
-    if with_margin and HEADLINE.name in barred and (part := eligible_part(election, funded)):
+    verdicts = Verdicts(known.verdicts)
+    if new := [name for name in barred if name not in verdicts]:
+        verdicts |= decide_among_eligible(election, funded, new, engine, effort.portion(0.6))
+    among = AmongEligible(barred, verdicts, known.margins)
+    if known.margins or not (margin := found.margins.get(HEADLINE.name)):
+        return among
+    may_differ = margin.witness and barred_among(election, margin.witness.add)
+    if (may_differ or HEADLINE.name in barred) and (part := eligible_part(election, funded)):
         from pbexact.checking.margins import margins_of
 
-        main = Verdicts({HEADLINE.name: among[HEADLINE.name]})
+        main = Verdicts({HEADLINE.name: among.leading(found.verdicts)})
         margins = margins_of(checked_budget(part, funded), main, engine, effort)
-    return AmongEligible(barred, led_by(margins, among), margins)
+        return replace(among, margins=margins)
+    return among

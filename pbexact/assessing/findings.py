@@ -5,7 +5,8 @@ from pbexact.assessing.eligible import decide_among_eligible, eligible_part
 from pbexact.election.election import ids_at
 from pbexact.election.eligibility import barred_among
 from pbexact.runtime.effort import Effort
-from pbexact.synthesis.finding import find
+from pbexact.synthesis.finding import finding_of
+from pbexact.synthesis.request import request_of
 from pbexact.synthesis.result import Finding, grounds_of
 
 _SECONDS = 5
@@ -21,15 +22,8 @@ def finding_among_eligible(finding: Finding, effort: Effort) -> FindingAmongElig
     required, forbidden = (ids_at(election, p) for p in (request.required, request.forbidden))
     if conflict and (eligible := eligible_part(election, required)):
         forbid = [project for project in forbidden if project in eligible.costs]
-        again = find(
-            eligible,
-            names,
-            request.exhaustive,
-            require=required,
-            forbid=forbid,
-            **effort.keywords(),
-        )
-        return FindingAmongEligible(barred, existence=again.status)
+        again = request_of(eligible, names, request.exhaustive, require=required, forbid=forbid)
+        return FindingAmongEligible(barred, existence=finding_of(again, effort).status)
     if not conflict and request.reference is not None:
         reference = ids_at(election, sorted(request.reference))
         verdicts = decide_among_eligible(election, reference, names, "auto", effort)

@@ -3,18 +3,16 @@
 from pbexact.assessing.assessment import Owed
 from pbexact.checking.budget import CheckedBudget
 from pbexact.checking.members.owed import strongest_claims
-from pbexact.election.eligibility import barred_among
 
 _NEAR_MISSES = 5
 
 
 def owed_and_near(checked: CheckedBudget) -> tuple[list[Owed], list[Owed]]:
     tally, election = checked.tally, checked.tally.election
-    barred, each = barred_among(election, election.projects), tally.limit / tally.voters
+    each = tally.limit / tally.voters
     rows = [
-        Owed(project, priced.size, priced.strength * each, barred.get(project, ""), priced)
+        Owed(election.projects[priced.claim.bundle[0]], priced.size, priced.strength * each)
         for priced in strongest_claims(checked)
-        for project in [election.projects[priced.claim.bundle[0]]]
     ]
     owed = [row for row in rows if row.ratio >= 1]
     return owed, [row for row in rows[len(owed) :] if row.ratio][:_NEAR_MISSES]

@@ -1,66 +1,101 @@
-"""What the page adds to the verdicts."""
+"""What the page adds to the verdicts. Each part has its own allowance of counted work.
 
-from pbexact.assessing import alternatives as comparison
-from pbexact.assessing import who
-from pbexact.assessing.assessment import Assessment, Owed, Survey
-from pbexact.assessing.eligible import among_eligible
-from pbexact.assessing.ladder import Ladder
+The allowances are in seconds on a quiet machine, roughly. What matters most to a reader comes
+first, in case the user's time limit strikes.
+"""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from pbexact.assessing import alternatives, who
+from pbexact.assessing.assessment import RUNGS, Assessment, Survey
+from pbexact.assessing.eligible import among_eligible, eligible_part
 from pbexact.assessing.owed import owed_and_near
-from pbexact.axioms.names import AXIOMS, HEADLINE
-from pbexact.axioms.witness import Witness
+from pbexact.axioms.names import AXIOMS, HEADLINE, Axiom
+from pbexact.axioms.verdict import Verdicts
 from pbexact.checking.budget import CheckedBudget
-from pbexact.checking.judges import judge_of
-from pbexact.checking.witnesses import witness_of
+from pbexact.checking.margins import margins_of, settled_by
+from pbexact.checking.verdicts import decide
+from pbexact.election.election import Election
 from pbexact.election.eligibility import barred_among
+from pbexact.election.premises import Premises
 from pbexact.election.scope import whole_of
-from pbexact.recounting.counting import recount
+from pbexact.recounting.counting import recount_of
+from pbexact.recounting.result import Recount
 from pbexact.runtime.effort import Effort
 from pbexact.verifying.rows import hashed_rows
 
-_SECONDS = 20  # For all that the page adds to the verdicts.
-_LARGE_ENOUGH_TO_CHART = 10 * who.FEWEST
-
-
-def _charted(
-    checked: CheckedBudget, main: Witness | None, owed: list[Owed], effort: Effort
-) -> Witness | None:
-    """One group only, since the charts of two that overlap could be subtracted."""
-    largest = max((row for row in owed if not row.barred), key=lambda row: row.size, default=None)
-    if not largest or (main and main.size >= min(largest.size, _LARGE_ENOUGH_TO_CHART)):
-        return main
-    return witness_of(judge_of(checked, AXIOMS["ejr+"], effort), largest.priced.claim)
+_RECOUNT = 10
+_AGREEING_VERDICTS = 3
+_MEND = 4
+_RIVAL_VERDICTS = 6
+_MARGINS, _RIVAL_MARGIN = 5, 1.5
+_OTHER_VERDICTS = 1
+_AMONG_ELIGIBLE = 2
+_PROSPECTS = 2
 
 
 def survey(found: Assessment, checked: CheckedBudget, effort: Effort) -> Survey:
-    election, funded, effort = (
-        found.election,
-        found.subject.funded,
-        effort.portion(at_most=_SECONDS),
-    )
-    counted = None
-    # The city's rules are those of the file, whatever the user supposes for the verdicts.
-    if (as_filed := whole_of(election).with_limit(found.premises.file_limit)).selected is not None:
-        counted = recount(as_filed, time_limit=effort.portion(0.3).seconds_left)
-    verdicts, margins = Ladder.of(checked, found.verdicts, found.margins, effort.portion(0.5))
-    headline = verdicts[HEADLINE.name]
-    eligible = among_eligible(election, funded, verdicts, "auto", effort.portion(0.25), True)
+    election, funded = found.election, found.subject.funded
+    recount = _official_recount(election, effort.counted(_RECOUNT))
+    agreeing = [axiom for axiom in AXIOMS.values() if axiom.family.needs_agreement]
+    found = _decided(found, checked, agreeing, effort.counted(_AGREEING_VERDICTS))
+    found = _with_eligible(found, effort)
+    leading, lawful = found.eligible.leading(found.verdicts), eligible_part(election, funded)
+
+    by_rule = alternatives.rule_budgets(lawful, funded, effort) if lawful else {}
+    starts = [budget.funded for budget in by_rule.values() if budget]
+    mend = None
+    if lawful and (leading.witness or not election.is_feasible(funded)):
+        mend = alternatives.mend(lawful, funded, starts, effort.counted(_MEND))
+
+    found = _decided(found, checked, RUNGS, effort.counted(_RIVAL_VERDICTS))
+    found = _with_margins(found, checked, effort.counted(_MARGINS))
+    found = _decided(found, checked, AXIOMS.values(), effort.counted(_OTHER_VERDICTS))
+    found = _with_eligible(found, effort)
+    prospects = alternatives.prospects(election, found.verdicts, starts, effort.counted(_PROSPECTS))
     owed, near = owed_and_near(checked)
-    charted = _charted(
-        checked, eligible.verdicts.get(HEADLINE.name, headline).witness, owed, effort
-    )
-    ours = comparison.measured(election, "The checked budget", "", funded, headline.status)
-    mend = comparison.closest_mend(election, funded, verdicts, effort.portion(0.4))
     return Survey(
-        counted,
-        verdicts,
-        margins,
-        eligible,
-        barred_among(election, election.projects),
-        owed,
-        near,
-        charted,
-        list(who.charts(election, charted.voters)) if charted else [],
-        [ours, mend, *comparison.rule_budgets(election, effort.portion(0.8))],
-        comparison.strong_prospects(election, verdicts, effort),
-        hashed_rows(election).digest,
+        recount=recount,
+        verdicts=found.verdicts,
+        margins=found.margins,
+        eligible=found.eligible,
+        ineligible=barred_among(election, election.projects),
+        owed=owed,
+        near=near,
+        charts=list(who.charts(election, leading.witness.voters)) if leading.witness else [],
+        checked=alternatives.measured(election, funded, funded, leading.status),
+        mend=mend,
+        by_rule=by_rule,
+        prospects=prospects,
+        digest=hashed_rows(election).digest,
+        was_cut_off=effort.was_cut_off,
     )
+
+
+def _official_recount(election: Election, effort: Effort) -> Recount | None:
+    """The city's rules are those of the file, whatever the user supposes for the verdicts."""
+    as_filed, limit = whole_of(election), Premises(election).file_limit
+    if as_filed.selected is None:
+        return None
+    return recount_of(as_filed if as_filed.limit == limit else as_filed.with_limit(limit), effort)
+
+
+def _decided(
+    found: Assessment, checked: CheckedBudget, axioms: Iterable[Axiom], effort: Effort
+) -> Assessment:
+    new = [axiom for axiom in axioms if axiom.name not in found.verdicts]
+    return replace(found, verdicts=Verdicts(found.verdicts | decide(checked, new, "auto", effort)))
+
+
+def _with_eligible(found: Assessment, effort: Effort) -> Assessment:
+    return replace(found, eligible=among_eligible(found, "auto", effort.counted(_AMONG_ELIGIBLE)))
+
+
+def _with_margins(found: Assessment, checked: CheckedBudget, effort: Effort) -> Assessment:
+    lacking = {a.name: found.verdicts[a.name] for a in RUNGS if a.name not in found.margins}
+    margins = margins_of(checked, Verdicts(lacking), "auto", effort, _RIVAL_MARGIN)
+    # The main verdict stays as it led: the mend and the charts rest on it.
+    settling = (margin for name, margin in margins.items() if name != HEADLINE.name)
+    verdicts = settled_by(settling, found.verdicts)
+    return replace(found, verdicts=verdicts, margins=found.margins | margins)

@@ -8,12 +8,14 @@ divisions by place may lie one within the other, so only one is ever shown.
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
+from pbexact.assessing.assessment import Row
 from pbexact.election.election import Election
 from pbexact.election.marks import is_missing
 from pbexact.election.vocabulary import folded, known
 from pbexact.formats.pabulib.traits import voter_columns
+from pbexact.words import page as say
+from pbexact.words.sentence import is_from
 from pbexact.words.text import harmless
 
 FEWEST = 10
@@ -24,17 +26,12 @@ _BANDS = (0, 18, 30, 45, 60, 75)
 _OLDEST = 120
 
 
-class Row(NamedTuple):
-    label: str
-    members: int
-    voters: int
+def _is_safe(row: Row) -> bool:
+    return min(row.members, row.voters - row.members) >= FEWEST
 
-    @property
-    def is_safe(self) -> bool:
-        return min(self.members, self.voters - self.members) >= FEWEST
 
-    def plus(self, other: "Row", label: str) -> "Row":
-        return Row(label, self.members + other.members, self.voters + other.voters)
+def _merged(row: Row, other: Row, label: str = "") -> Row:
+    return Row(label, row.members + other.members, row.voters + other.voters)
 
 
 def charts(election: Election, group: Sequence[str]) -> Iterator[tuple[str, list[Row]]]:
@@ -49,7 +46,7 @@ def charts(election: Election, group: Sequence[str]) -> Iterator[tuple[str, list
             rows = {label: Row(label, inside[label], voters) for label, voters in everyone.items()}
             is_banded = name == "age" and all(label.isdecimal() for label in rows if label)
             if len(safe := _by_age(rows) if is_banded else _by_name(rows)) > 1:
-                yield name.capitalize().replace("bor", "bour"), safe
+                yield say.TRAITS[name.replace("bor", "bour")](), safe
                 break
 
 
@@ -59,9 +56,9 @@ def _labels(name: str, cells: list[str]) -> list[str]:
         not is_missing(cell) for cell in cells
     )
 
-    sexes = dict.fromkeys(known("male"), "Men") | dict.fromkeys(known("female"), "Women")
+    sexes = dict.fromkeys(known("male"), say.MEN()) | dict.fromkeys(known("female"), say.WOMEN())
     if {"h", "H"} & set(cells):  # Hombre and mujer, or homme and femme.
-        sexes |= {"h": "Men", "m": "Women"}
+        sexes |= {"h": say.MEN(), "m": say.WOMEN()}
 
     def label(cell: str) -> str:
         if name != "age":
@@ -76,10 +73,10 @@ def _labels(name: str, cells: list[str]) -> list[str]:
 
 
 def _by_name(rows: dict[str, Row]) -> list[Row]:
-    named = [row for row in rows.values() if row.label and row.is_safe]
+    named = [row for row in rows.values() if row.label and _is_safe(row)]
     shown = sorted(named, key=lambda row: (-row.members, row.label))[: _MOST_ROWS - 1]
     others = [row for row in rows.values() if row not in shown]
-    label = "Other or not given" if any(row.label for row in others) else "Not given"
+    label = say.OTHER() if any(row.label for row in others) else say.NOT_GIVEN()
     return _with_rest(
         shown, Row(label, sum(r.members for r in others), sum(r.voters for r in others))
     )
@@ -89,25 +86,27 @@ def _by_age(rows: dict[str, Row]) -> list[Row]:
     bands: list[tuple[int, Row]] = []
     for start in _BANDS:
         row = rows.get(str(start), Row("", 0, 0))
-        if bands and not bands[-1][1].is_safe:
-            bands[-1] = bands[-1][0], bands[-1][1].plus(row, "")
+        if bands and not _is_safe(bands[-1][1]):
+            bands[-1] = bands[-1][0], _merged(bands[-1][1], row)
         else:
             bands.append((start, row))
-    if len(bands) > 1 and not bands[-1][1].is_safe:
-        bands[-2:] = [(bands[-2][0], bands[-2][1].plus(bands[-1][1], ""))]
+    if len(bands) > 1 and not _is_safe(bands[-1][1]):
+        bands[-2:] = [(bands[-2][0], _merged(bands[-2][1], bands[-1][1]))]
     ends = [start for start, _ in bands[1:]]
     labels = [
-        f"{s} to {e - 1}" if s else f"Under {e}" for (s, _), e in zip(bands, ends, strict=False)
+        say.AGES(first=s, last=e - 1) if s else say.YOUNGEST(age=e)
+        for (s, _), e in zip(bands, ends, strict=False)
     ]
-    labels.append(f"{bands[-1][0]} and over")
+    labels.append(say.OLDEST(age=bands[-1][0]))
     shown = [row._replace(label=label) for (_, row), label in zip(bands, labels, strict=True)]
-    rest = rows.get("", Row("", 0, 0))._replace(label="Not given")
+    rest = rows.get("", Row("", 0, 0))._replace(label=say.NOT_GIVEN())
     return _with_rest(shown, rest) if len(shown) > 1 else []
 
 
 def _with_rest(shown: list[Row], rest: Row) -> list[Row]:
-    if rest.is_safe:
+    if _is_safe(rest):
         return [*shown, rest]
     if not (shown and rest.voters):
         return shown
-    return [*shown[:-1], shown[-1].plus(rest, f"{shown[-1].label}, or {rest.label.lower()}")]
+    either = say.OR_NOT_GIVEN if is_from(rest.label, say.NOT_GIVEN) else say.OR_OTHER
+    return [*shown[:-1], _merged(shown[-1], rest, either(label=shown[-1].label))]

@@ -4,19 +4,17 @@ import re
 import zlib
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from hashlib import sha256
 
 from pbexact.assessing.assess import Question, assess, subject_of
-from pbexact.axioms.margin import Margin
+from pbexact.auditing.row import MARGIN, RECOUNT, Row, margin_cell, yes_or_no_cell
 from pbexact.axioms.names import AXIOMS, axioms_named
-from pbexact.axioms.statuses import Agreement, Status
+from pbexact.axioms.statuses import Status
 from pbexact.election.election import Election, amended
-from pbexact.election.premises import Premises
 from pbexact.election.scoping import scoped
 from pbexact.formats.pabulib.reader import as_filed
 from pbexact.formats.reading import Reading, ReadOptions
-from pbexact.recounting.counting import recount
+from pbexact.recounting.counting import recount_of
 from pbexact.rules.recipe import Recipe
 from pbexact.runtime.choices import OFFICIAL
 from pbexact.runtime.effort import Effort
@@ -24,9 +22,7 @@ from pbexact.runtime.errors import InputError, OutOfTimeError
 from pbexact.words.figures import exact
 from pbexact.words.phrases import listing
 
-Row = dict[str, str]
 STAND_IN = "greedy"  # By default, checked in place of an official result that a file lacks.
-RECOUNT, MARGIN = "recount", "margin-"
 _META_BYTES = 2**16
 _CORRECTED = {
     "default_score": rb"default.score\W*[0.,]*[1-9]",
@@ -67,21 +63,6 @@ class Job:
         return [failure | {"rule": rule or OFFICIAL} for rule in self.rules]
 
 
-def _margin_cell(margin: Margin) -> str:
-    return "..".join(dict.fromkeys(map(str, (margin.lower, margin.upper))))
-
-
-def margin_in(cell: str) -> Fraction | None:
-    """None for a range, and for whatever else a spreadsheet may have made of the cell."""
-    return Fraction(cell) if re.fullmatch(r"[0-9]{1,2000}(/[1-9][0-9]{0,2000})?", cell) else None
-
-
-def is_settled(column: str, cell: str) -> bool:
-    if column.startswith(MARGIN):
-        return margin_in(cell) is not None
-    return cell in (tuple(Agreement) if column == RECOUNT else (Status.SATISFIED, Status.VIOLATED))
-
-
 def _corrections(data: bytes) -> list[str]:
     """A row that lacks one of these marks may come from a release that misread its file."""
     with suppress(zlib.error):
@@ -101,12 +82,12 @@ def run_job(job: Job) -> list[Row]:
         "voters": str(election.num_voters),
         "projects": str(len(election.projects)),
         "limit": exact(election.limit),
-        "has_official": _yes_no(election.selected is not None),
+        "has_official": yes_or_no_cell(election.selected is not None),
         "notices": "; ".join(election.notices),
         **job.stamp(),
     }
     if job.recount:
-        result = recount(election, time_limit=effort.portion(0.5).seconds_left)
+        result = recount_of(election, effort.portion(0.5))
         about[RECOUNT] = Status.UNKNOWN.value if result.funded is None else result.status.value
     rules = [rule or (STAND_IN if election.selected is None else OFFICIAL) for rule in job.rules]
     return [
@@ -136,18 +117,14 @@ def _verdicts(election: Election, rule: str, job: Job, effort: Effort) -> Row:
     with suppress(OutOfTimeError):
         subject = subject_of(election, None if rule == OFFICIAL else Recipe(rule), "auto", effort)
         question = Question(axioms_named(job.axioms), margins=job.margin, among_eligible=False)
-        found = assess(Premises(election, election.limit), subject, question, effort)
-        row |= {MARGIN + name: _margin_cell(margin) for name, margin in found.margins.items()}
+        found = assess(election, subject, question, effort)
+        row |= {MARGIN + name: margin_cell(margin) for name, margin in found.margins.items()}
         row |= {name: verdict.status.value for name, verdict in found.verdicts.items()}
         funded = subject.funded
         row |= {
             "funded": ",".join(funded),
             "cost": exact(election.cost(funded)),
-            "feasible": _yes_no(election.is_feasible(funded)),
-            "exhaustive": _yes_no(election.is_exhaustive(funded)),
+            "feasible": yes_or_no_cell(election.is_feasible(funded)),
+            "exhaustive": yes_or_no_cell(election.is_exhaustive(funded)),
         }
     return row
-
-
-def _yes_no(truth: bool) -> str:
-    return "yes" if truth else "no"

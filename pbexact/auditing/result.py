@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
-from pbexact.auditing.job import RECOUNT, Row
+from pbexact.auditing.row import RECOUNT, Row
 from pbexact.axioms.statuses import Agreement
 from pbexact.words.figures import percent
 from pbexact.words.notebook import table

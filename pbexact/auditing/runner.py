@@ -7,8 +7,9 @@ from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 from dataclasses import replace
 from pathlib import Path
 
-from pbexact.auditing.job import Job, Row, run_job
+from pbexact.auditing.job import Job, run_job
 from pbexact.auditing.result import Audit
+from pbexact.auditing.row import Row
 from pbexact.auditing.sheet import Sheet
 from pbexact.axioms.names import axioms_named
 from pbexact.election.money import Amount

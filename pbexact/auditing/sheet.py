@@ -3,7 +3,8 @@
 from collections.abc import Container, Sequence
 from pathlib import Path
 
-from pbexact.auditing.job import STAND_IN, Job, Row, is_settled
+from pbexact.auditing.job import STAND_IN, Job
+from pbexact.auditing.row import Row, is_settled
 from pbexact.auditing.table import FORMAT, append_rows, columns_for, read_rows, write_rows
 from pbexact.formats.files import STANDARD_STREAM, FilePath
 from pbexact.runtime.choices import OFFICIAL

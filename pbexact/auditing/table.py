@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from pbexact.auditing.job import MARGIN, RECOUNT, Row
+from pbexact.auditing.row import MARGIN, RECOUNT, Row
 from pbexact.axioms.names import AXIOMS
 from pbexact.formats.files import FilePath, load, name_of, writing
 from pbexact.runtime.errors import FileError, quote

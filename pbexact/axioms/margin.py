@@ -1,17 +1,15 @@
 """A margin, in numbers and in words."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from fractions import Fraction
-from math import ceil, floor
 from typing import Any
 
 from pbexact.axioms.names import AXIOMS
 from pbexact.axioms.stories import tell_near_miss, tell_violation
-from pbexact.axioms.verdict import Verdicts
 from pbexact.axioms.witness import Witness
 from pbexact.election.election import Election
 from pbexact.words import axioms as say
-from pbexact.words.figures import RANGE, tell_ratio, whole_percent
+from pbexact.words.figures import tell_range, tell_ratio, whole_percent
 from pbexact.words.notebook import table
 
 
@@ -49,9 +47,7 @@ Margins = dict[str, Margin]
 
 
 def figure_of(margin: Margin) -> str:
-    if margin.lower == margin.upper:
-        return tell_ratio(margin.lower)
-    return RANGE(low=tell_ratio(margin.lower, floor), high=tell_ratio(margin.upper, ceil))
+    return tell_range(margin.lower, margin.upper)
 
 
 def meaning_of(margin: Margin) -> str:
@@ -68,13 +64,3 @@ def meaning_of(margin: Margin) -> str:
 
 def tell_margin(margin: Margin) -> str:
     return f"{say.MARGIN(figure=figure_of(margin))} {meaning_of(margin)}"
-
-
-def led_by(margins: Margins, verdicts: Verdicts) -> Verdicts:
-    """The verdicts, each violation with the group that attains its margin."""
-    return Verdicts(
-        {
-            name: replace(v, witness=margins[name].witness) if v.witness and name in margins else v
-            for name, v in verdicts.items()
-        }
-    )

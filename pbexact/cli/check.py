@@ -1,7 +1,6 @@
 """`pbexact check`."""
 
 from dataclasses import replace
-from math import inf
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +11,7 @@ from pbexact.axioms.statuses import JSON_FORMAT, Status
 from pbexact.axioms.verdict import Verdicts
 from pbexact.cli import console, options, rule_options
 from pbexact.cli.console import Exit
+from pbexact.election.election import in_order
 from pbexact.election.scope import EVERYTHING
 from pbexact.formats.files import STANDARD_STREAM, name_of, writing
 from pbexact.rules.recipe import Recipe
@@ -75,13 +75,14 @@ def check(
     if margin and not any(axiom.family.has_margin for axiom in wanted):
         raise ArgumentError("Pareto has no margin, since it asks nothing about shares")
     console.reserve([certificate, html], [source.path], as_json)
-    premises = source.read()
-    if not recipe and funded is None and premises.election.selected is None:
+    election = (premises := source.read()).election
+    given = None if funded is None else in_order(election, funded, "--funded")
+    if not recipe and given is None and election.selected is None:
         cause = (
             "no selected column, so no budget to check; pass --funded ID,ID,... or --rule greedy"
         )
         raise FileError.at(name_of(source.path), None, cause)
-    cap = RIVAL_MARGIN_SECONDS if time_limit is None else inf
+    cap = RIVAL_MARGIN_SECONDS if time_limit is None or html else None
     question = Question(
         wanted,
         engine,
@@ -89,11 +90,10 @@ def check(
         certificate=bool(certificate),
         survey=bool(html),
         rival_seconds=cap,
-        by_margin=not as_json,
     )
     with console.progress("Checking"):
         try:
-            subject = subject_of(premises.election, recipe or funded, engine, effort)
+            subject = subject_of(election, recipe or given, engine, effort)
         except OutOfTimeError:
             if as_json:
                 unknown = {axiom.name: {"status": Status.UNKNOWN} for axiom in wanted}
@@ -104,13 +104,15 @@ def check(
             raise OutOfTimeError(f"the time limit came before {rule} chose a budget") from None
         for message in subject.notices:
             console.notice(message)
-        found = assess(premises, subject, question, effort)
+        found = assess(election, subject, question, effort)
     if certificate and found.certificate:
         save_certificate(found.certificate, certificate)
     if html:
-        from pbexact.report.page import page
+        from pbexact.report.page import UNNAMED_FILE, drawn
 
-        text = page(found, _confirming(source, recipe, funded))
+        # The folder that the file happens to be in is no business of the page's readers.
+        name = UNNAMED_FILE if source.path == STANDARD_STREAM else Path(source.path).name
+        text = drawn(found, name, replace(source.options, scope=EVERYTHING).flags())
         with writing(html) as file:
             file.write(text)
     if as_json:
@@ -118,20 +120,6 @@ def check(
     else:
         console.show(check_lines(found))
     return _exit_code(found.verdicts, demanded=axioms is not None)
-
-
-def _confirming(
-    source: options.ElectionFile, recipe: Recipe | None, funded: list[str] | None
-) -> list[list[str]]:
-    """The commands that repeat this check, without the folder that the file happens to be in."""
-    name = "election.pb" if source.path == STANDARD_STREAM else Path(source.path).name
-    election = [name, *(["--limit", source.limit] if source.limit else []), *source.options.flags()]
-    given = recipe.flags() if recipe else [] if funded is None else ["--funded", ",".join(funded)]
-    return [
-        ["pbexact", "check", *election, *given, "--certificate", "proof.json"],
-        ["pbexact", "verify", *election, "proof.json"],
-        ["pbexact", "recount", name, *replace(source.options, scope=EVERYTHING).flags()],
-    ]
 
 
 def save_certificate(document: dict[str, Any], path: str) -> None:

@@ -178,7 +178,7 @@ class ElectionFile:
         election = as_filed if limit is None else as_filed.with_limit(limit)
         for message in election.notices:
             console.notice(message)
-        return Premises(election, as_filed.limit)
+        return Premises(election)
 
 
 def election_file(command: Command) -> Command:

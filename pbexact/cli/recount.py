@@ -41,9 +41,7 @@ def recount(
     effort = Effort.starting_now(time_limit)
     election = (premises := source.read()).election
     with console.progress("Recounting"):
-        result = counting.recount(
-            election, rule=rule, threshold=threshold, ties=ties, time_limit=effort.seconds_left
-        )
+        result = counting.recount_of(election, effort, rule, threshold, ties)
     if as_json:
         console.show_json(result.to_json() | premises.to_json())
     else:

@@ -45,6 +45,8 @@ class Poll(NamedTuple):
 class Origin(ABC):
     """Where an election came from, if that holds more than approvals."""
 
+    limit: Fraction | None = None  # As its file has it.
+
     @abstractmethod
     def poll(self, counts: Sequence[int]) -> Poll | None:
         """The ballots of voters with these counts. None for approval ballots."""

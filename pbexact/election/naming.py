@@ -7,6 +7,7 @@ from pbexact.election.election import Election
 from pbexact.words.figures import percent, readable, side_by_side
 from pbexact.words.groups import AGREE
 from pbexact.words.phrases import NAMED_PROJECT, PRICED, PROJECT, listing
+from pbexact.words.sentence import Sentence
 from pbexact.words.text import harmless
 
 
@@ -32,9 +33,17 @@ def project_label(election: Election, project: str) -> str:
     return harmless(NAMED_PROJECT(id=project, name=name) if name else PROJECT(id=project))
 
 
-def tell_projects(election: Election, projects: Iterable[str], extra: int = 0) -> str:
+def tell_projects(
+    election: Election, projects: Iterable[str], extra: int = 0, marked: Sentence | None = None
+) -> str:
+    """`marked` goes around each name that the election gives."""
+
+    def named(project: str) -> str:
+        name = project_name(election, project)
+        return marked(name=name) if marked and election.names.get(project) else name
+
     bundle = list(projects)
-    names = listing([project_name(election, project) for project in bundle])
+    names = listing([*map(named, bundle)])
     cost = money(election, election.cost(bundle), extra)
     return PRICED(projects=names, cost=cost, count=max(len(bundle), 1))
 

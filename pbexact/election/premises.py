@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from pbexact.election.election import Election
+from pbexact.election.cast import Origin
+from pbexact.election.election import Election, source_of
 from pbexact.election.naming import compared
-from pbexact.election.scope import scope_of
+from pbexact.election.scope import scope_of, whole_of
 from pbexact.words.figures import exact
 from pbexact.words.notices import READ_WITH, READ_WITH_LIMIT
 from pbexact.words.text import tell_flags
@@ -15,7 +16,12 @@ from pbexact.words.text import tell_flags
 @dataclass(frozen=True)
 class Premises:
     election: Election
-    file_limit: Fraction
+
+    @property
+    def file_limit(self) -> Fraction:
+        source = source_of(whole_of(self.election))
+        filed = source.limit if isinstance(source, Origin) else None
+        return self.election.limit if filed is None else filed
 
     @property
     def has_other_limit(self) -> bool:

@@ -43,7 +43,17 @@ def recount(
     `rule` and `threshold` take the place of the file's. With `ties`, only the orders of tied
     projects that agree with those tie-breakers count.
     """
-    effort, stated = Effort.starting_now(time_limit), stated_rules(rule, threshold)
+    return recount_of(election, Effort.starting_now(time_limit), rule, threshold, ties)
+
+
+def recount_of(
+    election: Election,
+    effort: Effort,
+    rule: str | None = None,
+    threshold: Amount | None = None,
+    ties: str | Iterable[str] | None = None,
+) -> Recount:
+    stated = stated_rules(rule, threshold)
     given: dict[str, object] = {"threshold" if k == THRESHOLD else k: v for k, v in stated.items()}
     given |= {} if ties is None else {"ties": list(tie_breakers(ties))}
     problems = tuple(discrepancies(whole_of(require_election(election))))

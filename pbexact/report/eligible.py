@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping
 
 from pbexact.assessing.assessment import AmongEligible
-from pbexact.axioms.margin import tell_margin
 from pbexact.axioms.names import AXIOMS, HEADLINE
 from pbexact.axioms.statuses import Status
 from pbexact.election.election import Election
@@ -19,16 +18,6 @@ def tell_barred(election: Election, barred: Mapping[str, str]) -> str:
         return f"{counted(len(barred), 'ineligible project')} ({harmless(listing(list(barred)))})"
     ((project, why),) = barred.items()
     return f"{project_label(election, project)}, which is not eligible: {why}"
-
-
-def about(election: Election, eligible: AmongEligible, axiom: str) -> Iterator[str]:
-    if axiom in eligible.barred:
-        verdict = eligible.verdicts[axiom]
-        yield f"But that claim uses {tell_barred(election, eligible.barred[axiom])}."
-        status = "still violated" if verdict.witness else verdict.status
-        answer = f"Among eligible projects, {AXIOMS[axiom].title} is {status}."
-        size = tell_margin(eligible.margins[axiom]) if axiom in eligible.margins else ""
-        yield " ".join(filter(None, [answer, verdict.story(), size]))
 
 
 def about_the_rest(election: Election, eligible: AmongEligible) -> Iterator[str]:

@@ -9,14 +9,15 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from pbexact import __version__
 from pbexact.axioms.margin import figure_of, meaning_of
+from pbexact.words import axioms, corpus, page, phrases, recounts
 from pbexact.words.figures import percent, tell_ratio
-from pbexact.words.phrases import counted
 from pbexact.words.text import harmless
 
 _DOUBLINGS = 4  # The scale of margins runs from a sixteenth to 16.
 
 
 def rendered(template: str, filters: dict[str, Callable[..., Any]], **values: Any) -> str:
+    """A template holds no words of its own. Its sentences come from the modules named here."""
     templates = Environment(
         loader=PackageLoader("pbexact.report"),
         autoescape=True,
@@ -24,8 +25,14 @@ def rendered(template: str, filters: dict[str, Callable[..., Any]], **values: An
         trim_blocks=True,
         lstrip_blocks=True,
     )
+    templates.globals |= {
+        "say": page,
+        "axioms": axioms,
+        "corpus": corpus,
+        "phrases": phrases,
+        "recounts": recounts,
+    }
     templates.filters |= filters | {
-        "counted": counted,
         "number": "{:,}".format,
         "percent_of": percent,
         "extent": _extent,

@@ -1,115 +1,161 @@
-"""The web page of `check --html`."""
+"""The web page on one budget. It draws an assessment, and works nothing out."""
 
 import re
 import shlex
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
+from typing import NamedTuple, cast
 
 from markupsafe import Markup
 
-from pbexact.assessing.assessment import RUNGS, Alternative, Assessment
+from pbexact.assessing.assessment import RUNGS, Alternative, Assessment, Survey
 from pbexact.axioms.names import HEADLINE, PAPER_AXIOMS, variants
+from pbexact.axioms.statuses import Status
+from pbexact.axioms.verdict import Verdict
 from pbexact.election.election import Election, position_by_id
-from pbexact.election.naming import election_title, money, project_name, tell_projects
+from pbexact.election.naming import election_title, money, project_label, project_name
 from pbexact.election.notices import is_caveat
+from pbexact.election.premises import Premises
 from pbexact.election.scope import whole_of
 from pbexact.election.scores import score_unit
-from pbexact.report.eligible import about
+from pbexact.report.answers import answers, tell_bounds
 from pbexact.report.html import rendered
-from pbexact.report.ladder import highest_held
-from pbexact.report.layout import budget_in_words
 from pbexact.report.recounts import tell_passed_over
 from pbexact.report.verdicts import READING_ORDER, numbered_groups, origin_of
-from pbexact.words.axioms import SHARES, STRONG_CAVEAT
+from pbexact.words import notices
+from pbexact.words import page as say
 from pbexact.words.figures import digits_for, in_full
-from pbexact.words.recounts import OUTCOMES
-from pbexact.words.text import harmless
+from pbexact.words.phrases import PROJECTS
+from pbexact.words.sentence import Said, Sentence, is_from
+from pbexact.words.text import harmless, standing_alone, tell_flags
 
 _MOST_PROJECT_ROWS = 1000
+UNNAMED_FILE = "election.pb"
 
 
-def page(found: Assessment, commands: Iterable[Sequence[str]]) -> str:
-    """`commands` let a reader confirm the result."""
-    election, premises, funded, survey = (
-        found.election,
-        found.premises,
-        found.subject.funded,
-        found.survey,
-    )
-    assert survey
-    origin, as_filed, counted = origin_of(found), whole_of(election), survey.recount
-    verdicts, eligible, owed, charted = (
-        survey.verdicts,
-        survey.eligible,
-        survey.owed,
-        survey.charted,
-    )
-    headline = verdicts[HEADLINE.name]
-    budgets = [replace(survey.budgets[0], note=f"This is {origin}."), *survey.budgets[1:]]
-    shown = [budget for budget in budgets if budget.funded is not None]
-    number_of, stories = numbered_groups(election, verdicts)
+class Entry(NamedTuple):
+    """A budget in the table."""
+
+    title: str
+    note: str
+    budget: Alternative | None
+
+
+def drawn(found: Assessment, file: str = UNNAMED_FILE, options: Sequence[str] = ()) -> str:
+    """The file's name and the `options` that it needs to be read go into the page's commands."""
+    election, survey = found.election, found.survey
+    assert survey is not None
+    entries, told = list(_entries(election, survey)), _notices(election)
+    shown = [entry for entry in entries if entry.budget]
+    budgets = [entry.budget for entry in shown if entry.budget]
+    number_of, stories = numbered_groups(election, survey.verdicts)
     return rendered(
         "page.html",
         {
             "money": partial(money, election),
-            "name": partial(project_name, as_filed),
+            "name": partial(project_name, whole_of(election)),
+            "label": partial(project_label, election),
             "in_full": in_full,
-            "bundle": partial(tell_projects, election),
+            "standing_alone": standing_alone,
             "isolated": _isolator(election),
         },
         election=election,
-        title=election_title(election) or "Participatory budget",
-        origin=origin,
-        premises=premises.sentence(),
-        is_official=as_filed.selected == frozenset(funded),
-        standing=budget_in_words(election, funded),
-        is_feasible=election.is_feasible(funded),
-        recount=counted,
-        passed_over="" if counted is None else tell_passed_over(election, counted),
-        outcomes=OUTCOMES,
-        score_unit=score_unit(election),
-        most_rows=_MOST_PROJECT_ROWS,
-        caveats=list(filter(is_caveat, election.notices)),
-        headline=headline,
-        ladder=survey,
-        rungs=RUNGS,
-        highest_held=highest_held,
-        verdicts=verdicts,
-        eligible=eligible,
-        barred=survey.ineligible,
-        about=partial(about, election, eligible),
+        survey=survey,
+        title=election_title(election) or say.UNTITLED(),
+        about=_about(found),
+        premises=Premises(election).sentence(),
+        answers=answers(found, survey),
+        caveats=list(filter(is_caveat, told)),
+        main=HEADLINE,
         digits_for=digits_for,
-        owed=owed[:_MOST_PROJECT_ROWS],
-        owed_in_all=len(owed),
-        near=survey.near,
-        charted=charted,
-        is_charted_main=charted is eligible.verdicts.get(HEADLINE.name, headline).witness,
-        charts=survey.charts,
+        entries=entries,
+        shown=shown,
+        widest=max(budget.percentiles[-1] for budget in budgets),
+        projects=_by_difference(election, budgets)[:_MOST_PROJECT_ROWS],
+        most_rows=_MOST_PROJECT_ROWS,
+        passed_over="" if survey.recount is None else tell_passed_over(election, survey.recount),
+        score_unit=score_unit(election),
+        reach=_reach(survey),
+        rungs=RUNGS,
         families={family: variants(family) for family in READING_ORDER},
-        drawn=[axiom for axiom in PAPER_AXIOMS if axiom.of_limit],
+        in_diagram=[axiom for axiom in PAPER_AXIOMS if axiom.of_limit],
         number_of=number_of,
         stories=stories,
-        prospects=survey.prospects,
-        budgets=budgets,
-        shown=shown,
-        widest=max(budget.percentiles[-1] for budget in shown),
-        projects=_by_difference(election, shown)[:_MOST_PROJECT_ROWS],
-        commands=[[harmless(shlex.quote(word)) for word in command] for command in commands],
-        digest=survey.digest,
-        shares=SHARES(),
-        strong_caveat=STRONG_CAVEAT(),
+        notices=told,
+        untold=len(election.notices) - len(told),
+        commands=_confirming(found, file, options),
     )
+
+
+def _about(found: Assessment) -> str:
+    election, subject = found.election, found.subject
+    cost, rule = election.cost(subject.funded), subject.recipe.flags() if subject.recipe else []
+    told = say.ABOUT[origin_of(found)](
+        projects=PROJECTS(count=len(subject.funded)),
+        cost=money(election, cost),
+        options=tell_flags(rule),
+    )
+    if cost > election.limit:
+        return f"{told} {say.OVER_THE_LIMIT(excess=money(election, cost - election.limit))}"
+    return told
+
+
+def _notices(election: Election) -> list[str]:
+    """Those of a conversion are for whoever made it: they may name voters, and files."""
+    told = []
+    for notice in election.notices:
+        while isinstance(notice, Said) and is_from(notice, notices.IN_FILE, notices.FOR_THE_AXIOMS):
+            notice = cast(str, notice.blanks["notice"])
+        told += [notice] * isinstance(notice, Said)
+    return told
+
+
+def _entries(election: Election, survey: Survey) -> Iterator[Entry]:
+    yield Entry(say.CHECKED(), "", survey.checked)
+    if mend := survey.mend:
+        note = f"{say.MENDED()} {tell_bounds(election, mend)} {say.ONLY_THE_TEST()}"
+        yield Entry(say.CLOSEST_MEND() if mend.is_closest else say.A_MEND(), note, mend.budget)
+    for recipe, budget in survey.by_rule.items():
+        how = say.COMPLETED if recipe.add_one else say.HOW_RULES_WORK[recipe.rule]
+        yield Entry(say.RULES[recipe.rule](), how() if budget else say.NOT_COMPUTED(), budget)
 
 
 def _by_difference(election: Election, shown: list[Alternative]) -> list[str]:
     """Where the budgets differ is what a reader looks for, so that comes first."""
-    funders = Counter(project for budget in shown for project in budget.funded or ())
+    funders = Counter(project for budget in shown for project in budget.funded)
     return sorted(
         funders,
         key=lambda p: (funders[p] == len(shown), -election.costs[p], position_by_id(election)[p]),
     )
+
+
+def _reach(survey: Survey) -> str:
+    def told(wordings: dict[str, Sentence], verdicts: Mapping[str, Verdict]) -> str:
+        for axiom in reversed(RUNGS):
+            if verdicts[axiom.name].status == Status.SATISFIED:
+                return wordings["up-to"](
+                    axiom=say.THE_CORE() if axiom is RUNGS[-1] else axiom.title
+                )
+        return wordings["none" if verdicts[RUNGS[0].name].witness else "unknown"]()
+
+    among_all, lawful = survey.verdicts, survey.verdicts | survey.eligible.verdicts
+    if told(say.REACH, lawful) == told(say.REACH, among_all):
+        return told(say.REACH, among_all)
+    return f"{told(say.REACH_AMONG_ELIGIBLE, lawful)} {told(say.REACH_AMONG_ALL, among_all)}"
+
+
+def _confirming(found: Assessment, file: str, options: Sequence[str]) -> list[list[str]]:
+    """The commands that repeat the check, as a shell takes them."""
+    subject, election = found.subject, [file, *options, *Premises(found.election).flags()]
+    budget = subject.recipe.flags() if subject.recipe else []
+    budget += ["--funded", ",".join(subject.funded)] * subject.is_given
+    commands = [
+        ["pbexact", "check", *election, *budget, "--certificate", "proof.json"],
+        ["pbexact", "verify", *election, "proof.json"],
+        ["pbexact", "recount", file, *options],
+    ]
+    return [[harmless(shlex.quote(word)) for word in command] for command in commands]
 
 
 def _isolator(election: Election) -> Callable[[str], Markup]:

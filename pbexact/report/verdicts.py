@@ -6,15 +6,16 @@ from typing import Any
 
 from pbexact.assessing.assessment import Assessment
 from pbexact.axioms import families
-from pbexact.axioms.margin import Margins, figure_of, led_by, tell_margin
+from pbexact.axioms.margin import Margin, Margins, figure_of, tell_margin
 from pbexact.axioms.names import AXIOMS, HEADLINE, PAPER_AXIOMS, Axiom, variants
 from pbexact.axioms.statuses import Status
-from pbexact.axioms.verdict import Verdicts, check_json
+from pbexact.axioms.verdict import Verdict, Verdicts, check_json
 from pbexact.election.election import Election
 from pbexact.election.eligibility import barred_among
 from pbexact.election.naming import compared
+from pbexact.election.premises import Premises
 from pbexact.election.scope import whole_of
-from pbexact.report.eligible import HINT, about, about_the_rest
+from pbexact.report.eligible import HINT, about_the_rest, tell_barred
 from pbexact.report.layout import budget_in_words, heading
 from pbexact.report.overview import overview, weakest_failed
 from pbexact.words.axioms import SHARE, SHARES, STRONG_CAVEAT
@@ -39,9 +40,14 @@ OVERSPENT = (
 )
 MARGINS = (
     "A margin is the size of the strongest group that gets too little, over the size that its "
-    "claim needs. From 1 up, the axiom is violated. Where time ran out it is a proved range."
+    "claim needs. From 1 up, the axiom is violated. Where the search stopped, it is a range."
 )
-_MOST_NEAR_MISSES = 3
+_ORIGINS = {
+    "official": "the official result",
+    "less": "the official result less the excluded projects",
+    "given": "the given budget",
+}
+_MOST_MARGINS_TOLD = 3
 
 
 def check_document(found: Assessment) -> dict[str, Any]:
@@ -56,50 +62,34 @@ def check_document(found: Assessment) -> dict[str, Any]:
             entry["margin"] = margin.to_json()
             if margin.witness and (barred := barred_among(election, margin.witness.add)):
                 entry["margin"]["ineligible"] = list(barred)
-    return document | found.premises.to_json()
+    return document | Premises(election).to_json()
 
 
 def origin_of(found: Assessment) -> str:
+    if found.subject.recipe or found.subject.is_given:
+        return "given" if found.subject.is_given else "rule"
+    return "official" if found.election.selected == whole_of(found.election).selected else "less"
+
+
+def _tell_origin(found: Assessment) -> str:
     if recipe := found.subject.recipe:
         flags = " ".join(recipe.flags()[2:])
         return f"the result of the {recipe.rule} rule" + f" with {flags}" * bool(flags)
-    if found.subject.is_given:
-        return "the given budget"
-    is_less = found.election.selected != whole_of(found.election).selected
-    return "the official result" + " less the excluded projects" * is_less
+    return _ORIGINS[origin_of(found)]
 
 
 def check_lines(found: Assessment) -> Iterator[str]:
-    election, funded, eligible = found.election, found.subject.funded, found.eligible
-    verdicts, margins, origin = (
-        led_by(found.margins, found.verdicts),
-        found.margins,
-        origin_of(found),
-    )
-    yield from heading(found.premises)
-    yield f"Checked: {origin}, {budget_in_words(election, funded)}"
+    election, eligible = found.election, found.eligible
+    verdicts, margins = found.verdicts, found.margins
+    yield from heading(Premises(election))
+    yield f"Checked: {_tell_origin(found)}, {budget_in_words(election, found.subject.funded)}"
     is_long = len(verdicts) > len(PAPER_AXIOMS)
     worth_telling = {HEADLINE, *weakest_failed(verdicts)} if is_long else AXIOMS.values()
     chosen = Verdicts({a.name: verdicts[a.name] for a in worth_telling if a.name in verdicts})
     number_of, stories = numbered_groups(election, chosen)
     told = [f"Group {number}: {story}" for number, story in enumerate(stories, 1)]
-    for number, axiom in {n: a for a, n in reversed(number_of.items())}.items():
-        if axiom.name in margins:
-            margin = margins[axiom.name]
-            told[number - 1] += f" {tell_margin(margin) if axiom is HEADLINE else margin.summary()}"
-    if (headline := verdicts.get(HEADLINE.name)) is not None:
-        yield ""
-        answer = ANSWERS[headline.status]
-        if headline.status == Status.SATISFIED and not election.is_feasible(funded):
-            answer = OVERSPENT
-        yield f"{HEADLINE.title}, the main test, is {headline.status}. {answer}"
-        if headline.witness:
-            yield from (
-                f"  {line}" for line in (told.pop(0), *about(election, eligible, HEADLINE.name))
-            )
-        elif near := margins.get(HEADLINE.name):
-            yield f"  {tell_margin(near)} {near.story()}".rstrip()
-
+    if HEADLINE.name in verdicts:
+        yield from ("", *_main_lines(found, told.pop(0) if HEADLINE in number_of else ""))
     yield from (
         overview(verdicts, number_of, margins)
         if is_long
@@ -107,9 +97,12 @@ def check_lines(found: Assessment) -> Iterator[str]:
     )
     for story in told:
         yield from ("", story)
-    for name, near in margins.items() if len(verdicts) <= _MOST_NEAR_MISSES else ():
-        if name != HEADLINE.name and not verdicts[name].witness:
-            yield from ("", f"{near.summary()} {near.story()}".rstrip())
+    for name, margin in margins.items() if len(verdicts) <= _MOST_MARGINS_TOLD else ():
+        if name != HEADLINE.name:
+            yield from (
+                "",
+                f"{margin.summary()} {_group_of(election, margin, verdicts[name])}".rstrip(),
+            )
     if margins:
         yield from ("", MARGINS)
     if eligible.barred:
@@ -118,6 +111,46 @@ def check_lines(found: Assessment) -> Iterator[str]:
         yield from ("", f"Pass --all to check all {len(AXIOMS)} axioms, such as EJR and the core.")
     elif any(verdicts[name].witness for name in verdicts.keys() - chosen.keys()):
         yield from ("", "For the group behind any other violation, pass --axiom NAME or --json.")
+
+
+def _main_lines(found: Assessment, group: str) -> Iterator[str]:
+    """Where the claim uses an ineligible project, the answer without any comes first."""
+    election, eligible, verdict = found.election, found.eligible, found.verdicts[HEADLINE.name]
+    leading, is_feasible = (
+        eligible.leading(found.verdicts),
+        election.is_feasible(found.subject.funded),
+    )
+    answer = ANSWERS[leading.status]
+    if leading.status == Status.SATISFIED and not is_feasible:
+        answer = OVERSPENT
+    lawful = eligible.margins.get(HEADLINE.name)
+    margin = found.margins.get(HEADLINE.name)
+    if barred := eligible.barred.get(HEADLINE.name):
+        yield f"Among eligible projects, {HEADLINE.title} is {leading.status}. {answer}"
+        yield from (f"  {story}" for story in [leading.story()] if story)
+        yield from _margin_lines(election, lawful, leading)
+        yield f"Among all on the ballot, {HEADLINE.title}, the main test, is violated."
+        yield from (f"  {group}", f"  But that claim uses {tell_barred(election, barred)}.")
+        yield from _margin_lines(election, margin, verdict)
+        return
+    yield f"{HEADLINE.title}, the main test, is {verdict.status}. {answer}"
+    yield from [f"  {group}"] * bool(group)
+    yield from _margin_lines(election, margin, verdict)
+    if lawful:
+        yield f"  Among eligible projects, the margin is {figure_of(lawful)}."
+
+
+def _margin_lines(election: Election, margin: Margin | None, verdict: Verdict) -> Iterator[str]:
+    if margin:
+        yield f"  {tell_margin(margin)} {_group_of(election, margin, verdict)}".rstrip()
+
+
+def _group_of(election: Election, margin: Margin, verdict: Verdict) -> str:
+    """Empty where it is the verdict's group, which has been told."""
+    if not margin.witness or margin.witness == verdict.witness:
+        return ""
+    barred = barred_among(election, margin.witness.add)
+    return margin.story() + (f" That claim uses {tell_barred(election, barred)}." if barred else "")
 
 
 def _explained(verdicts: Verdicts, number_of: dict[Axiom, int], margins: Margins) -> Iterator[str]:

@@ -29,7 +29,7 @@ def max_flow(
     heads = np.concatenate([ballot_nodes[ballots], project_nodes, np.full(len(weights), _SINK)])
     capacities = [plenty] * len(projects) + supplies + room
     solve = _in_64_bits if plenty < 2**62 else _in_long_integers
-    count_steps(len(capacities) * (1 if solve is _in_64_bits else 50))
+    count_steps(len(capacities) * (1 if solve is _in_64_bits else 200) // 4)
     source_side, flows = solve(tails, heads, capacities)
     return sorted(node - 2 for node in source_side if 2 <= node < 2 + len(costs)), flows[
         : len(projects)

@@ -65,18 +65,33 @@ SHARES = Sentence(
 STRONG_CAVEAT = Sentence(
     "Often no budget at all can meet the Strong axioms, so failing them need not be a fault."
 )
+PROMISES = {
+    "jr": Sentence("A group that can pay for a project that they all want gets something."),
+    "pjr-x": Sentence("Between them they get what they can pay for, give or take one project."),
+    "bpjr-l": Sentence("Between them they get all that they agree on and can pay for."),
+    "ejr": Sentence("One of them gets that much alone."),
+    "fjr": Sentence("That holds too for groups that agree only in part."),
+    "core": Sentence("No group at all could do better by spending its share itself."),
+}
+STATUSES = {
+    "satisfied": Sentence("satisfied"),
+    "violated": Sentence("violated"),
+    "unknown": Sentence("unknown"),
+}
 
 MARGIN = Sentence("Margin {figure}.")
 NO_CLAIM = Sentence("No group of any size has a claim.")
-NONE_FOUND = Sentence("Time ran out before any group was found.")
-LARGE_ENOUGH = Sentence("This group is {times} times as large as it needs to be.")
-JUST_ENOUGH = Sentence("This group is exactly as large as it needs to be.")
+NONE_FOUND = Sentence("The search ended before any group was found.")
+LARGE_ENOUGH = Sentence("The strongest group is {times} times as large as it needs to be.")
+JUST_ENOUGH = Sentence("The strongest group is exactly as large as it needs to be.")
 TOO_SMALL = Sentence("The nearest group is {lack} too small.")
 LARGE_ENOUGH_SO_FAR = Sentence(
-    "This group is {times} times as large as it needs to be; a stronger one is not ruled out."
+    "The strongest group found is {times} times as large as it needs to be; a stronger one is "
+    "not ruled out."
 )
 JUST_ENOUGH_SO_FAR = Sentence(
-    "This group is exactly as large as it needs to be; a stronger one is not ruled out."
+    "The strongest group found is exactly as large as it needs to be; a stronger one is not "
+    "ruled out."
 )
 TOO_SMALL_SO_FAR = Sentence(
     "The nearest group found is {lack} too small; a stronger one is not ruled out."

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import partial
 from itertools import pairwise
-from math import floor
+from math import ceil, floor
 
 from pbexact.words.sentence import Sentence
 
@@ -95,3 +95,10 @@ def whole_percent(part: Fraction) -> str:
     if 100 * part < 1:
         return UNDER(amount="1%")
     return OVER(amount="99%") if 100 * part > 99 else f"{_half_up(100 * part)}%"
+
+
+def tell_range(lower: Fraction, upper: Fraction) -> str:
+    """Of ratios, rounded outwards."""
+    if lower == upper:
+        return tell_ratio(lower)
+    return RANGE(low=tell_ratio(lower, floor), high=tell_ratio(upper, ceil))

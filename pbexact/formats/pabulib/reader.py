@@ -63,7 +63,9 @@ def as_filed(data: bytes, reading: Reading) -> Election:
     reading, meta, ballots = head.reading, head.meta, Ballots(head.projects, head.reading)
     refuse_too_many(text, head.votes[0].line, reading)
     reading.notices += approval_notices(meta.vote_type, meta.approves_unlisted)
-    source = Source(head.projects, text, head.unquoted, meta.values.get("rule"), meta.vote_type)
+    source = Source(
+        head.projects, head.limit, text, head.unquoted, meta.values.get("rule"), meta.vote_type
+    )
     _refuse_too_many_implied(head, source)
     _note_unused(head)
     last_row_is_short = _read_votes(head, ballots)

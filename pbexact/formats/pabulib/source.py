@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cache
 from itertools import accumulate, chain
 from typing import TypeVar
@@ -23,6 +24,7 @@ COUNTED_COLUMN = "counted_ballot"
 @dataclass(frozen=True)
 class Source(Origin):
     projects: Projects
+    limit: Fraction | None = None
     text: bytes | None = None  # Kept whole: the voters' cells would take far more memory.
     unquoted: bool = False
     rule: str | None = None

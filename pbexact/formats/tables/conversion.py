@@ -109,7 +109,9 @@ def _election(
         raise reading.error(
             None, f"a .pb file has a row for each voter, and at most {MAX_BALLOTS:,}"
         )
-    source = Source(table.projects, None, False, meta.get("rule"), vote_type, [*voters.section()])
+    source = Source(
+        table.projects, limit, None, False, meta.get("rule"), vote_type, [*voters.section()]
+    )
     election = voters.ballots.election(table.costs, limit, {**meta, "vote_type": vote_type}, source)
     reading.notices += (say.FOR_THE_AXIOMS(notice=notice) for notice in approval_notices(vote_type))
     reading.notices += unanimity_notices(vote_type, approvals_of(election), len(table.costs))

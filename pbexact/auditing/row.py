@@ -1,0 +1,31 @@
+"""A row of an audit: its columns, and what their cells hold."""
+
+import re
+from fractions import Fraction
+
+from pbexact.axioms.margin import Margin
+from pbexact.axioms.statuses import Agreement, Status
+
+Row = dict[str, str]
+RECOUNT, MARGIN, RULE_OPTIONS = "recount", "margin-", "rule_options"
+_FRACTION = re.compile(r"[0-9]{1,2000}(/[1-9][0-9]{0,2000})?")
+
+
+def margin_cell(margin: Margin) -> str:
+    return "..".join(dict.fromkeys(map(str, (margin.lower, margin.upper))))
+
+
+def margin_in(cell: str) -> tuple[Fraction, ...]:
+    """The margin, or the ends of its range. Nothing if a spreadsheet has changed the cell."""
+    ends = cell.split("..", 1)
+    return tuple(map(Fraction, ends)) if all(map(_FRACTION.fullmatch, ends)) else ()
+
+
+def is_settled(column: str, cell: str) -> bool:
+    if column.startswith(MARGIN):
+        return len(margin_in(cell)) == 1
+    return cell in (tuple(Agreement) if column == RECOUNT else (Status.SATISFIED, Status.VIOLATED))
+
+
+def yes_or_no_cell(truth: bool) -> str:
+    return "yes" if truth else "no"

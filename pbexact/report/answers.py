@@ -1,0 +1,112 @@
+"""The page's first screen: three questions, answered in everyday words."""
+
+from collections.abc import Iterable, Iterator
+from functools import partial
+from typing import NamedTuple
+
+from pbexact.assessing.assessment import Alternative, Assessment, Mend, Survey
+from pbexact.axioms.names import HEADLINE
+from pbexact.axioms.statuses import Agreement, Status
+from pbexact.axioms.witness import Witness
+from pbexact.election.election import Election, in_order
+from pbexact.election.naming import compared, money, tell_projects
+from pbexact.election.scope import whole_of
+from pbexact.words import page as say
+from pbexact.words.figures import digits_for, percent
+from pbexact.words.groups import WITH_NOTHING
+from pbexact.words.phrases import VOTERS
+
+
+class Answer(NamedTuple):
+    question: str
+    tone: Status  # Whether it is good news, bad news or none.
+    answer: str
+    lines: list[str]
+
+
+def answers(found: Assessment, survey: Survey) -> list[Answer]:
+    return [_counted(found, survey), _left_out(found, survey), _mend(found, survey)]
+
+
+def _counted(found: Assessment, survey: Survey) -> Answer:
+    is_official = whole_of(found.election).selected == frozenset(found.subject.funded)
+    answer = partial(Answer, say.WAS_IT_COUNTED() if is_official else say.WAS_THE_RESULT_COUNTED())
+    if (recount := survey.recount) is None:
+        return answer(Status.UNKNOWN, say.NOTHING_TO_RECOUNT(), [say.NO_RESULT()])
+    also = [say.FILE_DISAGREES()] * bool(recount.discrepancies)
+    if recount.funded is None:
+        return answer(Status.UNKNOWN, say.NOT_SETTLED(), [say.COUNT_UNFINISHED()])
+    if recount.status == Agreement.MATCHES:
+        return answer(Status.SATISFIED, say.YES(), [say.SAME_COUNT(), *also])
+    if recount.status == Agreement.DIFFERS:
+        return answer(Status.VIOLATED, say.NOT_AS_GIVEN(), [say.OTHER_COUNT(), *also])
+    return answer(Status.UNKNOWN, say.CANNOT_TELL(), [recount.summary().splitlines()[0], *also])
+
+
+def _left_out(found: Assessment, survey: Survey) -> Answer:
+    answer, leading = partial(Answer, say.WAS_ANY_LEFT_OUT()), survey.leading
+    if leading.witness:
+        lawful = [say.WAS_ELIGIBLE()] * bool(survey.ineligible)
+        told = " ".join([*_group(found.election, leading.witness), *lawful])
+        return answer(Status.VIOLATED, say.YES(), [told])
+    beyond = survey.verdicts[HEADLINE.name].witness
+    also = [say.CLAIM_BEYOND(count=beyond.size)] if beyond else []
+    if leading.status == Status.UNKNOWN:
+        return answer(Status.UNKNOWN, say.NOT_SETTLED(), [say.LEFT_OUT_UNSETTLED(), *also])
+    if not found.election.is_feasible(found.subject.funded):
+        return answer(Status.UNKNOWN, say.CANNOT_BE_PAID(), [say.OVERSPENT(), *also])
+    if beyond:
+        return answer(Status.SATISFIED, say.NOT_AMONG_ELIGIBLE(), [say.NOBODY_LAWFULLY(), *also])
+    return answer(Status.SATISFIED, say.NO(), [say.NOBODY_LEFT_OUT()])
+
+
+def _group(election: Election, group: Witness) -> Iterator[str]:
+    extra = digits_for(group.share, group.deserves, group.receives)
+    yield say.ALL_VOTED_FOR(
+        count=group.size,
+        part=percent(group.size, election.num_voters),
+        projects=_named(election, group.projects, extra),
+    )
+    share, received = (money(election, amount, extra) for amount in (group.share, group.receives))
+    yield (say.GOT_LESS if group.receives else say.GOT_NOTHING)(share=share, received=received)
+    if group.receives and group.with_nothing:
+        yield WITH_NOTHING(count=group.with_nothing)
+
+
+def _mend(found: Assessment, survey: Survey) -> Answer:
+    answer, election = partial(Answer, say.WHAT_WOULD_MEND()), found.election
+    if mend := survey.mend:
+        before, after = survey.checked.funded, mend.budget.funded
+        added, dropped = after - before, before - after
+        changes = ((say.ADD, added), (say.DROP, dropped))
+        lines = [
+            verb(projects=_named(election, projects)) for verb, projects in changes if projects
+        ]
+        lines += [tell_bounds(election, mend), _at_whose_cost(survey.checked, mend.budget)]
+        change = say.SWAP if added and dropped else say.ONLY_ADD if added else say.ONLY_DROP
+        told = change(added=len(added), dropped=len(dropped), count=len(added or dropped))
+        return answer(Status.VIOLATED, told, lines)
+    if survey.leading.witness or not election.is_feasible(found.subject.funded):
+        return answer(Status.UNKNOWN, say.NOT_SETTLED(), [say.MEND_UNSETTLED()])
+    if survey.leading.status == Status.UNKNOWN:
+        return answer(Status.UNKNOWN, say.NOT_SETTLED(), [say.MEND_UNASKED()])
+    return answer(Status.SATISFIED, say.NOTHING_NEEDED(), [say.NO_CHANGE()])
+
+
+def _named(election: Election, projects: Iterable[str], extra: int = 0) -> str:
+    """The dearest first. A name may be a whole sentence, so it stands in quotation marks."""
+    bundle = sorted(in_order(election, projects), key=lambda project: -election.costs[project])
+    return tell_projects(election, bundle, extra, say.QUOTED)
+
+
+def tell_bounds(election: Election, mend: Mend) -> str:
+    least, moved = compared(election, mend.least, mend.moved)
+    return (say.SMALLEST if mend.is_closest else say.NOT_PROVED_SMALLEST)(least=least, moved=moved)
+
+
+def _at_whose_cost(before: Alternative, after: Alternative) -> str:
+    gainers, losers = VOTERS(count=after.better_off), VOTERS(count=after.worse_off)
+    change = after.with_nothing - before.with_nothing
+    trend = say.NOTHING_RISES if change > 0 else say.NOTHING_FALLS if change else say.NOTHING_STAYS
+    nothing = trend(before=before.with_nothing, after=after.with_nothing)
+    return f"{say.GAIN_AND_LOSS(gainers=gainers, losers=losers)} {nothing}"
