@@ -6,7 +6,7 @@ The public interface is the names in `__all__`. Everything else may change.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__version__ = "0.1.0"
+from pbexact.runtime.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from pbexact.auditing.result import Audit
@@ -19,8 +19,11 @@ if TYPE_CHECKING:
     from pbexact.checking.proving import certify
     from pbexact.checking.verdicts import check, check_all
     from pbexact.election.election import Election
+    from pbexact.formats.converting import convert
+    from pbexact.formats.example import example
     from pbexact.formats.pabulib.reader import read
     from pbexact.formats.pabulib.writer import write
+    from pbexact.lab.exporting import export
     from pbexact.lab.families import generate
     from pbexact.lab.separation import Separation, separate
     from pbexact.publishing import page
@@ -53,6 +56,9 @@ _HOMES = {
     "axioms.verdict": ["Verdict"],
     "verifying.result": ["Verification"],
     "axioms.witness": ["Witness"],
+    "formats.converting": ["convert"],
+    "formats.example": ["example"],
+    "lab.exporting": ["export"],
     "publishing": ["page"],
     "recounting.counting": ["recount"],
     "recounting.result": ["Recount"],
@@ -82,6 +88,9 @@ __all__ = [
     "check",
     "check_all",
     "compute",
+    "convert",
+    "example",
+    "export",
     "find",
     "generate",
     "margin",

@@ -1,28 +1,34 @@
-"""The audit of one file. It gets the file's bytes, so a worker needs no access to the disk."""
+"""The audit of one election. It gets the file's bytes, so a worker needs no access to the disk."""
 
 import re
 import zlib
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from hashlib import sha256
 
 from pbexact.assessing.assess import Question, assess, subject_of
-from pbexact.auditing.row import MARGIN, RECOUNT, Row, margin_cell, yes_or_no_cell
+from pbexact.auditing.inputs import size_of
+from pbexact.auditing.row import MARGIN, RECOUNT, RULE_OPTIONS, Row, margin_cell, yes_or_no_cell
 from pbexact.axioms.names import AXIOMS, axioms_named
 from pbexact.axioms.statuses import Status
-from pbexact.election.election import Election, amended
+from pbexact.election.election import Election, Ids, amended
+from pbexact.election.scope import scope_of, whole_of
 from pbexact.election.scoping import scoped
 from pbexact.formats.pabulib.reader import as_filed
 from pbexact.formats.reading import Reading, ReadOptions
 from pbexact.recounting.counting import recount_of
+from pbexact.rules.own import OwnRule, RuleError
 from pbexact.rules.recipe import Recipe
 from pbexact.runtime.choices import OFFICIAL
 from pbexact.runtime.effort import Effort
 from pbexact.runtime.errors import InputError, OutOfTimeError
+from pbexact.verifying.rows import hashed_rows
 from pbexact.words.figures import exact
 from pbexact.words.phrases import listing
 
 STAND_IN = "greedy"  # By default, checked in place of an official result that a file lacks.
+_FUNCTION, _OBJECT = "function", "object"  # Nothing tells whether one of these has changed.
 _META_BYTES = 2**16
 _CORRECTED = {
     "default_score": rb"default.score\W*[0.,]*[1-9]",
@@ -37,8 +43,9 @@ _CORRECTED = {
 @dataclass(frozen=True)
 class Job:
     file: str
-    data: bytes
+    content: bytes | Election
     rules: tuple[str | None, ...]  # None is the official result or else its stand-in.
+    recipes: Mapping[str, Recipe | OwnRule | None]  # By name. None is the official result.
     axioms: tuple[str, ...]
     time_limit: float | None
     options: ReadOptions
@@ -51,16 +58,40 @@ class Job:
         measured = [a for a in self.axioms if self.margin and AXIOMS[a].family.has_margin]
         return (*self.axioms, *[RECOUNT] * self.recount, *(MARGIN + a for a in measured))
 
+    @property
+    def size(self) -> int:
+        return size_of(self.content) if isinstance(self.content, Election) else len(self.content)
+
     def stamp(self) -> Row:
         """What a row's verdicts depend on, apart from the rule."""
         options = [self.options.encoding, self.options.decimal, *sorted(self.options.allow)]
-        options += _corrections(self.data)
+        if isinstance(self.content, Election):
+            digest = hashed_rows(self.content).digest
+            options += [_OBJECT, *scope_of(self.content).flags()]
+        else:
+            digest = sha256(self.content).hexdigest()
+            options += _corrections(self.content)
         options += self.options.scope.flags()
-        return {"sha256": sha256(self.data).hexdigest(), "read_as": " ".join(filter(None, options))}
+        return {"sha256": digest, "read_as": " ".join(filter(None, options))}
+
+    def options_of(self, rule: str) -> str:
+        if isinstance(recipe := self.recipes.get(rule), OwnRule):
+            return _FUNCTION
+        return " ".join(recipe.flags()[2:]) if recipe else ""
+
+    def may_reuse(self, row: Row) -> bool:
+        """Whether an earlier row with this job's stamp is of the budget that its rule gives now."""
+        options = self.options_of(row["rule"])
+        is_comparable = options != _FUNCTION and not isinstance(self.content, Election)
+        return is_comparable and row.get(RULE_OPTIONS, "") == options
+
+    def naming(self, rule: str) -> Row:
+        options = self.options_of(rule)
+        return {"rule": rule} | ({RULE_OPTIONS: options} if options else {})
 
     def failed(self, cause: object) -> list[Row]:
         failure = {"file": self.file, "error": str(cause), **self.stamp()}
-        return [failure | {"rule": rule or OFFICIAL} for rule in self.rules]
+        return [failure | self.naming(rule or OFFICIAL) for rule in self.rules]
 
 
 def _corrections(data: bytes) -> list[str]:
@@ -91,7 +122,9 @@ def run_job(job: Job) -> list[Row]:
         about[RECOUNT] = Status.UNKNOWN.value if result.funded is None else result.status.value
     rules = [rule or (STAND_IN if election.selected is None else OFFICIAL) for rule in job.rules]
     return [
-        about | _verdicts(election, rule, job, effort.portion(1 / (len(rules) - done)))
+        about
+        | job.naming(rule)
+        | _verdicts(election, rule, job, effort.portion(1 / (len(rules) - done)))
         for done, rule in enumerate(rules)
     ]
 
@@ -99,7 +132,9 @@ def run_job(job: Job) -> list[Row]:
 def _read(job: Job) -> Election:
     """The files of an audit have different projects, so `--exclude` takes those that each has."""
     reading, scope = Reading(job.file, job.options), job.options.scope
-    election = as_filed(job.data, reading)
+    election = job.content if isinstance(job.content, Election) else as_filed(job.content, reading)
+    if scope and whole_of(election) is not election:
+        raise reading.error(None, "it was read with options already; pass them to read or to audit")
     if absent := [project for project in scope.exclude if project not in election.costs]:
         notice = f"--exclude names what this file does not have: {listing(absent)}"
         election = amended(election, notices=(*election.notices, notice))
@@ -109,13 +144,19 @@ def _read(job: Job) -> Election:
 
 
 def _verdicts(election: Election, rule: str, job: Job, effort: Effort) -> Row:
-    if rule == OFFICIAL and election.selected is None:
-        return {"rule": rule, "error": "no selected column, so no official result"}
-    row = {"rule": rule} | {
-        column: Status.UNKNOWN.value for column in job.columns if column != RECOUNT
-    }
+    budget: Recipe | OwnRule | Ids | None = job.recipes.get(
+        rule, None if rule == OFFICIAL else Recipe(rule)
+    )
+    if budget is None and election.selected is None:
+        return {"error": "no selected column, so no official result"}
+    if isinstance(budget, OwnRule):
+        try:
+            budget = budget.budget(election)
+        except RuleError as error:
+            return {"error": str(error)}
+    row = {column: Status.UNKNOWN.value for column in job.columns if column != RECOUNT}
     with suppress(OutOfTimeError):
-        subject = subject_of(election, None if rule == OFFICIAL else Recipe(rule), "auto", effort)
+        subject = subject_of(election, budget, "auto", effort)
         question = Question(axioms_named(job.axioms), margins=job.margin, among_eligible=False)
         found = assess(election, subject, question, effort)
         row |= {MARGIN + name: margin_cell(margin) for name, margin in found.margins.items()}

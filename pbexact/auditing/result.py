@@ -2,7 +2,9 @@
 
 from collections import Counter
 from dataclasses import dataclass, field
+from typing import Any
 
+from pbexact.auditing.frame import frame_of
 from pbexact.auditing.row import RECOUNT, Row
 from pbexact.axioms.statuses import Agreement
 from pbexact.words.figures import percent
@@ -37,6 +39,10 @@ class Audit:
             ]
         )
 
+    def to_pandas(self) -> Any:
+        """The rows as a data frame, with numbers and Booleans. An open margin is NaN."""
+        return frame_of(self.rows)
+
     def _totals(self) -> str:
         files = counted(len({row["file"] for row in self.rows}), "election")
         rows = counted(len(self.rows), "row")
@@ -63,4 +69,6 @@ class Audit:
 
     def _repr_html_(self) -> str:
         header, *rates = self._rates()
-        return table(self._totals(), header, rates, len(rates))
+        failed = [(row["file"], row["rule"], row["error"]) for row in self.rows if row["error"]]
+        errors = table("Errors", ("file", "rule", "error"), failed) if failed else ""
+        return table(self._totals(), header, rates, len(rates)) + errors

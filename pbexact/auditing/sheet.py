@@ -41,20 +41,25 @@ class Sheet:
         left = []
         for rule in job.rules:
             row = known.get(rule or usual, {})
-            if all(is_settled(column, row.get(column, "")) for column in job.columns):
+            if (
+                row
+                and job.may_reuse(row)
+                and all(is_settled(column, row.get(column, "")) for column in job.columns)
+            ):
                 self._rows[job.file, rule or usual] = row
             else:
                 left.append(rule)
         return tuple(left)
 
-    def add(self, rows: list[Row]) -> None:
+    def add(self, job: Job, rows: list[Row]) -> None:
         for row in rows:
             key = row["file"], row["rule"]
             earlier = self._earlier.get(key, {})
-            # Verdicts on axioms that this run does not ask for stay.
-            self._rows[key] = (
-                (earlier if self._is_current(earlier) else {}) | row | {"format": FORMAT}
-            )
+            # Verdicts on axioms that this run does not ask for stay, if the budget is the same.
+            is_same = earlier and self._is_current(earlier) and job.may_reuse(earlier)
+            if not is_same or row.get("funded", earlier.get("funded")) != earlier.get("funded"):
+                earlier = {}
+            self._rows[key] = earlier | row | {"format": FORMAT}
         if self._path is not None and rows:
             append_rows(self._path, self._columns, (self._rows[r["file"], r["rule"]] for r in rows))
 

@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from pbexact.auditing.row import MARGIN, RECOUNT, Row
+from pbexact.auditing.row import MARGIN, RECOUNT, RULE_OPTIONS, Row
 from pbexact.axioms.names import AXIOMS
 from pbexact.formats.files import FilePath, load, name_of, writing
 from pbexact.runtime.errors import FileError, quote
@@ -15,7 +15,7 @@ from pbexact.words.text import harmless
 FORMAT = "1"
 _BEFORE = ("file", "rule", "voters", "projects", "limit", "cost", "feasible", "exhaustive")
 _ANSWERS = (RECOUNT, *AXIOMS, *(MARGIN + name for name in AXIOMS))
-_AFTER = ("error", "has_official", "funded", "notices", "sha256", "read_as", "format")
+_AFTER = ("error", "has_official", "funded", "notices", "sha256", "read_as")
 # A spreadsheet shows a cell as text if an apostrophe comes first.
 _NEEDS_APOSTROPHE = ("=", "+", "-", "@", "'", "＝", "＋", "－", "＠")
 
@@ -28,9 +28,8 @@ def _as_text(cell: str) -> str:
 def columns_for(answers: Iterable[str], rows: Iterable[Row]) -> list[str]:
     """The usual columns, and any that the rows already have, such as a user's own."""
     present = dict.fromkeys([*answers, *(column for row in rows for column in row)])
-    return list(
-        dict.fromkeys([*_BEFORE, *(c for c in _ANSWERS if c in present), *_AFTER, *present])
-    )
+    answered, options = [c for c in _ANSWERS if c in present], {RULE_OPTIONS} & present.keys()
+    return list(dict.fromkeys([*_BEFORE, *answered, *_AFTER, *options, "format", *present]))
 
 
 def read_rows(path: FilePath) -> list[Row]:

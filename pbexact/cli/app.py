@@ -8,7 +8,6 @@ from collections.abc import Iterator, Sequence
 
 import click
 
-from pbexact import __version__
 from pbexact.axioms.names import SPELLINGS
 from pbexact.cli import (
     audit,
@@ -16,6 +15,7 @@ from pbexact.cli import (
     compute,
     console,
     convert,
+    example,
     export,
     find,
     generate,
@@ -25,6 +25,7 @@ from pbexact.cli import (
 )
 from pbexact.cli.console import Exit
 from pbexact.runtime.errors import ArgumentError, InputError, OutOfTimeError, quote, suggest
+from pbexact.runtime.version import __version__
 
 _COMMANDS = (
     check.check,
@@ -37,6 +38,7 @@ _COMMANDS = (
     separate.separate,
     generate.generate,
     export.export,
+    example.example,
 )
 
 
@@ -60,6 +62,7 @@ def program() -> None:
 
     \b
     Examples:
+      pbexact example -o city.pb      (writes an invented town to try)
       pbexact recount city.pb
       pbexact check city.pb
       pbexact check city.pb --all

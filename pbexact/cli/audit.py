@@ -4,10 +4,11 @@ import logging
 from collections.abc import Iterator
 from concurrent.futures import Executor
 from contextlib import contextmanager
+from typing import Any
 
 import click
 
-from pbexact.cli import console, options
+from pbexact.cli import console, options, rule_options
 from pbexact.cli.console import Exit
 from pbexact.formats.files import writing
 from pbexact.formats.reading import ReadOptions
@@ -30,6 +31,7 @@ _SECONDS_TO_CONNECT = 10
     multiple=True,
     help="Whose budget to check. Repeatable.",
 )
+@rule_options.settings
 @options.axioms("--axiom", "axioms", "Check only this axiom. Repeatable.")
 @options.every_axiom
 @options.margin
@@ -51,6 +53,7 @@ _SECONDS_TO_CONNECT = 10
 def audit(
     paths: tuple[str, ...],
     rules: tuple[str, ...],
+    rule_settings: dict[str, Any],
     axioms: list[str] | None,
     every: bool,
     recount: bool,
@@ -65,21 +68,23 @@ def audit(
     """Check every .pb file in the given files and folders: one row per election and rule.
 
     By default the budget is the official result, or the greedy rule's where a file has none.
+    An option such as --add-one goes to each named rule that takes it.
     The exit code is 2 if a row has an error, else 3 if a verdict is unknown, else 0.
 
     \b
     Examples:
       pbexact audit elections/ -o audit.csv
-      pbexact audit elections/ --rule gpseq --rule greedy --axiom bpjr-l -o rules.csv
+      pbexact audit elections/ --rule equal-shares --add-one --rule greedy -o rules.csv
       pbexact audit elections/ --recount --html audit.html -o audit.csv
     """
     from pbexact.auditing import runner
+    from pbexact.auditing.inputs import files_in
     from pbexact.auditing.pool import IsolatedWorkers
 
     axioms = options.chosen_axioms(axioms, every)
     if output is None and html is None:
         raise ArgumentError("name the table with -o FILE.csv, or a page with --html FILE")
-    console.reserve([output, html], runner.election_files(paths).values())
+    console.reserve([output, html], files_in(paths))
     workers = _cluster(scheduler) if scheduler else IsolatedWorkers(jobs or available_cores())
     with workers as executor, console.progress("Auditing"):
         result = runner.audit(
@@ -91,6 +96,7 @@ def audit(
             time_limit=time_limit,
             recount=recount,
             margin=margin or html is not None,
+            **rule_settings,
             **read_options.keywords(),
         )
     if html is not None:

@@ -7,7 +7,6 @@ import click
 
 from pbexact.cli import console, options
 from pbexact.cli.console import Exit
-from pbexact.election.eligibility import stated_rules
 from pbexact.formats.addresses import address_notices
 from pbexact.formats.pabulib.writer import write_checked
 from pbexact.formats.reading import ReadOptions
@@ -106,24 +105,26 @@ def convert(
       pbexact convert --projects p.csv --ballots b.csv --limit 9000 --keep Status=valid -o city.pb
       pbexact convert election.cat --committee-size 5 -o election.pb
     """
-    from pbexact.formats.single_files import read_one
+    from pbexact.formats.converting import converted, stated_meta
     from pbexact.formats.tables.choices import Choices
-    from pbexact.formats.tables.conversion import read_tables
     from pbexact.report.conversions import conversion_lines
 
     console.reserve([output], filter(None, [file, projects, ballots]))
-    amount = None if limit is None else options.read_limit(limit, read_options)
-    choices = Choices.of(**about_tables)
-    meta = stated_rules(rule, threshold) | ({"currency": currency} if currency else {})
+    choices, meta = Choices.of(**about_tables), stated_meta(rule, threshold, currency)
+    is_one_file = file is not None and not (projects or ballots)
+    if not (is_one_file or (file is None and projects and ballots and limit is not None)):
+        raise ArgumentError("pass --projects, --ballots and --limit, or else one FILE alone")
     with console.progress("Converting"):
-        if file is not None and not (projects or ballots):
-            seats = committee_size, categories
-            election, tables = read_one(file, amount, read_options, choices, meta, *seats)
-        elif file is None and projects and ballots and amount is not None:
-            tables = read_tables(projects, ballots, amount, read_options, choices, meta)
-            election = tables.election
-        else:
-            raise ArgumentError("pass --projects, --ballots and --limit, or else one FILE alone")
+        election, tables = converted(
+            projects or file or "",
+            ballots or None,
+            limit,
+            read_options,
+            choices,
+            meta,
+            committee_size,
+            categories,
+        )
         write_checked(election, output)
     for message in (*election.notices, *address_notices(election), *_label_notices(rule)):
         console.notice(message)

@@ -6,7 +6,7 @@ from pbexact.axioms.names import AXIOMS
 from pbexact.cli import console, options
 from pbexact.cli.console import Exit
 from pbexact.election.election import in_order
-from pbexact.formats.files import STANDARD_STREAM, name_of, writing
+from pbexact.formats.files import STANDARD_STREAM, name_of
 from pbexact.runtime.errors import ArgumentError, FileError
 from pbexact.words.phrases import counted
 from pbexact.words.text import harmless
@@ -43,26 +43,15 @@ def export(
 
     if len(axioms) > 1:
         raise ArgumentError("a formula is for one axiom; run export once for each")
-    if exists and funded is not None:
-        raise ArgumentError("pass --funded or --exists, not both")
-    if exhaustive and not exists:
-        raise ArgumentError("--exhaustive needs --exists")
-    axiom = AXIOMS[axioms[0]]
-    if exists:
-        exporting.require_compact(axiom)
+    exporting.check_question(axiom := AXIOMS[axioms[0]], funded, exists, exhaustive)
     console.reserve([output], [source.path])
     election = (premises := source.read()).election
-    budget = election.selected if funded is None else in_order(election, funded, "--funded")
+    given = None if funded is None else in_order(election, funded, "--funded")
+    if not exists and given is None and election.selected is None:
+        cause = "no selected column, so no budget to ask about; pass --funded or --exists"
+        raise FileError.at(name_of(source.path), None, cause)
     with console.progress("Writing the formula"):
-        if exists:
-            written = exporting.existence(election, axiom, exhaustive, plain)
-        elif budget is not None:
-            written = exporting.violation(election, budget, axiom, plain)
-        else:
-            cause = "no selected column, so no budget to ask about; pass --funded or --exists"
-            raise FileError.at(name_of(source.path), None, cause)
-        with writing(output) as file:
-            file.writelines(f"{line}\n" for line in written.lines(premises.sentence()))
+        written = exporting.written(election, output, axiom, given, exists, exhaustive, plain)
     formula = written.formula
     variables = counted(len(formula.meanings), "variable")
     size = f"{variables} and {counted(len(formula.constraints), 'constraint')}"

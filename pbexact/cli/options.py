@@ -5,7 +5,6 @@ import gc
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, fields
-from fractions import Fraction
 from typing import Any
 
 import click
@@ -14,7 +13,7 @@ from pbexact.axioms.names import EVERY, axioms_named
 from pbexact.cli import console
 from pbexact.election.premises import Premises
 from pbexact.election.scope import Scope
-from pbexact.formats.amounts import Amounts
+from pbexact.formats.amounts import read_limit
 from pbexact.formats.files import load, name_of
 from pbexact.formats.pabulib.reader import parse
 from pbexact.formats.reading import DECIMAL_MARKS, OVERRIDES, Reading, ReadOptions
@@ -140,17 +139,11 @@ def reading(command: Command) -> Command:
     def with_options(
         encoding: str | None, decimal: str | None, allow: list[str], **rest: Any
     ) -> Any:
-        scope = Scope.of(**{f.name: rest.pop(f.name) for f in fields(Scope)})
+        scope = {f.name: rest.pop(f.name) for f in fields(Scope)}
         overrides = listed(",".join(allow))
-        return command(read_options=ReadOptions.of(encoding, decimal, overrides, scope), **rest)
+        return command(read_options=ReadOptions.of(encoding, decimal, overrides, **scope), **rest)
 
     return with_options
-
-
-def read_limit(text: str, options: ReadOptions) -> Fraction:
-    # On a command line, as in the JSON, a point is the decimal mark unless something says not.
-    amounts = Amounts([text], Reading("--limit", options), None if "," in text else ".")
-    return amounts.read(text.strip(), "the limit", None)
 
 
 @contextmanager

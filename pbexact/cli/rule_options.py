@@ -1,4 +1,4 @@
-"""`--rule` and its options, which `compute` and `check` share."""
+"""`--rule` and its options, which `compute`, `check` and `audit` share."""
 
 import functools
 from collections.abc import Callable
@@ -10,7 +10,6 @@ import click
 from pbexact.cli.options import Command, OneOf
 from pbexact.rules.recipe import Recipe
 from pbexact.runtime.choices import METHODS, RANKINGS, RULES, STOPS, TIES
-from pbexact.runtime.errors import ArgumentError
 
 TIES_HELP = f"Which project wins a tie, by each in turn: {', '.join(TIES)}."
 _OPTIONS: dict[str, dict[str, Any]] = {
@@ -36,21 +35,31 @@ _OPTIONS: dict[str, dict[str, Any]] = {
 }
 
 
+def settings(command: Command) -> Command:
+    """Adds the rules' options, and passes on those that are given as `rule_settings`."""
+
+    @functools.wraps(command)
+    def with_settings(**rest: Any) -> Any:
+        values = {field.name: rest.pop(field.name) for field in fields(Recipe)[1:]}
+        given = {name: value for name, value in values.items() if value not in (None, False)}
+        return command(rule_settings=given, **rest)
+
+    for flag, option in reversed(_OPTIONS.items()):
+        click.option(flag, **option)(with_settings)
+    return with_settings
+
+
 def rule(help_text: str, required: bool = False) -> Callable[[Command], Command]:
-    """Passes them on as `recipe`, which is None if no rule is named."""
+    """Adds `--rule` too, and passes it all on as `recipe`, which is None if no rule is named."""
 
     def decorate(command: Command) -> Command:
+        @click.option("--rule", type=OneOf("rule", RULES), required=required, help=help_text)
+        @settings
         @functools.wraps(command)
-        def with_recipe(**rest: Any) -> Any:
-            values = {field.name: rest.pop(field.name) for field in fields(Recipe)}
-            given = {name: value for name, value in values.items() if value not in (None, False)}
-            if given and "rule" not in given:
-                raise ArgumentError(f"--{next(iter(given)).replace('_', '-')} needs --rule")
-            return command(recipe=Recipe.of(**given) if given else None, **rest)
+        def with_recipe(rule: str | None, rule_settings: dict[str, Any], **rest: Any) -> Any:
+            recipes = Recipe.each([rule] if rule else [], **rule_settings)
+            return command(recipe=next(iter(recipes), None), **rest)
 
-        for flag, settings in reversed(_OPTIONS.items()):
-            click.option(flag, **settings)(with_recipe)
-        named = click.option("--rule", type=OneOf("rule", RULES), required=required, help=help_text)
-        return named(with_recipe)
+        return with_recipe
 
     return decorate

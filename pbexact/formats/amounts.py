@@ -12,7 +12,7 @@ from fractions import Fraction
 
 from pbexact.election.money import to_amount
 from pbexact.election.vocabulary import as_written
-from pbexact.formats.reading import Reading
+from pbexact.formats.reading import Reading, ReadOptions
 from pbexact.runtime.errors import ArgumentError, quote
 from pbexact.runtime.limits import MAX_DIGITS
 from pbexact.words import notices as say
@@ -107,3 +107,9 @@ class Amounts:
         if re.fullmatch(r"\d\.\d{5}E\+\d\d", text):
             self._reading.notices.append(say.ROUNDED(amount=what, cell=quote(cell)))
         return amount
+
+
+def read_limit(text: str, options: ReadOptions) -> Fraction:
+    # On a command line, as in the JSON, a point is the decimal mark unless something says not.
+    amounts = Amounts([text], Reading("--limit", options), None if "," in text else ".")
+    return amounts.read(text.strip(), "the limit", None)

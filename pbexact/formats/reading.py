@@ -24,16 +24,19 @@ class ReadOptions:
     @classmethod
     def of(
         cls,
-        encoding: str | None,
-        decimal: str | None,
-        allow: Iterable[str],
-        scope: Scope = EVERYTHING,
+        encoding: str | None = None,
+        decimal: str | None = None,
+        allow: Iterable[str] = (),
+        **scope: Any,
     ) -> "ReadOptions":
+        """From the keywords of `read`."""
         if decimal is not None and decimal not in DECIMAL_MARKS.values():
             decimal = DECIMAL_MARKS[choose("decimal mark", decimal, DECIMAL_MARKS)]
         overrides = [allow] if isinstance(allow, str) else allow
         allowed = frozenset(choose("override", o, OVERRIDES) for o in overrides)
-        return cls(encoding, decimal, allowed, scope)
+        if unknown := scope.keys() - vars(EVERYTHING):
+            raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+        return cls(encoding, decimal, allowed, Scope.of(**scope))
 
     def keywords(self) -> dict[str, Any]:
         """These options, as arguments for a public function."""

@@ -11,6 +11,7 @@ from pbexact.election.marks import is_missing
 from pbexact.election.scores import head_counts, poll_of, scores_of, votes_of
 from pbexact.formats import headings
 from pbexact.formats.amounts import is_amount, readings_of
+from pbexact.formats.pabulib.source import file_behind
 from pbexact.formats.projects import Projects
 from pbexact.words import recounts as say
 from pbexact.words.figures import exact
@@ -94,3 +95,7 @@ class Comparison:
             sums[project] = sums.get(project, Fraction()) + max(readings(cell), default=0)
         if len(wrong) < 2 or not self.agrees({p: exact(total) for p, total in sums.items()}):
             yield from wrong.items()
+
+
+def stated_totals(election: Election) -> dict[str, Column]:
+    return totals_in(source.projects) if (source := file_behind(election)) else {}

@@ -3,11 +3,14 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from pbexact.axioms.names import Axiom
+from pbexact.assessing.assess import subject_of
+from pbexact.axioms.names import Axiom, axiom_named
 from pbexact.checking.judges import judge_of
 from pbexact.checking.verdicts import checked_budget
-from pbexact.election.election import Election, in_order
+from pbexact.election.election import Election, Ids, in_order, require_election
+from pbexact.election.premises import Premises
 from pbexact.election.tally import Tally
+from pbexact.formats.files import FilePath, writing
 from pbexact.runtime.effort import Effort
 from pbexact.runtime.errors import ArgumentError
 from pbexact.solver.opb import Opb, quoted
@@ -27,20 +30,62 @@ class Export(NamedTuple):
         return self.formula.lines([*filter(None, [self.question, in_ascii]), *self.comments])
 
 
+def export(
+    election: Election,
+    path: FilePath,
+    axiom: str,
+    *,
+    funded: Ids | None = None,
+    exists: bool = False,
+    exhaustive: bool = False,
+    plain: bool = False,
+) -> None:
+    """Write an OPB formula that is satisfiable exactly when the budget violates the axiom.
+
+    The budget is `funded`, or else the election's result. With `exists`, the formula is
+    satisfiable exactly when some budget satisfies the axiom. `plain` skips the reductions.
+    """
+    check_question(wanted := axiom_named(axiom), funded, exists, exhaustive)
+    written(require_election(election), path, wanted, funded, exists, exhaustive, plain)
+
+
+def check_question(axiom: Axiom, funded: Ids | None, exists: bool, exhaustive: bool) -> None:
+    if exists and funded is not None:
+        raise ArgumentError("pass --funded or --exists, not both")
+    if exhaustive and not exists:
+        raise ArgumentError("--exhaustive needs --exists")
+    if exists and axiom not in COMPACT:
+        names = listing([other.name for other in COMPACT])
+        raise ArgumentError(
+            f"--exists has a compact model only for {names}; pbexact find decides {axiom.name}"
+        )
+
+
+def written(
+    election: Election,
+    path: FilePath,
+    axiom: Axiom,
+    funded: Ids | None,
+    exists: bool,
+    exhaustive: bool,
+    plain: bool,
+) -> Export:
+    if exists:
+        made = existence(election, axiom, exhaustive, plain)
+    else:
+        budget = subject_of(election, funded, "auto", Effort.starting_now()).funded
+        made = violation(election, budget, axiom, plain)
+    with writing(path) as file:
+        file.writelines(f"{line}\n" for line in made.lines(Premises(election).sentence()))
+    return made
+
+
 def violation(election: Election, funded: Iterable[str], axiom: Axiom, plain: bool) -> Export:
     budget, formula = in_order(election, funded), Opb(Tally.of(election))
     judge_of(checked_budget(election, budget), axiom, Effort.starting_now()).whole(formula, plain)
     question = f"It is satisfiable exactly when the budget violates {axiom.title}."
     funding = [f"The budget funds project {quoted(project)}." for project in budget]
     return Export(formula, question, [*_setting(election, plain), *funding])
-
-
-def require_compact(axiom: Axiom) -> None:
-    if axiom not in COMPACT:
-        names = listing([other.name for other in COMPACT])
-        raise ArgumentError(
-            f"--exists has a compact model only for {names}; pbexact find decides {axiom.name}"
-        )
 
 
 def existence(election: Election, axiom: Axiom, exhaustive: bool, plain: bool) -> Export:

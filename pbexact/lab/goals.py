@@ -1,7 +1,7 @@
 """What a counterexample must show."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import combinations
 from math import ceil, inf
@@ -13,12 +13,32 @@ from pbexact.election.election import Election, in_order, positions_of
 from pbexact.lab import known
 from pbexact.lab.sketches import Sketch
 from pbexact.rules.computing import compute
+from pbexact.rules.own import OwnRule, RuleError
 from pbexact.runtime.errors import InternalError
 
 
 class Example(NamedTuple):
     election: Election
     funded: tuple[str, ...] | None
+
+
+class Runs:
+    """Running a rule. An election on which a user's rule fails is passed over, and counted."""
+
+    def __init__(self) -> None:
+        self.budgets = self.failures = 0
+        self.first_failure: RuleError | None = None
+
+    def budget(self, rule: str | OwnRule, election: Election) -> tuple[str, ...] | None:
+        if isinstance(rule, str):
+            return compute(election, rule, engine="search").funded
+        try:
+            funded = rule.budget(election)
+        except RuleError as error:
+            self.failures, self.first_failure = self.failures + 1, self.first_failure or error
+            return None
+        self.budgets += 1
+        return funded
 
 
 @dataclass(frozen=True)
@@ -29,17 +49,18 @@ class Goal:
     """
 
     satisfies: tuple[Axiom, ...]
-    rule: str | None
+    rule: str | OwnRule | None
     violates: Axiom
     exhaustive: bool
     unit_costs: bool
+    runs: Runs = field(default_factory=Runs)
 
     def impossibility(self) -> list[str] | None:
         """The steps that show that there is no example, if the known implications do."""
         facts = [(axiom, f"The budget satisfies {axiom.title}.") for axiom in self.satisfies]
-        if self.rule:
+        if isinstance(self.rule, str):
             facts += known.guarantees(self.rule, self.unit_costs)
-        elif not self.satisfies:
+        elif not (self.satisfies or self.rule):
             facts += known.always_possible(self.exhaustive)
         return known.chain(facts, self.violates, self.unit_costs, self.exhaustive)
 
@@ -79,10 +100,11 @@ class Goal:
                 return Example(sketch.election(limit), None)
         return None
 
-    def _rules_example(self, sketch: Sketch, rule: str) -> Example | None:
+    def _rules_example(self, sketch: Sketch, rule: str | OwnRule) -> Example | None:
         for limit in range(1, 2 * sum(sketch.costs)):
             election = sketch.election(limit)
-            chosen = compute(election, rule, engine="search").funded
+            if (chosen := self.runs.budget(rule, election)) is None:
+                continue
             funded = sum(1 << project for project in positions_of(election, chosen))
             if self._fails(sketch, funded, limit) and funded in self._budgets(sketch, limit):
                 return Example(election, in_order(election, chosen))

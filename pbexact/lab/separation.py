@@ -11,6 +11,7 @@ from pbexact.axioms.statuses import JSON_FORMAT, Existence, truth_of
 from pbexact.election.election import Election, amended
 from pbexact.lab.goals import Example, Goal
 from pbexact.lab.sketches import Sketch, every_sketch, random_sketch
+from pbexact.rules.own import OwnRule, RuleFunction
 from pbexact.runtime.choices import RULES
 from pbexact.runtime.effort import Effort, announce
 from pbexact.runtime.errors import ArgumentError, OutOfTimeError, choose, whole_number
@@ -83,7 +84,7 @@ def separate(
     *,
     violates: str,
     satisfies: str | Iterable[str] | None = None,
-    rule: str | None = None,
+    rule: str | RuleFunction | None = None,
     no_budget: bool = False,
     exhaustive: bool = False,
     unit_costs: bool = False,
@@ -95,6 +96,7 @@ def separate(
 ) -> Separation:
     """A smallest election whose budget satisfies some axioms, or is a rule's, and violates another.
 
+    `rule` may be a function from an `Election` to the funded ids.
     With `no_budget`, one in which every feasible budget violates it. Size is voters plus projects.
     Every election up to `max_size` with costs up to `max_cost` is tried, then random ones.
 
@@ -104,15 +106,17 @@ def separate(
     effort = Effort.starting_now(time_limit)
     if (satisfies is not None) + (rule is not None) + bool(no_budget) != 1:
         raise ArgumentError("pass exactly one of --satisfies, --rule and --no-budget")
+    own = OwnRule.of(rule) if callable(rule) else None
+    name = own.name if own else None if rule is None else choose("rule", rule, RULES)
     goal = Goal(
         () if satisfies is None else tuple(axioms_named(satisfies)),
-        None if rule is None else choose("rule", rule, RULES),
+        own or name,
         axiom_named(violates),
         bool(exhaustive),
         bool(unit_costs),
     )
     # A rule must be run at every limit, so it gets through far fewer elections.
-    usual_size, usual_samples = (4, 500) if rule else (5, 10_000)
+    usual_size, usual_samples = (4, 500) if name else (5, 10_000)
     max_size = usual_size + 2 * unit_costs if max_size is None else max_size
     samples = usual_samples if samples is None else samples
     search = _ExampleSearch(
@@ -126,6 +130,8 @@ def separate(
     with suppress(OutOfTimeError):
         search.grow(sizes)
         search.sample(tries, rng)
+    if goal.runs.first_failure and not goal.runs.budgets:
+        raise goal.runs.first_failure
     if search.example is None:
         return Separation(Existence.UNKNOWN, bounds=search.bounds())
     goal.confirm(search.example)
@@ -134,9 +140,13 @@ def separate(
         election, meta={"description": f"Invented: a violation of {goal.violates.title}"}
     )
     if funded is not None:
-        election = election.with_selected(funded, goal.rule or "unknown")
+        election = election.with_selected(
+            funded, f"the function {name}" if own else name or "unknown"
+        )
     smallest = election.num_voters + len(election.projects) <= search.cleared + 1
-    return Separation(Existence.FOUND, election, funded, smallest, search.bounds())
+    return Separation(
+        Existence.FOUND, election, funded, smallest and not goal.runs.failures, search.bounds()
+    )
 
 
 class _ExampleSearch:
@@ -177,4 +187,8 @@ class _ExampleSearch:
         limits += " under twice the total cost" * bool(self._goal.rule)
         size = f"{self.cleared} or fewer voters and projects together"
         sampled = f"; {counted(self._sampled, 'random election')} followed" * bool(self._sampled)
-        return f"With {costs} and {limits}, no example has {size}{sampled}."
+        told, runs = f"With {costs} and {limits}, no example has {size}{sampled}.", self._goal.runs
+        if runs.failures:
+            failed = counted(runs.failures, "election")
+            told += f" That leaves out {failed} with no budget, where first {runs.first_failure}."
+        return told

@@ -11,8 +11,7 @@ from pbexact.election.election import Election
 from pbexact.election.marks import stated_number
 from pbexact.election.scores import default_score, head_counts, poll_of
 from pbexact.election.tally import Tally, totals
-from pbexact.formats.pabulib.source import file_behind
-from pbexact.formats.totals import Column, Comparison, totals_in
+from pbexact.formats.totals import Comparison, stated_totals
 from pbexact.runtime.errors import quote
 from pbexact.words import recounts as say
 from pbexact.words.figures import exact
@@ -46,10 +45,6 @@ def _wrong_totals(election: Election) -> Iterator[str]:
         for title, difference in Comparison(election).disagreements(columns):
             named = title if title in ("votes", "score") else quote(title)
             yield harmless(say.WRONG_TOTALS(title=named, projects=difference))
-
-
-def stated_totals(election: Election) -> dict[str, Column]:
-    return totals_in(source.projects) if (source := file_behind(election)) else {}
 
 
 def _spread(election: Election, measure: str, extreme: Callable[[list[Score]], Score]) -> Spread:

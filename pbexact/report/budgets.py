@@ -1,14 +1,13 @@
 """The text of `compute`."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator
 from fractions import Fraction
 
-from pbexact.election.election import Election, in_order
-from pbexact.election.naming import money, tell_group
-from pbexact.report.layout import project_table
+from pbexact.election.election import Election
+from pbexact.election.naming import tell_group
+from pbexact.report.layout import difference_lines, project_table
 from pbexact.rules.outcome import Outcome
 from pbexact.words.figures import exact, readable
-from pbexact.words.phrases import counted
 from pbexact.words.text import columns
 
 
@@ -39,17 +38,3 @@ def _load(load: Fraction) -> str:
     """The exact load, after a rounded one where it is a fraction that is hard to read."""
     rounded = readable(load)
     return f"{rounded} ({exact(load)})" if rounded.startswith("about") else rounded
-
-
-def difference_lines(
-    election: Election, funded: Sequence[str], other: Collection[str], other_name: str
-) -> Iterator[str]:
-    added = [project for project in funded if project not in other]
-    dropped = in_order(election, set(other).difference(funded))
-    yield ""
-    yield f"Compared with {other_name}:" if added or dropped else f"This is {other_name}."
-    for verb, projects in (("Add", added), ("Drop", dropped)):
-        if projects:
-            cost = money(election, election.cost(projects))
-            yield f"{verb} {counted(len(projects), 'project')} ({cost}):"
-            yield from project_table(election, projects)

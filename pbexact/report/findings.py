@@ -8,9 +8,8 @@ from pbexact.axioms.names import AXIOMS
 from pbexact.election.election import ids_at
 from pbexact.election.naming import compared, money
 from pbexact.election.premises import Premises
-from pbexact.report.budgets import difference_lines
 from pbexact.report.eligible import HINT, tell_barred
-from pbexact.report.layout import heading, project_table
+from pbexact.report.layout import difference_lines, heading, project_table
 from pbexact.synthesis.proofs.conflict import Conflict
 from pbexact.synthesis.request import Request
 from pbexact.synthesis.result import Finding, grounds_of

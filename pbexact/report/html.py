@@ -7,8 +7,8 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from pbexact import __version__
 from pbexact.axioms.margin import figure_of, meaning_of
+from pbexact.runtime.version import __version__
 from pbexact.words import axioms, corpus, page, phrases, recounts
 from pbexact.words.figures import percent, tell_ratio
 from pbexact.words.text import harmless

@@ -1,8 +1,8 @@
 """Pieces of text that several reports share."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
-from pbexact.election.election import Election
+from pbexact.election.election import Election, in_order
 from pbexact.election.naming import election_title, money
 from pbexact.election.premises import Premises
 from pbexact.words.phrases import counted
@@ -36,3 +36,17 @@ def project_table(election: Election, projects: Iterable[str]) -> Iterator[str]:
         for p in projects
     ]
     return columns(rows, right={1})
+
+
+def difference_lines(
+    election: Election, funded: Sequence[str], other: Collection[str], other_name: str
+) -> Iterator[str]:
+    added = [project for project in funded if project not in other]
+    dropped = in_order(election, set(other).difference(funded))
+    yield ""
+    yield f"Compared with {other_name}:" if added or dropped else f"This is {other_name}."
+    for verb, projects in (("Add", added), ("Drop", dropped)):
+        if projects:
+            cost = money(election, election.cost(projects))
+            yield f"{verb} {counted(len(projects), 'project')} ({cost}):"
+            yield from project_table(election, projects)

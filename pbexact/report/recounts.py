@@ -7,10 +7,9 @@ from pbexact.election.naming import money, project_label
 from pbexact.election.premises import Premises
 from pbexact.election.scope import whole_of
 from pbexact.election.scores import score_unit
-from pbexact.recounting.bookkeeping import stated_totals
+from pbexact.formats.totals import stated_totals
 from pbexact.recounting.result import Recount
-from pbexact.report.budgets import difference_lines
-from pbexact.report.layout import heading, project_table
+from pbexact.report.layout import difference_lines, heading, project_table
 from pbexact.words import recounts as say
 from pbexact.words.figures import in_full
 from pbexact.words.phrases import counted, listing

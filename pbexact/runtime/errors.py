@@ -68,3 +68,8 @@ def whole_number(name: str, value: object, least: int, most: int) -> int:
     if not isinstance(value, Integral) or not least <= int(value) <= most:
         raise ArgumentError(f"{name} must be a whole number, {least:,} to {most:,}: {quote(value)}")
     return int(value)
+
+
+def described(error: BaseException) -> str:
+    """An exception that is not ours, for a message."""
+    return f"{type(error).__name__}: {error}".removesuffix(": ")

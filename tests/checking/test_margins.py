@@ -105,7 +105,8 @@ def test_check_tells_margins_only_when_asked(tmp_path):
     assert "margin" not in told["pareto"]
     assert "margin" not in run("check", TOWN, "--json").out
     text = run("check", TOWN, "--margin", "--certificate", tmp_path / "proof.json").out
-    assert "This group is 3.7 times as large as it needs to be." in text
+    assert "The strongest group is 3.7 times as large as it needs to be. 73 voters" in text
+    assert text.index("Group 1: 104 voters") < text.index("73 voters")
     assert run("verify", TOWN, tmp_path / "proof.json").code == 0
     assert "% too small" in run("check", TOWN, "--margin", "--rule", "bpjr", "--axiom", "pjr").out
 

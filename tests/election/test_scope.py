@@ -32,9 +32,12 @@ def test_another_group_is_told_where_the_axiom_still_fails(tmp_path):
     ballots, meta = ["a"] * 3 + ["b"] * 2, {"budget": 5, "vote_type": "cumulative"}
     scored = [f"{ballot};{1 if ballot == 'a' else 5}" for ballot in ballots]
     path = poll(tmp_path, "a:1 b:1 c:1*", scored, min_project_score_threshold=4, **meta)
-    assert (
-        "BPJR-L is still violated. 2 voters (40.0%) all approve project b" in run("check", path).out
-    )
+    lawful, group, beyond, other, why = run("check", path).out.splitlines()[3:8]
+    assert lawful.startswith("Among eligible projects, BPJR-L is violated.")
+    assert group.startswith("  2 voters (40.0%) all approve project b")
+    assert beyond == "Among all on the ballot, BPJR-L, the main test, is violated."
+    assert other.startswith("  Group 1: 3 voters (60.0%) all approve project a")
+    assert why.startswith("  But that claim uses project a, which is not eligible")
 
 
 def test_a_budget_that_funds_an_ineligible_project_says_so(barred):

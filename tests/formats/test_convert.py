@@ -2,6 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import pbexact
 from pbexact import Election, read
 from tests.support.converting import converted, tables, workbook
 from tests.support.running import refusal, run
@@ -165,3 +166,34 @@ def test_damaged_files_end_in_an_election_or_an_input_error(tmp_path_factory, co
         result = run(*tables(folder, damaged(rng, PROJECTS.encode()), content))
     assert result.code in (0, 2), result.err
     assert result.code or read(folder / "out.pb").num_voters
+
+
+def test_python_converts_as_the_command_does(tmp_path):
+    (projects := tmp_path / "p.csv").write_text("key,price,outcome\na,5,in\nb,7,out\n")
+    (ballots := tmp_path / "b.csv").write_text("who,state,a,b\n1,ok,good,fair\n2,void,,good\n")
+    options = ["--column", "id=key", "--column", "voter=who", "--keep", "state=ok", "--won", "in"]
+    options += ["--column", "selected=outcome", "--mark", "good=2", "--mark", "fair=1"]
+    options += ["--rule", "greedy", "--threshold", "2", "--currency", "EUR", "--limit", "12"]
+    ran = run("convert", "--projects", projects, "--ballots", ballots, *options, "-o", "-")
+    election = pbexact.convert(
+        projects,
+        ballots,
+        limit=12,
+        column={"id": "key", "voter": "who", "selected": "outcome"},
+        keep="state=ok",
+        won="in",
+        mark={"good": 2, "fair": 1},
+        rule="greedy",
+        threshold=2,
+        currency="EUR",
+    )
+    pbexact.write(election, tmp_path / "e.pb")
+    assert (tmp_path / "e.pb").read_text() == ran.out
+    assert [(row.score, row.outcome) for row in pbexact.recount(election).tally] == [
+        (2, "funded"),
+        (1, "ineligible"),
+    ]
+    assert pbexact.convert(tmp_path / "e.pb", limit="6", exclude=["b"]).costs == {"a": 5}
+    for faulty in ({}, {"limit": 9, "layout": "grid"}, {"limit": 9, "header_rows": -1}):
+        with pytest.raises(pbexact.InputError):
+            pbexact.convert(projects, ballots, **faulty)

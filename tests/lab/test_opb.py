@@ -114,3 +114,20 @@ def test_an_id_cannot_leave_its_comment():
 def test_a_question_that_has_no_formula_is_refused(tmp_path, arguments, cause):
     assert cause in refusal("export", TOWN, *arguments, "-o", tmp_path / "out.opb")
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("flags", "keywords"),
+    [
+        ([], {}),
+        (["--funded", "1,6", "--plain"], {"funded": [1, 6], "plain": True}),
+        (["--exists", "--exhaustive"], {"exists": True, "exhaustive": True}),
+    ],
+)
+def test_python_exports_what_the_command_does(tmp_path, flags, keywords):
+    town = pbexact.example().with_limit(450_000)
+    pbexact.export(town, tmp_path / "f.opb", "JR", **keywords)
+    ran = run("export", TOWN, "--limit", 450_000, "--axiom", "jr", *flags, "-o", "-")
+    assert (tmp_path / "f.opb").read_text() == ran.out
+    with pytest.raises(pbexact.InputError, match="compact model only"):
+        pbexact.export(town, tmp_path / "g.opb", "core", exists=True)

@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import pbexact
 from pbexact import Election, compute, separate
 from pbexact.axioms.names import AXIOMS
 from pbexact.lab.sketches import random_sketch
@@ -127,3 +128,24 @@ def test_a_sampled_example_is_shrunk_but_not_called_smallest():
 @pytest.mark.parametrize("bounds", [{"time_limit": 0}, {"max_size": 2, "samples": 0}])
 def test_running_out_is_unknown(bounds):
     assert separate(satisfies=["local-bpjr-l"], violates="bpjr-l", **bounds).status == "unknown"
+
+
+def test_a_function_is_a_rule_and_its_name_guarantees_nothing():
+    def bpjr(election):
+        return compute(election, "greedy").funded
+
+    result = separate(rule=bpjr, violates="bpjr-l")
+    assert result.smallest
+    assert set(result.funded) == set(bpjr(result.election))
+    assert not Oracle(result.election).satisfies(result.funded, "bpjr-l")
+
+
+def test_elections_on_which_a_function_fails_are_passed_over_and_told():
+    def choosy(election):
+        return [] if election.num_voters > 1 else election.projects[5]
+
+    result = separate(rule=choosy, violates="jr")
+    assert (result.election.num_voters, result.smallest) == (2, False)
+    assert "the rule choosy raised IndexError" in result.bounds
+    with pytest.raises(pbexact.InputError, match="unknown project 'z'"):
+        separate(rule=lambda election: ["z"], violates="jr", max_size=3, samples=0)

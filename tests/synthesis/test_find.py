@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 import pbexact
 from pbexact import Election, InputError, check, find, verify
 from pbexact.axioms.names import AXIOMS
+from pbexact.election.election import ids_at
 from pbexact.election.tally import Tally
 from pbexact.runtime.effort import Effort
 from pbexact.synthesis import finding
@@ -15,13 +16,16 @@ from pbexact.synthesis.claims.gathering import jr_claims
 from pbexact.synthesis.claims.reasons import tell_claim
 from pbexact.synthesis.proofs import certificates, conflict
 from pbexact.synthesis.proposing import loop, master, row_pool, sum_search
+from pbexact.synthesis.proposing.approaching import approach
 from pbexact.synthesis.proposing.covering import overlap_caps
 from pbexact.synthesis.proposing.knowledge import Knowledge
 from pbexact.synthesis.proposing.repairing import repair
+from pbexact.synthesis.proposing.starts import warm_up
 from pbexact.synthesis.request import request_of
 from tests.literal import oracle
 from tests.literal.budgets import allowed_budgets, random_terms, value_of
 from tests.literal.later_axioms import BY_MEMBER, LATER, RIVALS
+from tests.literal.oracle import Oracle
 from tests.support.forging import mutate
 from tests.support.paths import EXAMPLES, TOWN
 from tests.support.strategies import SEEDS, at_the_flip, budgeted, elections
@@ -42,7 +46,7 @@ def test_find_matches_the_enumeration_of_all_budgets(axiom, case, rng):
     for objective in rng.sample(OBJECTIVES, 2):
         with pytest.MonkeyPatch.context() as patch:
             if rng.random() < 0.5:  # Small elections would never reach these paths by themselves.
-                patch.setattr(finding, "warm_up", lambda known, effort: None)
+                patch.setattr(finding, "warm_up", lambda *_: None)
                 patch.setattr(master, "_MOST_KINDS", rng.choice([0, 60]))
                 patch.setattr(loop, "_HEAD_START", rng.choice([0, 0.001, 0.5]))
                 patch.setattr(conflict, "_MOMENT", rng.choice([0, 1000]))
@@ -235,3 +239,23 @@ def test_with_no_time_and_no_rule_the_answer_is_unknown():
 def test_an_impossible_request_is_refused(options, cause):
     with pytest.raises(InputError, match=cause):
         find(Election({"a": 1}, [{"a"}], 1), ["bjr"], **options)
+
+
+@given(budgeted(voters=5, projects=5), st.sampled_from(["bpjr-l", "jr", "ejr+", "bpjr-w"]), SEEDS)
+def test_the_local_search_for_a_mend_keeps_only_budgets_that_pass(case, axiom, rng):
+    election, funded = case
+    terms = random_terms(rng, election)
+    request = request_of(election, axiom, objective="closest", funded=funded, **terms)
+    approach(known := Knowledge(request), Effort.starting_now(workers=1))
+    if known.best is not None:
+        assert request.admits(known.best)
+        assert Oracle(election).satisfies(ids_at(election, known.best), axiom)
+
+
+def test_a_short_search_for_a_mend_gives_a_small_change():
+    city = pbexact.generate("city", voters=2000, projects=80, seed=1)
+    funded, fair = (pbexact.compute(city, rule).funded for rule in ("greedy", "bpjr"))
+    request = request_of(city, "bpjr-l", objective="closest", funded=funded)
+    warm_up(known := Knowledge(request), Effort.starting_now(workers=1))
+    assert pbexact.check(city, ids_at(city, known.best))
+    assert 0 < request.objective_of(known.to_beat) < city.cost(set(funded) ^ set(fair)) / 3

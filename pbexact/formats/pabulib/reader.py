@@ -7,7 +7,6 @@ from pbexact.election.election import Election, amended
 from pbexact.election.marks import is_positive
 from pbexact.election.money import Amount
 from pbexact.election.notices import approval_notices, cost_notices, rule_notices, unanimity_notices
-from pbexact.election.scope import Scope
 from pbexact.election.scoping import scoped
 from pbexact.election.scores import longest_ranking, scoring_notices
 from pbexact.formats import headings
@@ -45,7 +44,13 @@ def read(
     and a ballot with points those that it gives `min_points` or more.
     """
     options = ReadOptions.of(
-        encoding, decimal, allow, Scope.of(eligible_only, exclude, top, min_points)
+        encoding,
+        decimal,
+        allow,
+        eligible_only=eligible_only,
+        exclude=exclude,
+        top=top,
+        min_points=min_points,
     )
     return parse(load(path), Reading(name_of(path), options))
 

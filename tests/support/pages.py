@@ -1,0 +1,22 @@
+"""Writing a page, and reading its text."""
+
+import html
+import re
+
+import pbexact
+from pbexact import Election
+from tests.support.running import run
+
+
+def written(folder, election, *options):
+    if isinstance(election, Election):
+        pbexact.write(election, election := folder / "e.pb")
+    result = run("check", election, "--html", folder / "page.html", *options)
+    assert result.code != 70, result.err
+    return folder / "page.html"
+
+
+def words(page):
+    markup = page if isinstance(page, str) else page.read_text(encoding="utf-8")
+    text = re.sub(r"<style.*?</style>|<[^>]*>", "", markup, flags=re.S)
+    return " ".join(html.unescape(text).split())
