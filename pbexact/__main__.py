@@ -8,6 +8,7 @@ import sys
 def main() -> None:
     # Nothing here multiplies matrices, and numpy would start a thread for that on each core.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(50_000)  # Few of the many small objects here are ever garbage.
     try:
         # Inside, so that Ctrl-C while loading is quiet too.
         from pbexact.runtime.interrupts import ctrl_c_postponed, remember_ctrl_c

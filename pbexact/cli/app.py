@@ -5,57 +5,38 @@ import os
 import sys
 import traceback
 from collections.abc import Iterator, Sequence
+from importlib import import_module
 
 import click
 
 from pbexact.axioms.names import SPELLINGS
-from pbexact.cli import (
-    audit,
-    check,
-    compute,
-    console,
-    convert,
-    example,
-    export,
-    find,
-    generate,
-    recount,
-    separate,
-    verify,
-)
+from pbexact.cli import console
 from pbexact.cli.console import Exit
 from pbexact.runtime.errors import ArgumentError, InputError, OutOfTimeError, quote, suggest
+from pbexact.runtime.interrupts import ctrl_c_postponed
 from pbexact.runtime.version import __version__
 
+# Each is a module with a command of its name, loaded when it is called.
 _COMMANDS = (
-    check.check,
-    verify.verify,
-    recount.recount,
-    compute.compute,
-    find.find,
-    audit.audit,
-    convert.convert,
-    separate.separate,
-    generate.generate,
-    export.export,
-    example.example,
+    *("check", "verify", "recount", "compute", "find", "audit"),
+    *("convert", "separate", "generate", "export", "example"),
 )
 
 
 class _Program(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(self.commands)
+        return list(_COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
-        if cmd_name not in self.commands:
-            hint = suggest(cmd_name, self.commands) or "; see pbexact --help"
+        if cmd_name not in _COMMANDS:
+            hint = suggest(cmd_name, _COMMANDS) or "; see pbexact --help"
             raise ArgumentError(f"unknown command {quote(cmd_name)}{hint}")
-        return self.commands[cmd_name]
+        with ctrl_c_postponed():
+            command: click.Command = getattr(import_module(f"pbexact.cli.{cmd_name}"), cmd_name)
+        return command
 
 
-@click.group(
-    cls=_Program, commands=_COMMANDS, context_settings={"help_option_names": ["-h", "--help"]}
-)
+@click.group(cls=_Program, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, message="pbexact %(version)s")
 def program() -> None:
     """Was a large, like-minded group given less than its share of a participatory budget?

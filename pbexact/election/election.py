@@ -245,6 +245,11 @@ def derived(election: Election, build: Callable[[Election], T]) -> T:
     return cast(T, cache[build])
 
 
+def remember(election: Election, build: Callable[[Election], T], value: T) -> None:
+    """For a caller who has worked out `build(election)` on the way."""
+    election.__dict__.setdefault("_cache", {})[build] = value
+
+
 def _numbered(election: Election) -> dict[str, int]:
     return {project: position for position, project in enumerate(election.costs)}
 

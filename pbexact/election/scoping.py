@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable
 from dataclasses import replace
+from functools import cache
 
 from pbexact.election.cast import Cast, Poll
 from pbexact.election.election import (
@@ -69,14 +70,18 @@ def without(election: Election, projects: Collection[str], scope: Scope) -> Elec
     if not costs:
         raise ArgumentError("every project is ineligible or excluded, so no election is left")
     moved = {position_by_id(election)[project]: at for at, project in enumerate(costs)}
-    ballots = {
-        ballot: tuple([moved[at] for at in ballot if at in moved])
-        for ballot in set(approvals_of(election))
-    }
+    # Files list the least popular last, so most ballots end before the first project that goes.
+    unmoved = sum(old == new for old, new in moved.items())
+
+    @cache
+    def renumbered(ballot: tuple[int, ...]) -> tuple[int, ...]:
+        return tuple([moved[at] for at in ballot if at in moved])
+
+    ballots = [renumbered(b) if b and b[-1] >= unmoved else b for b in approvals_of(election)]
     return amended(
         election,
         costs=costs,
-        approvals=tuple(map(ballots.__getitem__, approvals_of(election))),
+        approvals=tuple(ballots),
         selected=election.selected and election.selected.difference(projects),
         names={p: name for p, name in election.names.items() if p in costs},
         source=Scoped(whole_of(election), scope),

@@ -50,15 +50,15 @@ def head_counts(ballots: Iterable[T], election: Election) -> Counter[T]:
 
 
 def votes_of(election: Election) -> Mapping[str, int]:
-    return derived(election, _votes)
+    return derived(election, count_votes)
 
 
-def _votes(election: Election) -> dict[str, int]:
+def count_votes(election: Election) -> dict[str, int]:
     ballots = approvals_of(election)
     votes = Counter(chain.from_iterable(ballots))
-    for ballot, count in zip(ballots, election.counts, strict=True):
-        for project in ballot if count > 1 else ():
-            votes[project] += count - 1
+    if election.num_voters > len(ballots):
+        for ballot, count in zip(ballots, election.counts, strict=True):
+            votes.update(dict.fromkeys(ballot, count - 1))
     return {project: votes[at] for at, project in enumerate(election.projects)}
 
 

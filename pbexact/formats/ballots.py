@@ -7,8 +7,9 @@ from fractions import Fraction
 from itertools import chain, count
 from typing import cast
 
-from pbexact.election.election import Election, assembled
+from pbexact.election.election import Election, assembled, remember
 from pbexact.election.marks import is_positive
+from pbexact.election.scores import count_votes
 from pbexact.formats.projects import Projects
 from pbexact.formats.reading import Reading
 from pbexact.runtime.errors import nearest, quote
@@ -33,6 +34,7 @@ class Ballots:
         self.counts: list[int] = []
         self._has_repeats = self.has_points = False
         self.has_doubles = False
+        self._votes: dict[str, int] | None = None  # Once they have all been counted.
 
     def positions(self, ids: list[str], line: int) -> tuple[int, ...]:
         """The listed projects as a ballot."""
@@ -81,6 +83,14 @@ class Ballots:
         self.approvals.append(ballot)
         self.counts.append(times)
 
+    def add_all(self, voters: list[str], ballots: list[tuple[int, ...]]) -> bool:
+        """In place of `add`. False, and nothing is added, if that would have had to object."""
+        distinct: dict[str | tuple[str, int], None] = dict.fromkeys(voters)
+        if "" in distinct or not len(distinct) == len(voters) <= MAX_BALLOTS:
+            return False
+        self.voters, self.approvals, self.counts = distinct, ballots, [1] * len(voters)
+        return True
+
     def ids(self) -> tuple[str, ...]:
         """The voters' ids, with `~1`, `~2`, ... after a repeated one."""
         if not self._has_repeats:
@@ -118,7 +128,8 @@ class Ballots:
         if not declared or not usable or max(self.counts, default=1) > 1:
             return False
         counted = Counter(chain.from_iterable(self.approvals))
-        gaps = {p: int(cell) - counted[projects.position[p]] for p, cell in declared.items()}
+        self._votes = votes = {project: counted[at] for project, at in projects.position.items()}
+        gaps = {p: int(cell) - votes[p] for p, cell in declared.items()}
         gaps = {p: gap for p, gap in gaps.items() if gap < 0 or (gap and not may_count_more)}
         if gaps:
             project = next(iter(gaps))
@@ -127,7 +138,7 @@ class Ballots:
                     count=len(gaps),
                     project=quote(project),
                     stated=declared[project],
-                    found=str(counted[projects.position[project]]),
+                    found=str(votes[project]),
                 )
             )
         return set(gaps.values()) == {1}
@@ -137,7 +148,7 @@ class Ballots:
     ) -> Election:
         selected, notices = self._projects.selected()
         with self._reading.at(None):
-            return assembled(
+            election = assembled(
                 costs=costs,
                 limit=limit,
                 voters=self.ids(),
@@ -149,3 +160,6 @@ class Ballots:
                 approvals=tuple(self.approvals),
                 source=source,
             )
+        if self._votes:
+            remember(election, count_votes, self._votes)
+        return election

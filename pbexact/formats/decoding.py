@@ -30,7 +30,7 @@ def as_utf8(data: bytes, reading: Reading) -> bytes:
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         cause = "this is a workbook or an archive, not text; save it as CSV or unpack it"
         raise reading.error(None, cause)
-    if not reading.options.encoding and data.isascii() and b"\0" not in data:
+    if not reading.options.encoding and b"\0" not in data and _is_bare_utf8(data):
         return data.removesuffix(b"\x1a")  # Spares two copies of a large file.
     encoding = reading.options.encoding or _detect(data, reading)
     try:
@@ -55,14 +55,19 @@ def _detect(data: bytes, reading: Reading) -> str:
     for encoding, high_bytes in (("utf-16-le", data[1:200:2]), ("utf-16-be", data[:200:2])):
         if 2 * high_bytes.count(0) > len(high_bytes):
             return encoding
+    if data.startswith(codecs.BOM_UTF8) or _is_bare_utf8(data):
+        return "utf-8"
+    page = _likeliest_code_page(data)
+    reading.notices.append(say.CODE_PAGE(encoding=page, number=page[2:]))
+    return page
+
+
+def _is_bare_utf8(data: bytes) -> bool:
+    """With no byte-order mark."""
     try:
-        data.decode()
+        return data.isascii() or not data.decode().startswith("\ufeff")
     except UnicodeDecodeError:
-        if not data.startswith(codecs.BOM_UTF8):
-            page = _likeliest_code_page(data)
-            reading.notices.append(say.CODE_PAGE(encoding=page, number=page[2:]))
-            return page
-    return "utf-8"
+        return False
 
 
 def _likeliest_code_page(data: bytes) -> str:

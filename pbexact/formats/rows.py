@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from itertools import chain, islice
+from typing import TextIO
 
 from pbexact.formats.reading import Reading
 from pbexact.runtime.errors import FileError, quote
@@ -18,7 +19,7 @@ HIDDEN_ROWS = "a cell in quotation marks holds lines that look like whole rows; 
 Row = tuple[int, list[str]]  # The line it starts on, and its cells.
 
 
-def lines_of(text: bytes) -> Iterator[str]:
+def lines_of(text: bytes) -> TextIO:
     """The lines of UTF-8 text, whichever line ends it has."""
     return io.TextIOWrapper(io.BytesIO(text), encoding="utf-8")
 

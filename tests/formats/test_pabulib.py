@@ -11,10 +11,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pbexact import Election, InputError, read, write
+from pbexact.election.scores import votes_of
 from pbexact.formats.pabulib.reader import parse
 from pbexact.formats.reading import Reading, ReadOptions
+from tests.support.paths import TOWN
 from tests.support.saving import PIECES, damaged, saved
-from tests.support.strategies import budgeted
+from tests.support.strategies import SEEDS, budgeted
 
 CLEAN = """META
 key;value
@@ -295,3 +297,56 @@ def test_the_reader_raises_only_input_errors(content, rng):
         assert str(error).startswith("x.pb")
     else:
         assert election.num_voters and election.projects
+
+
+def outcome(data):
+    try:
+        election = parse(data, Reading("e.pb", ReadOptions()))
+    except InputError as error:
+        return str(error)
+    return election, election.notices, votes_of(election)
+
+
+@settings(max_examples=10 * settings().max_examples)
+@given(SEEDS)
+def test_reading_by_columns_gives_what_reading_by_rows_does(rng):
+    titles = rng.sample(["voter_id", "vote", "age"], 3)[: rng.choice([2, 3, 3, 3])]
+    usual = {"vote": ["a", "b,a", "c,a,b", ""], "age": ["40", ""]}
+    odd = [
+        "",
+        " ",
+        "a,a",
+        "a, b",
+        "a,",
+        "x",
+        "None",
+        "META",
+        " 1",
+        "1",
+        '"a"',
+        '"',
+        "vote",
+        "a;b",
+        "\n",
+    ]
+
+    def cell(title, row):
+        return rng.choice(odd if rng.random() < 0.06 else usual.get(title, [str(row)]))
+
+    rows = [";".join(cell(title, row) for title in titles) for row in range(rng.randint(0, 5))]
+    meta = ["budget;3", *rng.sample(["num_votes;4", "vote_type;ordinal", "x;y", "z;y"], 2)]
+    projects = ["project_id;cost;votes", "a;1;2", "b;2;1", "c;1;0"]
+    lines = ["META", "key;value", *meta, "PROJECTS", *projects, "VOTES", ";".join(titles), *rows]
+    end = rng.choice(["\n", "\n", "\r\n", "\r", ",,\n"])
+    data = (end.join(lines) + end * rng.choice([0, 1, 1, 2])).encode()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("pbexact.formats.pabulib.plain_votes._CHUNK", rng.choice([1, 7, 1000]))
+        quick = outcome(data)
+        patch.setattr("pbexact.formats.pabulib.reader.plain_votes", lambda *_: None)
+        patch.setattr("pbexact.formats.ballots.remember", lambda *_: None)
+        assert quick == outcome(data)
+
+
+def test_an_ordinary_file_is_read_by_columns(monkeypatch):
+    monkeypatch.delattr("pbexact.formats.pabulib.reader._read_votes")
+    assert read(TOWN).num_voters == 400

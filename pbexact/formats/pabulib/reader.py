@@ -14,9 +14,10 @@ from pbexact.formats.ballots import Ballots
 from pbexact.formats.decoding import as_utf8
 from pbexact.formats.files import FilePath, load, name_of
 from pbexact.formats.pabulib.head import Head, read_head
+from pbexact.formats.pabulib.plain_votes import plain_votes
 from pbexact.formats.pabulib.source import COUNTED_COLUMN, Source
 from pbexact.formats.reading import Reading, ReadOptions
-from pbexact.formats.rows import HIDDEN_ROWS, Columns, hides_rows, listed, refuse_too_many
+from pbexact.formats.rows import HIDDEN_ROWS, Columns, hides_rows, lines_of, listed, refuse_too_many
 from pbexact.runtime.errors import FileError, quote
 from pbexact.runtime.limits import MAX_IMPLIED_APPROVALS
 from pbexact.words import notices as say
@@ -73,7 +74,7 @@ def as_filed(data: bytes, reading: Reading) -> Election:
     )
     _refuse_too_many_implied(head, source)
     _note_unused(head)
-    last_row_is_short = _read_votes(head, ballots)
+    last_row_is_short = not _read_plain_votes(head, text, ballots) and _read_votes(head, ballots)
     reading.notices += unanimity_notices(meta.vote_type, ballots.approvals, len(head.costs))
     reading.notices += rule_notices(meta.values)
     reading.notices += cost_notices(head.costs)
@@ -133,6 +134,26 @@ def _note_unused(head: Head) -> None:
             note(say.UNUSED_RESULT(title=quote(title)))
     if not meta.approves_unlisted and is_positive(meta.values.get("default_score", "")):
         note(say.UNUSED_DEFAULT(vote_type=meta.vote_type))
+
+
+def _read_plain_votes(head: Head, text: bytes, ballots: Ballots) -> bool:
+    """Add all the ballots at once, if they are approvals or rankings with nothing to remark on."""
+    columns, sections = head.votes[0], head.sections
+    is_plain = {"voter_id", "vote"} <= set(columns.headings) and not (
+        {"points", COUNTED_COLUMN} & set(columns.headings)
+        or head.meta.approves_unlisted
+        or sections.is_padded
+    )
+    if not is_plain:
+        return False
+    body = lines_of(text)
+    for _ in range(columns.line):
+        body.readline()
+    found = plain_votes(body, sections.delimiter, columns, head.projects.position)
+    if found is None or not ballots.add_all(*found):
+        return False
+    sections.line = columns.line + len(ballots.counts)
+    return True
 
 
 def _read_votes(head: Head, ballots: Ballots) -> bool:

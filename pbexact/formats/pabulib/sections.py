@@ -22,14 +22,15 @@ class Sections:
 
     def __init__(self, text: bytes, reading: Reading, unquoted: bool = False) -> None:
         self._reading = reading
-        lines = lines_of(text)
+        lines: Iterator[str] = lines_of(text)
         self.line, padding = self._find_meta(lines)
         first = next((line for line in self._counted(lines) if re.search(r"\w", line)), "")
         separator = re.search(r"[;,|]|\t", first)
         self.delimiter = separator[0] if separator else ";"
         self.line -= bool(first)
         lines = chain([first], lines)
-        if padding and padding != self.delimiter:
+        self.is_padded = bool(padding) and padding != self.delimiter
+        if padding and self.is_padded:
             lines = self._rejoined(lines, padding)
         self._rows = (
             self._unquoted_rows(lines, self.line)
