@@ -163,6 +163,7 @@ def test_pabutools_objects_are_read_as_their_file_is(pabutools, tmp_path, marks,
 REAL = ["Poland_Gdynia_2020_Orlowo__large.pb", "Poland_Warszawa_2018_Kamionek.pb"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("source", [TOWN, *(SHARED / "pabulib" / name for name in REAL)])
 def test_what_we_write_passes_pabulibs_checker(tmp_path, source):
     checker = pytest.importorskip("pabulib.checker")

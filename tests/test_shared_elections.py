@@ -12,6 +12,7 @@ def ids(cell):
     return [project for project in cell.split(",") if project]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("row", expected_rows("pabulib"))
 def test_real_elections(row):
     election = pbexact.read(row["path"])

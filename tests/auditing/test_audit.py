@@ -152,6 +152,7 @@ def test_rows_finished_before_a_stop_are_saved_and_no_worker_stays(folder, stop,
     assert b"Traceback" not in errors
 
 
+@pytest.mark.slow
 def test_a_dask_cluster_gives_the_same_table_without_the_files(folder, tmp_path_factory):
     distributed = pytest.importorskip("distributed")
     audit(folder, "local.csv")

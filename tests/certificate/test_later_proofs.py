@@ -62,6 +62,7 @@ def test_a_witness_passes_exactly_when_it_is_one(axiom, rng):
                     assert not passes(check_witness, *arguments, witness | {key: wrong})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("axiom", LATER)
 @settings(max_examples=settings().max_examples // 5)
 @given(rng=SEEDS)

@@ -54,6 +54,7 @@ def test_the_flip_is_where_the_papers_definition_and_the_recount_have_it(family,
             )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", SEARCHED)
 @settings(max_examples=settings().max_examples // 2)
 @given(rng=SEEDS)
@@ -190,6 +191,7 @@ def test_a_witness_passes_exactly_when_it_is_one(family, rng):
             )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", FAMILIES)
 @given(rng=SEEDS)
 def test_no_honest_proof_passes_for_a_violated_axiom(family, rng):
@@ -254,6 +256,7 @@ def reasons_of(claims):
     }
 
 
+@pytest.mark.slow
 @settings(max_examples=3 * settings().max_examples)
 @given(rng=SEEDS)
 def test_no_leaf_closes_over_a_budget_whatever_the_path(rng):

@@ -131,6 +131,7 @@ def test_a_price_leaf_closes_exactly_when_the_manual_says(axiom, rng):
             assert list(trees.leaves(least, under, steps))[number] == closes
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("axiom", ["core", "core-count"])
 def test_prices_close_a_leaf_up_to_the_very_limit_where_the_manuals_bound_reaches_0(axiom):
     flips = []

@@ -87,6 +87,7 @@ def test_a_claims_row_is_the_manuals_in_the_checker_and_in_the_search(axiom, ele
             assert searchs_row(election, claim, guess) == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", [*FAMILIES, *LATER])
 @settings(max_examples=settings().max_examples // 10)
 @given(rng=SEEDS)
@@ -172,6 +173,7 @@ def test_a_sum_closes_exactly_when_no_choice_of_possible_projects_meets_it(elect
         assert closes != any(meets(funded | more, (total, bound)) for more in subsets(free))
 
 
+@pytest.mark.slow
 @given(budgeted(), st.sampled_from(list(AXIOMS)), st.sampled_from(OBJECTIVES), RANDOM)
 def test_no_mutation_makes_a_worse_budget_optimal(case, axiom, name, rng):
     (election, before), terms = case, random_terms(rng, case[0])

@@ -24,6 +24,7 @@ def statuses(election, funded, **options):
     return {name: v.status for name, v in check_all(election, funded, **options).items()}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ENGINES)
 def test_each_engine_agrees_with_the_literal_definitions_on_plenty_of_both_verdicts(engine):
     seen = Counter()

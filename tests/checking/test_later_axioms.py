@@ -69,6 +69,7 @@ def flips(violating, funded, satisfying, axiom):
     assert check(satisfying, funded, axiom, engine="cpsat", workers=1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("axiom", LATER)
 @settings(max_examples=settings().max_examples // 3)
 @given(rng=SEEDS)
@@ -76,6 +77,7 @@ def test_each_engine_flips_where_enumeration_does(axiom, rng):
     flips(*at_the_flip(rng, axiom, rng.choice([2, 4, 6]), projects=6), axiom)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("axiom", "holding"),
     [("core", "fjr"), ("fjr", "ejr"), ("core-count", "fjr-count"), ("fjr-count", "ejr-count")],
@@ -88,6 +90,7 @@ def test_a_violation_is_found_where_the_weaker_axiom_holds(axiom, holding, rng):
     flips(violating, funded, satisfying, axiom)
 
 
+@pytest.mark.slow
 @settings(max_examples=settings().max_examples // 3)
 @given(budgeted(voters=16, projects=10))
 def test_search_and_cpsat_agree_and_the_implications_hold_past_enumeration(case):

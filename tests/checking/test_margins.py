@@ -45,6 +45,7 @@ def test_each_axiom_fails_at_the_limit_over_its_margin_and_holds_below(case, rng
             assert Oracle(election.with_limit(below)).satisfies(funded, axiom)
 
 
+@pytest.mark.slow
 @given(budgeted(voters=5, projects=5))
 def test_margins_that_share_their_work_are_the_same(case):
     election, funded = case

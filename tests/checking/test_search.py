@@ -25,6 +25,7 @@ HANDICAPS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", SEARCHED)
 @settings(max_examples=3 * settings().max_examples)
 @given(rng=SEEDS)
@@ -58,6 +59,7 @@ def test_a_race_is_settled_by_whichever_side_finishes(family, rng, workers, stal
         assert check(satisfying, funded, family, workers=workers)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", FAMILIES)
 @given(rng=SEEDS)
 def test_counting_and_the_solver_flip_where_enumeration_does(family, rng):
@@ -67,6 +69,7 @@ def test_counting_and_the_solver_flip_where_enumeration_does(family, rng):
         assert check(satisfying, funded, family, engine=engine, workers=1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", [*FAMILIES, *LATER])
 @settings(max_examples=settings().max_examples // 5)
 @given(rng=SEEDS, workers=st.sampled_from([1, 2, 3]))

@@ -154,6 +154,7 @@ def test_a_faulty_committee_file_is_refused(tmp_path, content, message):
     assert message in refusal(*one_file(tmp_path, content))
 
 
+@pytest.mark.slow
 @settings(max_examples=5 * settings().max_examples)
 @given(st.sampled_from([*BALLOTS.values(), PREFLIB, ABC_YAML]), st.randoms(use_true_random=True))
 def test_damaged_files_end_in_an_election_or_an_input_error(tmp_path_factory, content, rng):

@@ -483,6 +483,7 @@ TEXTS = st.sampled_from(
 )
 
 
+@pytest.mark.slow
 @settings(max_examples=3 * settings().max_examples)
 @given(
     st.lists(st.sampled_from(TITLES), min_size=4, max_size=8),

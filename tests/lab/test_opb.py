@@ -35,6 +35,7 @@ def violates(election, funded, axiom, plain):
     return solve(formula.lines()) is not None
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", [*FAMILIES, *LATER])
 @settings(max_examples=settings().max_examples // 5)
 @given(rng=SEEDS)
@@ -45,6 +46,7 @@ def test_a_formula_flips_where_enumeration_does(family, rng):
         assert not violates(satisfying, funded, family, plain)
 
 
+@pytest.mark.slow
 @given(budgeted(), st.booleans())
 def test_every_axioms_formula_agrees_with_its_definition(case, plain):
     election, funded = case

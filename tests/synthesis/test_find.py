@@ -35,6 +35,7 @@ OBJECTIVES = (None, "votes", "welfare", "coverage", "closest")
 NO_STRONG = pbexact.read(EXAMPLES / "paper-no-strong-budget.pb")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("axiom", FINDABLE)
 @settings(max_examples=settings().max_examples // 3)
 @given(case=budgeted(), rng=st.randoms(use_true_random=True))

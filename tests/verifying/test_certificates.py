@@ -121,6 +121,7 @@ def test_no_forged_proof_makes_a_violated_axiom_valid(case, rng):
             assert verify(election, honest | {"axioms": claims}).status == "invalid"
 
 
+@pytest.mark.slow
 @given(budgeted(), st.randoms(use_true_random=True))
 def test_claims_moved_to_another_budget_or_axiom_are_valid_only_where_true(case, rng):
     election, funded = case
