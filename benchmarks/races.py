@@ -1,12 +1,11 @@
 """What is raced: the inputs, and who runs on them."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
 import pbexact
-from benchmarks.trials import PROGRAMS
 
 ENGINES = ("auto", "search", "cpsat", "plain model")
 OURS = (
@@ -21,7 +20,10 @@ OURS = (
     "core",
     "pbexact check",
     "pbexact EJR",
+    "pbexact page",
 )
+_PARSING = "pabutools, parsing only"
+_CHECKS = ("pbexact check", "pbexact EJR", _PARSING)
 _LARGE, _SMALL, _SMALL_SAMPLE = 10_000, 1_000, 8
 _GUROBI_LICENCE = 2_000  # Variables, of which pabutools takes one for each voter.
 
@@ -43,6 +45,11 @@ class Race:
     patience: int = 1  # Its cut-off, in multiples of the usual one.
 
 
+def _greedy(path: Path) -> pbexact.Election:
+    election = pbexact.read(path)
+    return election.with_selected(pbexact.compute(election, "greedy").funded)
+
+
 def real(folder: Path) -> Iterator[Race]:
     elections = {path: pbexact.read(path) for path in sorted(folder.glob("*.pb"))}
     heats = [Heat(path.name, election.num_voters, path) for path, election in elections.items()]
@@ -50,7 +57,11 @@ def real(folder: Path) -> Iterator[Race]:
     official = [heat for heat in heats if elections[heat.election].selected is not None]
     large, small = [h for h in heats if h.size > _LARGE], [h for h in heats if h.size <= _SMALL]
     yield Race("Real: reading", ("read", "pabutools parsing"), heats)
-    yield Race("Real: whole process, the largest", tuple(PROGRAMS), official[-1:])
+    yield Race("Real: whole process, the largest", _CHECKS, official[-1:])
+    budgeted = [
+        h if h in official else replace(h, election=partial(_greedy, h.election)) for h in heats
+    ]
+    yield Race("Real: the page", ("pbexact page", _PARSING), budgeted)
     yield Race(f"Real: BPJR-L, up to {_LARGE:,} voters", ENGINES, heats[: len(heats) - len(large)])
     yield Race(f"Real: BPJR-L, over {_LARGE:,} voters", ENGINES, large)
     licensed = [heat for heat in heats if heat.size <= _GUROBI_LICENCE]
@@ -133,7 +144,7 @@ def _city(voters: int) -> pbexact.Election:
 
 def growth(quick: bool) -> Iterator[Race]:
     heats = _series([1_000] if quick else [1_000, 10_000, 100_000, 1_000_000], _city)
-    yield Race("City, 500 projects: whole process", tuple(PROGRAMS), heats, "voters", patience=10)
+    yield Race("City, 500 projects: whole process", _CHECKS, heats, "voters", patience=10)
 
 
 INVENTED = {"peers": peers, "hard": hard, "growth": growth}

@@ -16,10 +16,12 @@ from benchmarks.contenders import CONTENDERS, PRELOADED
 FINISHED, TIMED_OUT, FAILED, NOT_RUN = "finished", "timed out", "failed", "not run"
 
 _PARSE = "import sys; from pabutools.election import parse_pabulib; parse_pabulib(sys.argv[1])"
+_PBEXACT = [sys.executable, "-m", "pbexact"]
 # Whole processes, from starting Python to exit.
 PROGRAMS = {
-    "pbexact check": [sys.executable, "-m", "pbexact", "check"],
-    "pbexact EJR": [sys.executable, "-m", "pbexact", "check", "--axiom", "ejr+,ejr-x"],
+    "pbexact check": [*_PBEXACT, "check"],
+    "pbexact EJR": [*_PBEXACT, "check", "--axiom", "ejr+,ejr-x"],
+    "pbexact page": [*_PBEXACT, "check", "--html", "-"],
     "pabutools, parsing only": [sys.executable, "-c", _PARSE],
 }
 

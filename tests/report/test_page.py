@@ -33,7 +33,7 @@ def test_the_page_tells_the_answer_the_group_and_the_alternatives(tmp_path):
     expected = [
         "Was it counted by the rules? ✓ Yes",
         "Was any group left out? ✗ Yes 104 voters (26.0%) all voted for “Riverside playground”",
-        "What would mend it? Fund 1 more, drop 2",
+        "What would mend it? Fund 1, drop 2",
         "That moves 200,000 EUR, added and dropped together. No smaller change would do.",
         "Those who get nothing would fall from 118 to 25.",
         "BPJR-L",
