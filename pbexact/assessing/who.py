@@ -12,8 +12,8 @@ from collections.abc import Iterator, Sequence
 from pbexact.assessing.assessment import Row
 from pbexact.election.election import Election
 from pbexact.election.marks import is_missing
+from pbexact.election.traits import voter_columns
 from pbexact.election.vocabulary import folded, known
-from pbexact.formats.pabulib.traits import voter_columns
 from pbexact.words import page as say
 from pbexact.words.sentence import is_from
 from pbexact.words.text import harmless

@@ -51,6 +51,12 @@ class Origin(ABC):
     def poll(self, counts: Sequence[int]) -> Poll | None:
         """The ballots of voters with these counts. None for approval ballots."""
 
+    def voter_columns(self, names: Sequence[str], counts: Sequence[int]) -> dict[str, list[str]]:
+        return {}
+
+    def project_column(self, name: str) -> dict[str, str]:
+        return {}
+
 
 @dataclass(frozen=True)
 class KeptPoll(Origin):

@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from pbexact import read, recount
 from pbexact.election import vocabulary
 from pbexact.election.scores import scores_of
-from pbexact.formats.pabulib.traits import voter_columns
+from pbexact.election.traits import voter_columns
 from tests.support.converting import converted, tables, workbook
 from tests.support.running import refusal, run
 from tests.support.strategies import SEEDS

@@ -62,6 +62,15 @@ class Source(Origin):
         ]
         return Poll(self.vote_type, one_per_voter(ballots, counts), self.projects.titled("score"))
 
+    def voter_columns(self, names: Sequence[str], counts: Sequence[int]) -> dict[str, list[str]]:
+        columns, rows = self.votes()
+        places = {name: columns.headings.index(name) for name in names if name in columns.headings}
+        voters = one_per_voter(list(map(columns.fit, rows)), counts) if places else []
+        return {name: [cells[at] for cells in voters] for name, at in places.items()}
+
+    def project_column(self, name: str) -> dict[str, str]:
+        return self.projects.titled(name)
+
 
 def one_per_voter(rows: Sequence[T], counts: Sequence[int]) -> list[T]:
     """A counted ballot takes as many rows as its count."""
