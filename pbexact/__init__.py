@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from pbexact.election.election import Election
     from pbexact.formats.converting import convert
     from pbexact.formats.example import example
-    from pbexact.formats.pabulib.reader import read
+    from pbexact.formats.opening import read
     from pbexact.formats.pabulib.writer import write
     from pbexact.lab.exporting import export
     from pbexact.lab.families import generate
@@ -47,7 +47,7 @@ _HOMES = {
     "checking.verdicts": ["check", "check_all"],
     "election.election": ["Election"],
     "runtime.errors": ["InputError", "OutOfTimeError", "UndecidedError"],
-    "formats.pabulib.reader": ["read"],
+    "formats.opening": ["read"],
     "formats.pabulib.writer": ["write"],
     "lab.families": ["generate"],
     "lab.separation": ["Separation", "separate"],

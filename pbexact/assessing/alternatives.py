@@ -10,12 +10,13 @@ from pbexact.axioms.names import AXIOMS, HEADLINE
 from pbexact.axioms.statuses import Existence, Status
 from pbexact.axioms.verdict import Verdicts
 from pbexact.checking.verdicts import checked_budget, decide
-from pbexact.election.election import Election, ids_at, positions_of
+from pbexact.election.caps import stated_caps
+from pbexact.election.election import Election, amended, caps_of, ids_at, positions_of
 from pbexact.election.tally import Tally
-from pbexact.rules.computing import outcome_of
+from pbexact.rules.computing import NoBudgetError, outcome_of
 from pbexact.rules.recipe import Recipe
 from pbexact.runtime.effort import Effort, announce
-from pbexact.runtime.errors import OutOfTimeError
+from pbexact.runtime.errors import ArgumentError, OutOfTimeError
 from pbexact.synthesis.finding import finding_of
 from pbexact.synthesis.request import Budget, request_of
 
@@ -56,7 +57,7 @@ def rule_budgets(
     for recipes in _RULES:
         for recipe, work in recipes.items():
             announce(f"Computing the {recipe.rule} rule's budget")
-            with suppress(OutOfTimeError):
+            with suppress(OutOfTimeError, NoBudgetError):
                 (part := effort.counted(work)).check()
                 funded = outcome_of(election, recipe, "auto", part).funded
                 checked = checked_budget(election, funded)
@@ -82,6 +83,20 @@ def mend(
     return Mend(budget, found.objective, found.bound)
 
 
+def prospect_within_caps(
+    election: Election, starts: Iterable[Iterable[str]], effort: Effort
+) -> Existence | None:
+    """Whether any budget that keeps to the caps passes the main test. None if they are unclear."""
+    if not caps_of(election):
+        try:
+            election = amended(election, caps=stated_caps(election, []))
+        except ArgumentError:
+            return None
+    announce("Looking for a budget within the caps")
+    request = request_of(election, HEADLINE.name)
+    return finding_of(request, effort, _as_budgets(election, starts), explains=False).status
+
+
 def prospects(
     election: Election, verdicts: Verdicts, starts: Iterable[Iterable[str]], effort: Effort
 ) -> dict[str, Existence]:
@@ -91,7 +106,7 @@ def prospects(
         # Spending nothing meets every -w axiom, so for those the question is of a full budget.
         request = request_of(election, axiom.name, exhaustive=not axiom.of_limit)
         part = effort.portion(1 / (len(failed) - done))
-        answers[axiom.name] = finding_of(request, part, budgets).status
+        answers[axiom.name] = finding_of(request, part, budgets, explains=False).status
     return answers
 
 

@@ -12,6 +12,7 @@ from pbexact.election.election import Election
 from pbexact.recounting.result import Recount
 from pbexact.rules.recipe import Recipe
 
+FEWEST = 10  # A count of some kind of voter is shown only from this up.
 PERCENTILES = (10, 25, 50, 75, 90)
 RUNGS = tuple(AXIOMS[name] for name in ("jr", "pjr-x", "bpjr-l", "ejr", "fjr", "core"))  # Upwards.
 
@@ -86,6 +87,24 @@ class Mend(NamedTuple):
         return self.moved == self.least
 
 
+class PoolGroup(NamedTuple):
+    """A group that one pool leaves out, and how it fares in the city."""
+
+    size: int
+    projects: tuple[str, ...]
+    served_elsewhere: int  # How many get something in another pool.
+    in_city: Status  # Whether any part of it has a claim to those projects there.
+
+
+class PoolAlone(NamedTuple):
+    name: str
+    title: str
+    voters: int
+    limit: Fraction
+    status: Status  # Of the main test, among eligible projects.
+    group: PoolGroup | None
+
+
 @dataclass(frozen=True)
 class Survey:
     """What the page adds. It is bounded by counted work, so anything in it may be unsettled."""
@@ -102,6 +121,8 @@ class Survey:
     mend: Mend | None  # None where none is needed, or none was found.
     by_rule: dict[Recipe, Alternative | None]  # Among eligible projects, as the mend is.
     prospects: dict[str, Existence]  # For each Strong axiom that fails: could any budget meet it?
+    pools: list[PoolAlone]
+    within_caps: Existence | None  # Where a mend is needed: could any keep to the caps?
     digest: str
     was_cut_off: bool  # By the user's time limit.
 

@@ -1,9 +1,13 @@
-"""Where what `find` answered rests on ineligible projects, the answer without any."""
+"""Where what `find` answered rests on ineligible projects or on caps, the answer without them."""
+
+from dataclasses import replace
 
 from pbexact.assessing.assessment import FindingAmongEligible
 from pbexact.assessing.eligible import decide_among_eligible, eligible_part
-from pbexact.election.election import ids_at
+from pbexact.axioms.statuses import Existence
+from pbexact.election.election import amended, ids_at
 from pbexact.election.eligibility import barred_among
+from pbexact.election.tally import Tally
 from pbexact.runtime.effort import Effort
 from pbexact.synthesis.finding import finding_of
 from pbexact.synthesis.request import request_of
@@ -23,9 +27,20 @@ def finding_among_eligible(finding: Finding, effort: Effort) -> FindingAmongElig
     if conflict and (eligible := eligible_part(election, required)):
         forbid = [project for project in forbidden if project in eligible.costs]
         again = request_of(eligible, names, request.exhaustive, require=required, forbid=forbid)
-        return FindingAmongEligible(barred, existence=finding_of(again, effort).status)
+        return FindingAmongEligible(
+            barred, existence=finding_of(again, effort, explains=False).status
+        )
     if not conflict and request.reference is not None:
         reference = ids_at(election, sorted(request.reference))
         verdicts = decide_among_eligible(election, reference, names, "auto", effort)
         return FindingAmongEligible(barred, verdicts=verdicts)
     return FindingAmongEligible(barred)
+
+
+def existence_without_caps(finding: Finding, effort: Effort) -> Existence | None:
+    request, conflict = grounds_of(finding)
+    if not (conflict and conflict.rests_on()):
+        return None
+    uncapped = Tally.of(amended(request.tally.election, caps=()))
+    again = replace(request, tally=uncapped, objective=None)
+    return finding_of(again, effort.portion(at_most=2 * _SECONDS), explains=False).status

@@ -11,15 +11,18 @@ from pbexact.assessing import alternatives, who
 from pbexact.assessing.assessment import RUNGS, Assessment, Survey
 from pbexact.assessing.eligible import among_eligible, eligible_part
 from pbexact.assessing.owed import owed_and_near
+from pbexact.assessing.pools import pools_alone
 from pbexact.axioms.names import AXIOMS, HEADLINE, Axiom
 from pbexact.axioms.verdict import Verdicts
 from pbexact.checking.budget import CheckedBudget
 from pbexact.checking.margins import margins_of, settled_by
 from pbexact.checking.verdicts import decide
-from pbexact.election.election import Election
+from pbexact.election.election import Election, caps_of
 from pbexact.election.eligibility import barred_among
+from pbexact.election.pools import pools_of
 from pbexact.election.premises import Premises
-from pbexact.election.scope import whole_of
+from pbexact.election.scope import Scope, whole_of
+from pbexact.election.scoping import scoped
 from pbexact.recounting.counting import recount_of
 from pbexact.recounting.result import Recount
 from pbexact.runtime.effort import Effort
@@ -33,6 +36,8 @@ _MARGINS, _RIVAL_MARGIN = 5, 1.5
 _OTHER_VERDICTS = 1
 _AMONG_ELIGIBLE = 2
 _PROSPECTS = 2
+_POOLS = 5
+_WITHIN_CAPS = 5
 
 
 def survey(found: Assessment, checked: CheckedBudget, effort: Effort) -> Survey:
@@ -45,9 +50,13 @@ def survey(found: Assessment, checked: CheckedBudget, effort: Effort) -> Survey:
 
     by_rule = alternatives.rule_budgets(lawful, funded, effort) if lawful else {}
     starts = [budget.funded for budget in by_rule.values() if budget]
-    mend = None
+    mend = within_caps = None
     if lawful and (leading.witness or not election.is_feasible(funded)):
         mend = alternatives.mend(lawful, funded, starts, effort.counted(_MEND))
+        if not mend if caps_of(election) else pools_of(election):
+            part = effort.counted(_WITHIN_CAPS)
+            within_caps = alternatives.prospect_within_caps(lawful, [funded, *starts], part)
+    pools = list(pools_alone(election, funded, effort.counted(_POOLS)))
 
     found = _decided(found, checked, RUNGS, effort.counted(_RIVAL_VERDICTS))
     found = _with_margins(found, checked, effort.counted(_MARGINS))
@@ -68,6 +77,8 @@ def survey(found: Assessment, checked: CheckedBudget, effort: Effort) -> Survey:
         mend=mend,
         by_rule=by_rule,
         prospects=prospects,
+        pools=pools,
+        within_caps=within_caps,
         digest=hashed_rows(election).digest,
         was_cut_off=effort.was_cut_off,
     )
@@ -76,8 +87,11 @@ def survey(found: Assessment, checked: CheckedBudget, effort: Effort) -> Survey:
 def _official_recount(election: Election, effort: Effort) -> Recount | None:
     """The city's rules are those of the file, whatever the user supposes for the verdicts."""
     as_filed, limit = whole_of(election), Premises(election).file_limit
-    if as_filed.selected is None:
+    parts = [pool.election for pool in pools_of(election)] or [as_filed]
+    if all(part.selected is None for part in parts):
         return None
+    if caps_of(election):
+        as_filed = scoped(as_filed, Scope(within_caps=True))
     return recount_of(as_filed if as_filed.limit == limit else as_filed.with_limit(limit), effort)
 
 

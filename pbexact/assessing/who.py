@@ -9,19 +9,17 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from pbexact.assessing.assessment import Row
+from pbexact.assessing.assessment import FEWEST, Row
 from pbexact.election.election import Election
 from pbexact.election.marks import is_missing
-from pbexact.election.traits import voter_columns
+from pbexact.election.traits import SEXES, voter_columns
 from pbexact.election.vocabulary import folded, known
 from pbexact.words import page as say
 from pbexact.words.sentence import is_from
 from pbexact.words.text import harmless
 
-FEWEST = 10
 _MOST_ROWS = 8
 _PLACES = ("neighborhood", "neighbourhood", "district", "subdistrict")
-_SEXES = ("sex", "gender")
 _BANDS = (0, 18, 30, 45, 60, 75)
 _OLDEST = 120
 
@@ -35,8 +33,8 @@ def _merged(row: Row, other: Row, label: str = "") -> Row:
 
 
 def charts(election: Election, group: Sequence[str]) -> Iterator[tuple[str, list[Row]]]:
-    members, columns = set(group), voter_columns(election, [*_PLACES, "age", *_SEXES])
-    for names in (_PLACES, ["age"], _SEXES):
+    members, columns = set(group), voter_columns(election, [*_PLACES, "age", *SEXES])
+    for names in (_PLACES, ["age"], SEXES):
         for name in filter(columns.__contains__, names):
             labels = _labels(name, columns[name])
             inside, everyone = Counter[str](), Counter[str]()
@@ -62,7 +60,7 @@ def _labels(name: str, cells: list[str]) -> list[str]:
 
     def label(cell: str) -> str:
         if name != "age":
-            return sexes.get(folded(cell), cell) if name in _SEXES else cell
+            return sexes.get(folded(cell), cell) if name in SEXES else cell
         if not (age := re.fullmatch(r"([0-9]{1,3})(\.0+)?", cell)):
             return cell if is_in_bands else ""
         is_usable = 0 < int(age[1]) <= _OLDEST and not is_in_bands

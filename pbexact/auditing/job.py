@@ -1,23 +1,29 @@
 """The audit of one election. It gets the file's bytes, so a worker needs no access to the disk."""
 
+import json
 import re
+import secrets
 import zlib
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from hashlib import sha256
 
 from pbexact.assessing.assess import Question, assess, subject_of
-from pbexact.auditing.inputs import size_of
+from pbexact.auditing.inputs import Content, size_of
 from pbexact.auditing.row import MARGIN, RECOUNT, RULE_OPTIONS, Row, margin_cell, yes_or_no_cell
 from pbexact.axioms.names import AXIOMS, axioms_named
 from pbexact.axioms.statuses import Status
 from pbexact.election.election import Election, Ids, amended
+from pbexact.election.pools import city_of
+from pbexact.election.premises import Premises
 from pbexact.election.scope import scope_of, whole_of
 from pbexact.election.scoping import scoped
+from pbexact.formats.opening import whole_in
 from pbexact.formats.pabulib.reader import as_filed
 from pbexact.formats.reading import Reading, ReadOptions
 from pbexact.recounting.counting import recount_of
+from pbexact.rules.computing import NoBudgetError
 from pbexact.rules.own import OwnRule, RuleError
 from pbexact.rules.recipe import Recipe
 from pbexact.runtime.choices import OFFICIAL
@@ -43,7 +49,7 @@ _CORRECTED = {
 @dataclass(frozen=True)
 class Job:
     file: str
-    content: bytes | Election
+    content: Content
     rules: tuple[str | None, ...]  # None is the official result or else its stand-in.
     recipes: Mapping[str, Recipe | OwnRule | None]  # By name. None is the official result.
     axioms: tuple[str, ...]
@@ -51,6 +57,8 @@ class Job:
     options: ReadOptions
     recount: bool = False
     margin: bool = False
+    # Dask would otherwise take an equal job's answer for this one's, though a function may change.
+    token: str = field(default_factory=secrets.token_hex)
 
     @property
     def columns(self) -> tuple[str, ...]:
@@ -60,7 +68,7 @@ class Job:
 
     @property
     def size(self) -> int:
-        return size_of(self.content) if isinstance(self.content, Election) else len(self.content)
+        return size_of(self.content)
 
     def stamp(self) -> Row:
         """What a row's verdicts depend on, apart from the rule."""
@@ -68,6 +76,9 @@ class Job:
         if isinstance(self.content, Election):
             digest = hashed_rows(self.content).digest
             options += [_OBJECT, *scope_of(self.content).flags()]
+        elif isinstance(self.content, tuple):
+            files = sorted((file.pool, sha256(file.data).hexdigest()) for file in self.content)
+            digest = sha256(json.dumps(files).encode()).hexdigest()
         else:
             digest = sha256(self.content).hexdigest()
             options += _corrections(self.content)
@@ -114,11 +125,13 @@ def run_job(job: Job) -> list[Row]:
         "projects": str(len(election.projects)),
         "limit": exact(election.limit),
         "has_official": yes_or_no_cell(election.selected is not None),
-        "notices": "; ".join(election.notices),
+        "notices": "; ".join([*Premises(election).about_the_city(), *election.notices]),
         **job.stamp(),
     }
     if job.recount:
-        result = recount_of(election, effort.portion(0.5))
+        # A city's pools are recounted under their own limits, whatever the city's is.
+        filed = election.with_limit(city.limit) if (city := city_of(election)) else election
+        result = recount_of(filed, effort.portion(0.5))
         about[RECOUNT] = Status.UNKNOWN.value if result.funded is None else result.status.value
     rules = [rule or (STAND_IN if election.selected is None else OFFICIAL) for rule in job.rules]
     return [
@@ -132,7 +145,10 @@ def run_job(job: Job) -> list[Row]:
 def _read(job: Job) -> Election:
     """The files of an audit have different projects, so `--exclude` takes those that each has."""
     reading, scope = Reading(job.file, job.options), job.options.scope
-    election = job.content if isinstance(job.content, Election) else as_filed(job.content, reading)
+    if isinstance(election := job.content, bytes):
+        election = as_filed(election, reading)
+    elif isinstance(election, tuple):
+        election = whole_in(election, job.options)
     if scope and whole_of(election) is not election:
         raise reading.error(None, "it was read with options already; pass them to read or to audit")
     if absent := [project for project in scope.exclude if project not in election.costs]:
@@ -156,7 +172,10 @@ def _verdicts(election: Election, rule: str, job: Job, effort: Effort) -> Row:
             return {"error": str(error)}
     row = {column: Status.UNKNOWN.value for column in job.columns if column != RECOUNT}
     with suppress(OutOfTimeError):
-        subject = subject_of(election, budget, "auto", effort)
+        try:
+            subject = subject_of(election, budget, "auto", effort)
+        except NoBudgetError as error:
+            return {"error": str(error)}
         question = Question(axioms_named(job.axioms), margins=job.margin, among_eligible=False)
         found = assess(election, subject, question, effort)
         row |= {MARGIN + name: margin_cell(margin) for name, margin in found.margins.items()}

@@ -6,13 +6,13 @@ from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
-from pbexact.auditing.inputs import Input, elections_in, size_of
+from pbexact.auditing.inputs import Input, cities_in, content_of, elections_in, size_of
 from pbexact.auditing.job import Job, run_job
 from pbexact.auditing.result import Audit
 from pbexact.auditing.row import RULE_OPTIONS, Row
 from pbexact.auditing.sheet import Sheet
 from pbexact.axioms.names import axioms_named
-from pbexact.formats.files import FilePath, check_outputs, load
+from pbexact.formats.files import FilePath, check_outputs
 from pbexact.formats.reading import ReadOptions
 from pbexact.rules.own import OwnRule, RuleFunction
 from pbexact.rules.recipe import Recipe
@@ -33,13 +33,15 @@ def audit(
     time_limit: float | None = AUDIT_SECONDS,
     recount: bool = False,
     margin: bool = False,
+    by_city: bool = False,
     **options: Any,
 ) -> Audit:
     """Check each `Election` and .pb file in `paths` under each rule.
 
     A rule is "official", one of `compute`'s, or a function from an `Election` to the funded ids.
     By default it is the official result, or the greedy rule where there is none. `options` are the
-    keywords of `read`, and those of `compute` that shape a rule, such as `add_one`.
+    keywords of `read`, and those of `compute` that shape a rule, such as `add_one`. With `by_city`,
+    the files of each city and year are one election.
 
     Without an executor it works in this process. `time_limit` is per election. Rows are saved to
     the CSV file `output` as they finish, and those already there are kept if they still hold.
@@ -59,8 +61,9 @@ def audit(
         recount,
         margin,
     )
-    files = elections_in(paths)
-    check_outputs([output], (path for path in files.values() if isinstance(path, Path)))
+    given = elections_in(paths)
+    check_outputs([output], (path for path in given.values() if isinstance(path, Path)))
+    files = cities_in(given, template.options) if by_city else given
     sheet = Sheet(
         output, [*template.columns, *[RULE_OPTIONS] * any(map(template.options_of, wanted))]
     )
@@ -76,7 +79,7 @@ def audit(
         for file, path in sorted(files.items(), key=lambda item: -size_of(item[1])):
             job = replace(template, file=file)
             try:
-                job = replace(job, content=load(path) if isinstance(path, Path) else path)
+                job = replace(job, content=content_of(path))
             except InputError as error:
                 finish(job, job.failed(error))
                 continue
@@ -101,6 +104,12 @@ def _rules(
         if named.setdefault(name, own) != own:
             raise ArgumentError(f"two rules are called {quote(name)}; give one another __name__")
     ours = [name for name, own in named.items() if not own and name != OFFICIAL]
+    if (
+        not ours
+        and (unused := [name for name, value in settings.items() if value])
+        and any(named.values())
+    ):
+        raise ArgumentError(f"{unused[0]} is an option of pbexact's own rules, and none is named")
     return {**named, **{recipe.rule: recipe for recipe in Recipe.each(ours, **settings)}}
 
 

@@ -20,11 +20,17 @@ from pbexact.certificate.document import (
 from pbexact.certificate.hashed import HashedRows, budget_digest
 from pbexact.certificate.ledger import Ledger
 from pbexact.certificate.objectives import StatedObjective
-from pbexact.certificate.standards import FORMAT_OF_SUMS, STANDARDS, format_for, format_for_proof
+from pbexact.certificate.standards import (
+    FORMAT_OF_CITIES,
+    FORMAT_OF_SUMS,
+    STANDARDS,
+    format_for,
+    format_for_proof,
+)
 from pbexact.certificate.verdicts import VerdictCheck
 from pbexact.runtime.errors import quote
 
-_KEYS = ("format", "limit", "election_sha256", "read_with", "funded", "axioms")
+_KEYS = ("format", "limit", "election_sha256", "read_with", "pools", "funded", "axioms")
 _TERMS = ("exhaustive", "require", "forbid")
 
 
@@ -58,7 +64,9 @@ def check(
     limit = amount(certificate, "limit")
     insist(limit == rows.limit, f"it is for another limit, {shown(certificate['limit'])}")
     if field(certificate, "election_sha256", str) != rows.digest:
-        raise OtherElectionError("it is for another election: an id, cost or ballot differs")
+        parts = "an id, cost, ballot or cap" if rows.caps else "an id, cost or ballot"
+        raise OtherElectionError(f"it is for another election: {parts} differs")
+    insist(certificate["format"] >= FORMAT_OF_CITIES or not rows.caps, "its format has no caps")
     axioms = field(certificate, "axioms", dict)
     insist(axioms, "it makes no claims")
     for name in axioms:
@@ -147,10 +155,11 @@ class _Budget:
             field(certificate, "funded_sha256", str) == budget_digest(certificate["funded"]),
             "its budget was changed after it was made",
         )
-        left = ledger.limit - (spent := ledger.cost(chosen))
-        fits = [cost <= left for project, cost in enumerate(ledger.costs) if project not in chosen]
-        insist(amount(certificate, "cost") == spent * ledger.grain, "the budget's cost is wrong")
-        for key, truth in (("feasible", left >= 0), ("exhaustive", not any(fits))):
+        limits, cost = ledger.limits, ledger.cost(chosen) * ledger.grain
+        insist(amount(certificate, "cost") == cost, "the budget's cost is wrong")
+        is_feasible = limits.allow(chosen)
+        has_room = is_feasible and limits.fitting(chosen, limits.overall.projects - chosen)
+        for key, truth in (("feasible", is_feasible), ("exhaustive", not has_room)):
             insist(field(certificate, key, bool) == truth, f"{key!r} is wrong")
         self._verdicts = VerdictCheck(ledger, ledger.priced(chosen), certificate["axioms"])
         has_objective = "objective" in certificate

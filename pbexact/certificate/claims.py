@@ -117,8 +117,3 @@ def check_swaps(ledger: Ledger, swaps: Set[StatedSwap]) -> None:
         losses = {project: -gain for project, gain in gains.items()}
         is_better = ballots.gaining(gains) and not ballots.gaining(losses)
         insist(is_better, "a claim does not follow from its axiom")
-
-
-def floor_of(ledger: Ledger, added: Iterable[int], dropped: Iterable[int]) -> int:
-    """The least spending that leaves too little for the swap."""
-    return int(ledger.limit) - ledger.cost(added) + ledger.cost(dropped) + 1

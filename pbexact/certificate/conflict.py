@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache, partial
 
 from pbexact.certificate import inequalities
-from pbexact.certificate.claims import StatedClaim, StatedSwap, check_swaps, floor_of, read_claim
+from pbexact.certificate.claims import StatedClaim, StatedSwap, check_swaps, read_claim
 from pbexact.certificate.document import FlawError, field, insist, only_keys, positions
 from pbexact.certificate.inequalities import WHOLE, Inequality
 from pbexact.certificate.ledger import Ledger
@@ -39,6 +39,8 @@ class ConflictTree:
         self._claims = {
             f"claim:{number}": read_claim(ledger, axioms, claim) for number, claim in claims
         }
+        caps = {f"cap:{number}": cap for number, cap in enumerate(ledger.limits.caps)}
+        self._limits = {"limit": ledger.limits.overall} | caps
         self._rows = [self._read_row(row) for row in rows]
         # These go by content, so a claim or a row that is listed again costs nothing more.
         self._inequality = lru_cache(_COEFFICIENTS_KEPT // len(ledger.costs))(self._worked_out)
@@ -55,7 +57,7 @@ class ConflictTree:
         elif source == "objective":
             is_given = self._objective is not None
         else:
-            is_given = source == "limit" or source in self._claims
+            is_given = source in self._limits or source in self._claims
         insist(is_given, "a row is of something unknown")
         for name in guess:
             is_sound = name in known and 0 < field(guess, name, int) <= WHOLE
@@ -80,7 +82,7 @@ class ConflictTree:
 
     def _least_without(self, project: int) -> int:
         """Too little must be left for a project that is not funded."""
-        return self._limit - self._ledger.costs[project] + 1 if self._exhaustive else 0
+        return self._ledger.limits.least_spending({project}) if self._exhaustive else 0
 
     def _project_in(self, step: str) -> int | None:
         kind, _, name = step.partition(":")
@@ -132,7 +134,7 @@ class ConflictTree:
         if not claim.binds(ledger, self._funded.projects, self._is_possible):
             return False
         if isinstance(claim, StatedSwap):
-            return floor_of(ledger, claim.added, claim.dropped) > self._most_spent()
+            return ledger.limits.least_spending(claim.added, claim.dropped) > self._most_spent()
         serving = frozenset(filter(self._is_possible, self._serving(claim)))
         left_out = self._left_out(claim, ledger, serving)
         return ledger.level(left_out, ledger.pot(claim.standard, least)) >= claim.price
@@ -156,10 +158,10 @@ class ConflictTree:
         if isinstance(source, StatedClaim):
             return inequalities.claim_met(ledger, source, guess)
         if isinstance(source, StatedSwap):
-            return inequalities.too_dear(ledger, source.added, source.dropped)
-        if source == "limit":
-            return inequalities.within_limit(ledger)
+            return inequalities.too_dear(ledger, source.added, source.dropped, guess)
+        if source in self._limits:
+            return inequalities.within(ledger, self._limits[source])
         if source == "objective" and self._objective:
             return inequalities.better(ledger, self._objective, guess)
         project = ledger.project_at[source.removeprefix("exhaustive:")]
-        return inequalities.too_dear(ledger, [project], [])
+        return inequalities.too_dear(ledger, {project}, frozenset(), guess)

@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from pbexact.runtime.errors import ArgumentError, quote
 
-FORMAT = 4  # The newest.
+FORMAT = 5  # The newest.
 T = TypeVar("T")
 
 

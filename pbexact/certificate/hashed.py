@@ -18,6 +18,7 @@ class HashedRows:
     voters: Sequence[str]
     counts: Sequence[int]  # In step with the voters,
     ballots: Sequence[Ballot]  # as these are.
+    caps: Sequence[tuple[Sequence[int], Fraction]] = ()  # Each one's projects, and its limit.
 
     @cached_property
     def digest(self) -> str:
@@ -25,7 +26,8 @@ class HashedRows:
         ids = {ballot: sorted(self.projects[at] for at in ballot) for ballot in set(self.ballots)}
         costs = sorted(zip(self.projects, map(str, self.costs), strict=True))
         cast = zip(self.voters, self.counts, map(ids.__getitem__, self.ballots), strict=True)
-        return _digest([str(self.limit), costs, sorted(cast)])
+        caps = [(sorted(self.projects[at] for at in held), str(most)) for held, most in self.caps]
+        return _digest([str(self.limit), costs, sorted(cast), *[caps] * bool(caps)])
 
 
 def _digest(value: object) -> str:

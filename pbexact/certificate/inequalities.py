@@ -1,13 +1,14 @@
 """Linear inequalities that every budget in question meets, for a leaf to add up."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from math import ceil
 from typing import NamedTuple
 
-from pbexact.certificate.claims import StatedClaim, floor_of
+from pbexact.certificate.claims import StatedClaim
 from pbexact.certificate.hashed import Ballot
 from pbexact.certificate.ledger import Ledger
+from pbexact.certificate.limits import Limit
 from pbexact.certificate.objectives import StatedObjective
 
 WHOLE = 1000  # Guesses and charges are in thousandths.
@@ -21,8 +22,8 @@ class Inequality(NamedTuple):
     bound: int
 
 
-def within_limit(ledger: Ledger) -> Inequality:
-    return Inequality({p: -cost for p, cost in enumerate(ledger.costs)}, -int(ledger.limit))
+def within(ledger: Ledger, limit: Limit) -> Inequality:
+    return Inequality({project: -ledger.costs[project] for project in limit.projects}, -limit.most)
 
 
 def better(ledger: Ledger, objective: StatedObjective, guess: Guess) -> Inequality:
@@ -33,9 +34,21 @@ def better(ledger: Ledger, objective: StatedObjective, guess: Guess) -> Inequali
     return _serving(charges, size - (ledger.voters - objective.score() - 1))
 
 
-def too_dear(ledger: Ledger, added: Collection[int], dropped: Collection[int]) -> Inequality:
-    spending = Inequality(dict(enumerate(ledger.costs)), max(floor_of(ledger, added, dropped), 0))
-    return _unless(spending, funded=added, unfunded=dropped)
+def too_dear(ledger: Ledger, added: Set[int], dropped: Set[int], guess: Guess) -> Inequality:
+    """Each project fills a part of what the guess leaves lacking of a floor. One must be filled."""
+    floors, costs = ledger.limits.floors(added, dropped), ledger.costs
+    given = {project for project, part in guess.items() if part == WHOLE and len(floors) > 1}
+    lacks = [
+        (projects - given, floor - ledger.cost(projects & given)) for projects, floor in floors
+    ]
+    if any(lack <= 0 for _, lack in lacks):
+        return Inequality({}, 0)
+    bound = max((lack for _, lack in lacks), default=1)
+    parts: Counter[int] = Counter()
+    for projects, lack in lacks:
+        for project in projects:
+            parts[project] = max(parts[project], -(-bound * costs[project] // lack))
+    return _unless(Inequality(parts, bound), funded=added, unfunded=dropped)
 
 
 def claim_met(ledger: Ledger, claim: StatedClaim, guess: Guess) -> Inequality:

@@ -8,6 +8,7 @@ from math import gcd, lcm
 from typing import NamedTuple
 
 from pbexact.certificate.hashed import Ballot, HashedRows
+from pbexact.certificate.limits import Limit, Limits
 from pbexact.certificate.standards import Standard
 from pbexact.runtime.errors import quote
 
@@ -43,6 +44,8 @@ class Ledger:
         self.costs = [int(cost / self.grain) for cost in amounts]
         self.unit = min((cost for cost in self.costs if cost), default=1)
         self.limit = rows.limit / self.grain
+        caps = (Limit(frozenset(projects), int(most / self.grain)) for projects, most in rows.caps)
+        self.limits = Limits(self.costs, int(self.limit), caps)
 
     @cached_property
     def row_of(self) -> dict[str, int]:

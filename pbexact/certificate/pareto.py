@@ -17,7 +17,7 @@ def shortfall(
 ) -> Shortfall | None:
     """The group is some who gain. Their share plays no part."""
     would, now = ledger.own(standard, group.bundle), ledger.own(standard, funded)
-    if ledger.cost(group.bundle) > ledger.limit or any(would[b] < now[b] for b in ledger.ballots):
+    if not ledger.limits.allow(group.bundle) or any(would[b] < now[b] for b in ledger.ballots):
         return None
     gain = rivals.shortfall(ledger, standard, funded, group, level)
     return gain._replace(price=0) if gain else None
@@ -53,10 +53,10 @@ class LossTree:
             self._path.put(self._bundle, project, inside=True)
 
     def _closes(self) -> bool:
-        if (left := int(self._ledger.limit) - self._bundle.cost) < 0:
+        limits, bundle = self._ledger.limits, self._bundle.projects
+        if not limits.allow(bundle):
             return True
-        fitting = (p for p in self._open.projects if self._ledger.costs[p] <= left)
-        return self._is_no_better(frozenset(fitting) | self._bundle.projects)
+        return self._is_no_better(frozenset(limits.fitting(bundle, self._open.projects) | bundle))
 
     def _has_no_better_part(self, possible: frozenset[int]) -> bool:
         own, sat = self._own(), partial(self._ledger.sat, self._standard)

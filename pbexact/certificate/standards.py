@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 FORMAT_OF_SUMS = 4  # It also brought objectives, and claims under FJR, the core and Pareto.
+FORMAT_OF_CITIES = 5  # It brought caps, pools, and guesses that each voter picks.
 
 
 @dataclass(frozen=True)

@@ -36,6 +36,7 @@ _SECONDS_TO_CONNECT = 10
 @options.every_axiom
 @options.margin
 @click.option("--recount", is_flag=True, help="Add a column: does the result follow its own rule?")
+@click.option("--by-city", is_flag=True, help="Join the files of each city and year.")
 @click.option(
     "--jobs", type=click.IntRange(1, 1024), metavar="N", help="Processes (default: all cores)."
 )
@@ -58,6 +59,7 @@ def audit(
     every: bool,
     recount: bool,
     margin: bool,
+    by_city: bool,
     jobs: int | None,
     scheduler: str | None,
     time_limit: float,
@@ -75,6 +77,7 @@ def audit(
     Examples:
       pbexact audit elections/ -o audit.csv
       pbexact audit elections/ --rule equal-shares --add-one --rule greedy -o rules.csv
+      pbexact audit elections/ --by-city -o cities.csv
       pbexact audit elections/ --recount --html audit.html -o audit.csv
     """
     from pbexact.auditing import runner
@@ -96,6 +99,7 @@ def audit(
             time_limit=time_limit,
             recount=recount,
             margin=margin or html is not None,
+            by_city=by_city,
             **rule_settings,
             **read_options.keywords(),
         )

@@ -13,15 +13,15 @@ from pbexact.cli import console, options, rule_options
 from pbexact.cli.console import Exit
 from pbexact.election.election import in_order
 from pbexact.election.scope import EVERYTHING
-from pbexact.formats.files import STANDARD_STREAM, name_of, writing
+from pbexact.formats.files import STANDARD_STREAM, writing
 from pbexact.rules.recipe import Recipe
 from pbexact.runtime.choices import RIVAL_MARGIN_SECONDS
 from pbexact.runtime.effort import Effort
-from pbexact.runtime.errors import ArgumentError, FileError, OutOfTimeError
+from pbexact.runtime.errors import ArgumentError, OutOfTimeError
 
 
 @click.command(short_help="Check a budget against the axioms.")
-@options.election_file
+@options.election_files
 @options.ids("--funded", "Check this budget, not the file's.")
 @rule_options.rule("Check this rule's budget.")
 @options.axioms("--axiom", "axioms", "Check only this axiom, and exit 1 if it fails. Repeatable.")
@@ -34,7 +34,7 @@ from pbexact.runtime.errors import ArgumentError, FileError, OutOfTimeError
 @click.option("--html", metavar="FILE", help="Write a report for readers who know no theory.")
 @options.as_json
 def check(
-    source: options.ElectionFile,
+    source: options.ElectionFiles,
     funded: list[str] | None,
     recipe: Recipe | None,
     axioms: list[str] | None,
@@ -49,8 +49,9 @@ def check(
 ) -> Exit:
     """Check whether a budget short-changes any like-minded group.
 
-    ELECTION is a Pabulib .pb file, or - for standard input. The budget is its `selected` column
-    unless you give another. The main axiom is bpjr-l.
+    ELECTION is a Pabulib .pb file, or - for standard input. Several files, a folder or a zip are
+    the pools of one city. The budget is the `selected` column unless you give another. The main
+    axiom is bpjr-l.
 
     \b
     By default: bjr, strong-bjr, local-bpjr, bpjr, strong-bpjr, each -l and -w.
@@ -61,6 +62,7 @@ def check(
     Examples:
       pbexact check city.pb
       pbexact check city.pb --all --margin
+      pbexact check pools/ --within-caps
       pbexact check city.pb --funded 4,7,12 --axiom bpjr-l
       pbexact check city.pb --rule equal-shares --json
       pbexact check city.pb --html report.html --certificate proof.json
@@ -74,14 +76,14 @@ def check(
         raise ArgumentError("pass --funded or --rule, not both")
     if margin and not any(axiom.family.has_margin for axiom in wanted):
         raise ArgumentError("Pareto has no margin, since it asks nothing about shares")
-    console.reserve([certificate, html], [source.path], as_json)
+    console.reserve([certificate, html], source.paths, as_json)
     election = (premises := source.read()).election
     given = None if funded is None else in_order(election, funded, "--funded")
     if not recipe and given is None and election.selected is None:
         cause = (
             "no selected column, so no budget to check; pass --funded ID,ID,... or --rule greedy"
         )
-        raise FileError.at(name_of(source.path), None, cause)
+        raise source.error(cause)
     cap = RIVAL_MARGIN_SECONDS if time_limit is None or html else None
     question = Question(
         wanted,
@@ -108,11 +110,11 @@ def check(
     if certificate and found.certificate:
         save_certificate(found.certificate, certificate)
     if html:
-        from pbexact.report.page import UNNAMED_FILE, drawn
+        from pbexact.report.page import drawn
 
         # The folder that the file happens to be in is no business of the page's readers.
-        name = UNNAMED_FILE if source.path == STANDARD_STREAM else Path(source.path).name
-        text = drawn(found, name, replace(source.options, scope=EVERYTHING).flags())
+        names = [Path(path).absolute().name for path in source.given if path != STANDARD_STREAM]
+        text = drawn(found, sorted(names), replace(source.options, scope=EVERYTHING).flags())
         with writing(html) as file:
             file.write(text)
     if as_json:

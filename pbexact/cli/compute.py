@@ -4,7 +4,8 @@ import click
 
 from pbexact.cli import console, options, rule_options
 from pbexact.cli.console import Exit
-from pbexact.formats.addresses import address_notices
+from pbexact.election.election import caps_of
+from pbexact.formats.addresses import writing_notices
 from pbexact.formats.pabulib.writer import write
 from pbexact.report.layout import heading
 from pbexact.rules.recipe import Recipe
@@ -12,7 +13,7 @@ from pbexact.runtime.effort import Effort
 
 
 @click.command(short_help="Compute a budget by a rule.")
-@options.election_file
+@options.election_files
 @rule_options.rule("The rule.", required=True)
 @options.engine
 @options.time_limit
@@ -20,7 +21,7 @@ from pbexact.runtime.effort import Effort
 @options.output("Write the election with this budget as its selected column.")
 @options.as_json
 def compute(
-    source: options.ElectionFile,
+    source: options.ElectionFiles,
     recipe: Recipe,
     engine: str,
     time_limit: float | None,
@@ -45,15 +46,16 @@ def compute(
     from pbexact.rules.labels import pabulib_label
 
     effort = Effort.starting_now(time_limit, workers)
-    console.reserve([output], [source.path], as_json)
+    console.reserve([output], source.paths, as_json)
     election = (premises := source.read()).election
     with console.progress("Computing"):
         outcome = outcome_of(election, recipe, engine, effort)
         if output:
             label = pabulib_label(election, outcome.funded, recipe, effort)
-            told = label or " ".join(["pbexact compute", *recipe.flags()])
+            within = ["--within-caps"] * bool(caps_of(election))
+            told = label or " ".join(["pbexact compute", *recipe.flags(), *within])
             write(election.with_selected(outcome.funded, told), output)
-    for message in (*outcome.notices, *(address_notices(election) if output else ())):
+    for message in (*outcome.notices, *(writing_notices(election) if output else ())):
         console.notice(message)
     if as_json:
         console.show_json(outcome.to_json() | premises.to_json())

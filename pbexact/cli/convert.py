@@ -7,8 +7,9 @@ import click
 
 from pbexact.cli import console, options
 from pbexact.cli.console import Exit
-from pbexact.formats.addresses import address_notices
+from pbexact.formats.addresses import folder_notices, writing_notices
 from pbexact.formats.pabulib.writer import write_checked
+from pbexact.formats.pool_files import paths_in, write_folder
 from pbexact.formats.reading import ReadOptions
 from pbexact.runtime.choices import BALLOT_ROLES, LAYOUTS, PROJECT_ROLES, VOTE_TYPES
 from pbexact.runtime.errors import ArgumentError, quote
@@ -16,10 +17,17 @@ from pbexact.words.notices import DID_YOU_MEAN
 
 
 @click.command(short_help="Turn spreadsheets, PrefLib or abcvoting files into .pb.")
-@click.argument("file", required=False)
+@click.argument("files", metavar="[FILE]...", nargs=-1)
 @click.option("--projects", metavar="TABLE", help="CSV, TSV or xlsx with an id or name and a cost.")
 @click.option("--ballots", metavar="TABLE", help="CSV, TSV or xlsx with the votes.")
-@click.option("--limit", metavar="AMOUNT", help="The spending limit.")
+@click.option(
+    "--limit",
+    "limits",
+    metavar="AMOUNT",
+    multiple=True,
+    help="The spending limit. With --pool, VALUE=AMOUNT for each pool.",
+)
+@click.option("--pool", metavar="COLUMN", help="Write a folder, with a file for each value here.")
 @click.option(
     "--layout",
     type=options.OneOf("layout", LAYOUTS),
@@ -75,10 +83,11 @@ from pbexact.words.notices import DID_YOU_MEAN
 @options.reading
 @options.output("The file to write.", required=True)
 def convert(
-    file: str | None,
+    files: tuple[str, ...],
     projects: str | None,
     ballots: str | None,
-    limit: str | None,
+    limits: tuple[str, ...],
+    pool: str | None,
     rule: str | None,
     threshold: str | None,
     currency: str | None,
@@ -89,7 +98,7 @@ def convert(
     **about_tables: Any,
 ) -> Exit:
     """Write a clean Pabulib file from two tables, or from one FILE: PrefLib (.cat), abcvoting
-    (.abc.yaml) or .pb.
+    (.abc.yaml) or .pb. A city's several .pb files become one.
 
     \b
     The ballots table may have
@@ -103,30 +112,41 @@ def convert(
     Examples:
       pbexact convert --projects p.csv --ballots b.xlsx --limit 500000 -o city.pb
       pbexact convert --projects p.csv --ballots b.csv --limit 9000 --keep Status=valid -o city.pb
+      pbexact convert --projects p.csv --ballots b.csv --pool Ward --limit N=90 --limit S=70 -o city
       pbexact convert election.cat --committee-size 5 -o election.pb
     """
-    from pbexact.formats.converting import converted, stated_meta
+    from pbexact.formats.converting import Inputs, stated_meta
     from pbexact.formats.tables.choices import Choices
     from pbexact.report.conversions import conversion_lines
 
-    console.reserve([output], filter(None, [file, projects, ballots]))
+    paths = paths_in(files) if files else [*filter(None, [projects, ballots])]
+    console.reserve([output] * (pool is None), paths)
     choices, meta = Choices.of(**about_tables), stated_meta(rule, threshold, currency)
-    is_one_file = file is not None and not (projects or ballots)
-    if not (is_one_file or (file is None and projects and ballots and limit is not None)):
+    if not (not (projects or ballots) if files else projects and ballots and limits):
         raise ArgumentError("pass --projects, --ballots and --limit, or else one FILE alone")
+    if read_options.scope.within_caps:
+        raise ArgumentError("--within-caps is for the commands that read what convert writes")
+    if pool is None and any("=" in limit for limit in limits):
+        raise ArgumentError("--limit VALUE=AMOUNT needs --pool COLUMN")
+    limit, tables = limits[-1] if limits else None, None
+    inputs = Inputs(paths[0], ballots or None, read_options, meta, committee_size, categories)
+    city = None
+    if files and (len(paths) > 1 or str(paths[0]).lower().endswith(".zip")):
+        if pool or choices != Choices() or meta:
+            raise ArgumentError("a city's files are joined as they are: pass only reading options")
+        city = options.ElectionFiles(files, limit, read_options).election()
     with console.progress("Converting"):
-        election, tables = converted(
-            projects or file or "",
-            ballots or None,
-            limit,
-            read_options,
-            choices,
-            meta,
-            committee_size,
-            categories,
-        )
-        write_checked(election, output)
-    for message in (*election.notices, *address_notices(election), *_label_notices(rule)):
+        if city:
+            write_checked(election := city, output)
+        elif pool is None:
+            election, tables = inputs.converted(limit, choices)
+            write_checked(election, output)
+        else:
+            pools = inputs.split(choices, pool, limits)
+            election, tables = inputs.city(pools), pools.tables
+            write_folder(pools.files, output, paths)
+    about_files = writing_notices(election) if pool is None else folder_notices(election)
+    for message in (*election.notices, *about_files, *_label_notices(rule)):
         console.notice(message)
     console.show(conversion_lines(election, tables))
     return Exit.YES

@@ -6,14 +6,14 @@ from pbexact.axioms.names import AXIOMS
 from pbexact.cli import console, options
 from pbexact.cli.console import Exit
 from pbexact.election.election import in_order
-from pbexact.formats.files import STANDARD_STREAM, name_of
-from pbexact.runtime.errors import ArgumentError, FileError
+from pbexact.formats.files import STANDARD_STREAM
+from pbexact.runtime.errors import ArgumentError
 from pbexact.words.phrases import counted
 from pbexact.words.text import harmless
 
 
 @click.command(short_help="Write a question for a pseudo-Boolean solver.")
-@options.election_file
+@options.election_files
 @options.axioms("--axiom", "axioms", "The axiom to ask about.", required=True)
 @options.ids("--funded", "Ask about this budget, not the file's.")
 @click.option("--exists", is_flag=True, help="Ask whether any budget satisfies the axiom.")
@@ -21,7 +21,7 @@ from pbexact.words.text import harmless
 @click.option("--plain", is_flag=True, help="Skip the reductions.")
 @options.output("The file to write.", suffix="opb", required=True)
 def export(
-    source: options.ElectionFile,
+    source: options.ElectionFiles,
     axioms: list[str],
     funded: list[str] | None,
     exists: bool,
@@ -44,12 +44,12 @@ def export(
     if len(axioms) > 1:
         raise ArgumentError("a formula is for one axiom; run export once for each")
     exporting.check_question(axiom := AXIOMS[axioms[0]], funded, exists, exhaustive)
-    console.reserve([output], [source.path])
+    console.reserve([output], source.paths)
     election = (premises := source.read()).election
     given = None if funded is None else in_order(election, funded, "--funded")
     if not exists and given is None and election.selected is None:
         cause = "no selected column, so no budget to ask about; pass --funded or --exists"
-        raise FileError.at(name_of(source.path), None, cause)
+        raise source.error(cause)
     with console.progress("Writing the formula"):
         written = exporting.written(election, output, axiom, given, exists, exhaustive, plain)
     formula = written.formula

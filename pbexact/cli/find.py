@@ -5,16 +5,17 @@ import click
 from pbexact.cli import console, options
 from pbexact.cli.check import save_certificate
 from pbexact.cli.console import Exit
+from pbexact.election.election import caps_of
 from pbexact.election.eligibility import barred_among
 from pbexact.election.scope import flags_for
-from pbexact.formats.addresses import address_notices
+from pbexact.formats.addresses import writing_notices
 from pbexact.formats.pabulib.writer import write
 from pbexact.runtime.choices import OBJECTIVES
 from pbexact.runtime.effort import Effort
 
 
 @click.command(short_help="Find or mend a budget so that it meets axioms.")
-@options.election_file
+@options.election_files
 @options.axioms("--axiom", "axioms", "An axiom to satisfy. Repeatable.", required=True)
 @click.option("--exhaustive", is_flag=True, help="No further project may fit.")
 @click.option(
@@ -29,7 +30,7 @@ from pbexact.runtime.effort import Effort
 @options.output("Write the election with the budget as its selected column.")
 @options.as_json
 def find(
-    source: options.ElectionFile,
+    source: options.ElectionFiles,
     axioms: list[str],
     exhaustive: bool,
     objective: str | None,
@@ -56,13 +57,13 @@ def find(
       pbexact find city.pb --axiom bpjr-l --objective closest -o mended.pb
       pbexact find city.pb --axiom strong-bjr-l --certificate proof.json
     """
-    from pbexact.assessing.findings import finding_among_eligible
-    from pbexact.report.findings import eligibility_lines, finding_lines
+    from pbexact.assessing.findings import existence_without_caps, finding_among_eligible
+    from pbexact.report.findings import eligibility_lines, finding_lines, tell_blame
     from pbexact.synthesis import finding
     from pbexact.synthesis.result import grounds_of
 
     effort = Effort.starting_now(time_limit, workers)
-    console.reserve([certificate, output], [source.path], as_json)
+    console.reserve([certificate, output], source.paths, as_json)
     election = (premises := source.read()).election
     with console.progress("Looking for a budget"):
         result = finding.find(
@@ -77,11 +78,12 @@ def find(
         )
         if output and result.funded is not None:
             goal = grounds_of(result)[0].flags() + flags_for({"objective": objective})
+            goal += ["--within-caps"] * bool(caps_of(election))
             rule = " ".join(["pbexact find --axiom", ",".join(axioms), *goal])
             write(election.with_selected(result.funded, rule), output)
         if certificate and result.status != "unknown":
             save_certificate(result.certificate(**effort.keywords()), certificate)
-    for message in address_notices(election) if output and result.funded is not None else ():
+    for message in writing_notices(election) if output and result.funded is not None else ():
         console.notice(message)
     if output and result.funded is None:
         console.notice(f"there is no budget, so {output} was not written")
@@ -93,6 +95,8 @@ def find(
         console.show_json(result.to_json() | ineligible | premises.to_json())
     else:
         console.show(finding_lines(result, premises))
+        if without_caps := existence_without_caps(result, effort):
+            console.show([tell_blame(without_caps)])
         if eligible := finding_among_eligible(result, effort):
             console.show(eligibility_lines(result, eligible))
     return Exit.of(result.status)

@@ -11,15 +11,18 @@ import click
 
 from pbexact.axioms.names import EVERY, axioms_named
 from pbexact.cli import console
+from pbexact.election.election import Election
 from pbexact.election.premises import Premises
 from pbexact.election.scope import Scope
 from pbexact.formats.amounts import read_limit
-from pbexact.formats.files import load, name_of
-from pbexact.formats.pabulib.reader import parse
-from pbexact.formats.reading import DECIMAL_MARKS, OVERRIDES, Reading, ReadOptions
+from pbexact.formats.files import FilePath, name_of
+from pbexact.formats.opening import election_in
+from pbexact.formats.pool_files import paths_in, pool_files
+from pbexact.formats.reading import DECIMAL_MARKS, OVERRIDES, ReadOptions
 from pbexact.formats.rows import listed
-from pbexact.runtime.choices import ENGINES
-from pbexact.runtime.errors import ArgumentError, choose
+from pbexact.runtime.choices import ENGINES, LINKS
+from pbexact.runtime.errors import ArgumentError, FileError, choose
+from pbexact.words.phrases import listing
 
 Command = Callable[..., Any]
 
@@ -135,6 +138,14 @@ def reading(command: Command) -> Command:
     @ids("--exclude", "Leave out these projects.")
     @click.option("--top", type=int, metavar="K", help="A ranking approves its first K projects.")
     @click.option("--min-points", metavar="X", help="A ballot approves what it gives X or more.")
+    @click.option(
+        "--link", type=OneOf("link", LINKS), help="Whether equal voter ids in pools are one person."
+    )
+    @click.option(
+        "--within-caps",
+        is_flag=True,
+        help="A budget must keep to each pool's limit and other caps.",
+    )
     @functools.wraps(command)
     def with_options(
         encoding: str | None, decimal: str | None, allow: list[str], **rest: Any
@@ -158,32 +169,42 @@ def _uncollected() -> Iterator[None]:
 
 
 @dataclass(frozen=True)
-class ElectionFile:
-    path: str
+class ElectionFiles:
+    given: tuple[str, ...]
     limit: str | None
     options: ReadOptions
 
-    def read(self) -> Premises:
+    @property
+    def paths(self) -> list[FilePath]:
+        return paths_in(self.given)
+
+    def election(self) -> Election:
         limit = None if self.limit is None else read_limit(self.limit, self.options)
-        data = load(self.path)  # Outside the display, which would garble typing on standard input.
+        files = pool_files(self.given)  # The display would garble typing on standard input.
         with console.progress("Reading the ballots"), _uncollected():
-            as_filed = parse(data, Reading(name_of(self.path), self.options))
-        election = as_filed if limit is None else as_filed.with_limit(limit)
+            as_filed = election_in(files, self.options)
+        return as_filed if limit is None else as_filed.with_limit(limit)
+
+    def read(self) -> Premises:
+        election = self.election()
         for message in election.notices:
             console.notice(message)
         return Premises(election)
 
+    def error(self, cause: str) -> FileError:
+        return FileError.at(listing([*map(name_of, self.given)], 3), None, cause)
 
-def election_file(command: Command) -> Command:
+
+def election_files(command: Command) -> Command:
     """Adds the ELECTION argument and the options on reading it, passed on as `source`."""
 
-    @click.argument("election")
+    @click.argument("election", nargs=-1, required=True)
     @click.option("--limit", metavar="AMOUNT", help="Use this spending limit, not the file's.")
     @reading
     @functools.wraps(command)
     def with_source(
-        election: str, limit: str | None, read_options: ReadOptions, **rest: Any
+        election: tuple[str, ...], limit: str | None, read_options: ReadOptions, **rest: Any
     ) -> Any:
-        return command(source=ElectionFile(election, limit, read_options), **rest)
+        return command(source=ElectionFiles(election, limit, read_options), **rest)
 
     return with_source

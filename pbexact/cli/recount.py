@@ -5,18 +5,20 @@ import click
 from pbexact.cli import console, options
 from pbexact.cli.console import Exit
 from pbexact.cli.rule_options import TIES_HELP
+from pbexact.election.pools import pools_of
 from pbexact.runtime.effort import Effort
+from pbexact.runtime.errors import ArgumentError
 
 
 @click.command(short_help="Recount a result by the rule that its file declares.")
-@options.election_file
+@options.election_files
 @options.stated_rules("in place of the file's")
 @click.option("--ties", metavar="RULE,...", help=f"{TIES_HELP} By default any order will do.")
 @click.option("--tally", is_flag=True, help="Show each project's score and what became of it.")
 @options.time_limit
 @options.as_json
 def recount(
-    source: options.ElectionFile,
+    source: options.ElectionFiles,
     rule: str | None,
     threshold: str | None,
     ties: str | None,
@@ -36,10 +38,13 @@ def recount(
       pbexact recount city.pb --exclude 17,42
     """
     from pbexact.recounting import counting
+    from pbexact.recounting.cities import NO_OTHER_LIMIT
     from pbexact.report.recounts import recount_lines
 
     effort = Effort.starting_now(time_limit)
     election = (premises := source.read()).election
+    if source.limit is not None and pools_of(election):
+        raise ArgumentError(NO_OTHER_LIMIT)
     with console.progress("Recounting"):
         result = counting.recount_of(election, effort, rule, threshold, ties)
     if as_json:

@@ -15,7 +15,7 @@ from pbexact.words.figures import exact
 
 
 @click.command(short_help="Confirm a certificate, without a solver.")
-@options.election_file
+@options.election_files
 @click.argument("certificate")
 @click.option("--official", is_flag=True, help="Exit 1 unless it is for the file's result.")
 @options.axioms(
@@ -24,7 +24,7 @@ from pbexact.words.figures import exact
 @options.time_limit
 @options.as_json
 def verify(
-    source: options.ElectionFile,
+    source: options.ElectionFiles,
     certificate: str,
     official: bool,
     axioms: list[str] | None,

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
 from functools import cached_property
 from numbers import Integral
@@ -43,6 +43,15 @@ class _ReadOnly(Mapping[str, T]):
         return repr(self._items)
 
 
+@dataclass(frozen=True)
+class Cap:
+    """A limit on the cost of the funded projects in some set."""
+
+    name: str = field(compare=False)
+    projects: frozenset[str]
+    limit: Fraction
+
+
 @dataclass(frozen=True, init=False, eq=False, repr=False)
 class Election:
     """An immutable approval election.
@@ -65,6 +74,7 @@ class Election:
     meta: Mapping[str, str]
     notices: tuple[str, ...]
     _approvals: Approvals
+    _caps: tuple[Cap, ...]  # Those that are in force.
     _source: object  # What the file held beyond all this, for the writer to keep.
 
     def __init__(
@@ -101,6 +111,7 @@ class Election:
                 positions_of(self, row, f"the ballot of voter {voter}")
                 for voter, row in zip(voters, rows, strict=True)
             ),
+            _caps=(),
             _source=None,
         )
         self._validate()
@@ -171,20 +182,24 @@ class Election:
         return total(self.costs[project] for project in in_order(self, funded))
 
     def is_feasible(self, funded: Ids) -> bool:
-        return self.cost(funded) <= self.limit
+        """Whether it is within the limit, and within the caps if those were read with it."""
+        return all(left >= 0 for _, left in room_left(self, funded))
 
     def is_exhaustive(self, funded: Ids) -> bool:
-        """Whether no further project fits within the limit."""
+        """Whether no further project could be added, with a feasible result."""
         chosen = set(in_order(self, funded))
-        left = self.limit - self.cost(chosen)
-        return all(cost > left for project, cost in self.costs.items() if project not in chosen)
+        fitting, room = self.costs.keys() - chosen, room_left(self, chosen)
+        for cap, left in room:
+            fitting -= {project for project in cap.projects if self.costs[project] > left}
+        return not fitting or any(left < 0 for _, left in room)
 
     def __getstate__(self) -> dict[str, object]:
-        return {field.name: getattr(self, field.name) for field in fields(self)}
+        return {part.name: getattr(self, part.name) for part in fields(self)}
 
     def _content(self) -> tuple[object, ...]:
         projects = tuple(self.costs.items())
-        return projects, self.limit, self.voters, self.counts, self._approvals, self.selected
+        ballots = self.voters, self.counts, self._approvals
+        return projects, self.limit, self._caps, ballots, self.selected
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Election) and self._content() == other._content()
@@ -212,13 +227,23 @@ class Election:
 # For the other layers. As methods, these would be part of the public interface.
 
 
-def assembled(*, approvals: Approvals, source: object, **parts: object) -> Election:
+def assembled(
+    *, approvals: Approvals, source: object, caps: Iterable[Cap] = (), **parts: object
+) -> Election:
     """An election from parts already in their final form, which spares readers a pass."""
     election = object.__new__(Election)
     election._set(_approvals=approvals, _source=source, **parts)
+    election._set(_caps=_in_hash_order(caps, frozenset(election.costs)))
     election._validate()
     election._note_overspending()
     return election
+
+
+def _in_hash_order(caps: Iterable[Cap], projects: frozenset[str]) -> tuple[Cap, ...]:
+    """Each once, over the projects that there are. Neither names nor files' order count."""
+    present = (replace(cap, projects=cap.projects & projects) for cap in caps)
+    distinct = dict.fromkeys(cap for cap in present if cap.projects)
+    return tuple(sorted(distinct, key=lambda cap: (sorted(cap.projects), cap.limit)))
 
 
 def amended(election: Election, **changes: Any) -> Election:
@@ -230,6 +255,19 @@ def amended(election: Election, **changes: Any) -> Election:
 
 def approvals_of(election: Election) -> Approvals:
     return election._approvals
+
+
+def caps_of(election: Election) -> tuple[Cap, ...]:
+    return election._caps
+
+
+def room_left(election: Election, funded: Ids) -> list[tuple[Cap, Fraction]]:
+    """What a budget leaves of the limit, which comes first as a cap on all, and of each cap."""
+    chosen = frozenset(in_order(election, funded))
+    caps = Cap("", frozenset(election.costs), election.limit), *election._caps
+    return [
+        (cap, cap.limit - total(election.costs[p] for p in chosen & cap.projects)) for cap in caps
+    ]
 
 
 def source_of(election: Election) -> object:

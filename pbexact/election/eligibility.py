@@ -6,6 +6,7 @@ from fractions import Fraction
 from pbexact.election.cast import Score
 from pbexact.election.election import Election, derived
 from pbexact.election.marks import THRESHOLD, stated_number
+from pbexact.election.pools import pools_of
 from pbexact.election.scope import scope_of, whole_of
 from pbexact.election.scores import (
     lacks_scores,
@@ -50,7 +51,12 @@ def threshold_of(election: Election) -> Score | None:
 
 
 def _ineligible(election: Election) -> dict[str, str]:
-    return _reasons(election, threshold_of(election), scores_of)
+    reasons = _reasons(election, threshold_of(election), scores_of)
+    if not (pools := pools_of(election)):
+        return reasons
+    own = {pool.ids[p]: why for pool in pools for p, why in ineligible_of(pool.election).items()}
+    reasons = own | reasons
+    return {project: reasons[project] for project in whole_of(election).costs if project in reasons}
 
 
 def once_ineligible(election: Election) -> Mapping[str, str]:

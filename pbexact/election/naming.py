@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
-from pbexact.election.election import Election
+from pbexact.election.election import Election, room_left
+from pbexact.words.cities import OVER_A_CAP, OVER_THE_LIMIT
 from pbexact.words.figures import percent, readable, side_by_side
 from pbexact.words.groups import AGREE
 from pbexact.words.phrases import NAMED_PROJECT, PRICED, PROJECT, listing
@@ -58,3 +59,15 @@ def election_title(election: Election) -> str:
     meta = election.meta
     place = ", ".join(meta[key] for key in ("unit", "subunit", "instance") if meta.get(key))
     return harmless(place or meta.get("description", ""))
+
+
+def tell_excesses(election: Election, funded: Iterable[str]) -> str:
+    """Empty for a feasible budget."""
+    excesses = [
+        (OVER_A_CAP if cap.name else OVER_THE_LIMIT)(
+            excess=money(election, -left), cap=harmless(cap.name)
+        )
+        for cap, left in room_left(election, funded)
+        if left < 0
+    ]
+    return listing(excesses, 4)

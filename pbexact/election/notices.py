@@ -1,14 +1,16 @@
-"""Notices on how ballots became approvals, and on rules that a file states and pbexact lacks."""
+"""Notices on how ballots became approvals, and on stated rules that are not applied."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Sized
 from fractions import Fraction
+from typing import cast
 
 from pbexact.election.cast import APPROVAL_TYPES
 from pbexact.election.marks import THRESHOLD, is_missing, stated_number
 from pbexact.runtime.errors import quote
+from pbexact.words import cities
 from pbexact.words import notices as say
 from pbexact.words.phrases import listing
-from pbexact.words.sentence import is_from
+from pbexact.words.sentence import Said, is_from
 
 
 def approval_notices(vote_type: str, unlisted: bool = False) -> Iterable[str]:
@@ -58,6 +60,20 @@ def cost_notices(costs: Mapping[str, Fraction]) -> Iterator[str]:
         yield say.COST_OF_ONE(projects=say.AND_OTHERS(items=named) if cheapest[5:] else named)
 
 
+def is_from_pools(notice: str) -> bool:
+    return is_from(notice, cities.IN_POOLS, cities.IN_POOL_AND_OTHERS, cities.IN_EVERY_POOL)
+
+
+def bare(notice: str) -> str:
+    """Without the pools that it is about."""
+    return cast(str, cast(Said, notice).blanks["notice"]) if is_from_pools(notice) else notice
+
+
+def sets_caps_aside(notice: str) -> bool:
+    return is_from(bare(notice), say.CAPPED, cities.SPLIT_SET_ASIDE)
+
+
 def is_caveat(notice: str) -> bool:
     """Whether the notice limits what any verdict on the election is worth."""
-    return is_from(notice, say.UNANIMOUS, say.NEARLY_UNANIMOUS, say.CAPPED)
+    caveats = say.UNANIMOUS, say.NEARLY_UNANIMOUS, say.CAPPED, cities.NOT_ONE_VOTE
+    return is_from(bare(notice), *caveats, cities.NOBODY_LINKED)

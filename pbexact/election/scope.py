@@ -1,4 +1,4 @@
-"""The user's choice of which projects and votes count, and the election that it was made from."""
+"""The user's choice of which projects, votes and caps count, and the election as filed."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -7,7 +7,8 @@ from typing import Any
 
 from pbexact.election.election import Election, source_of, to_ids
 from pbexact.election.money import Amount, to_amount
-from pbexact.runtime.errors import ArgumentError, whole_number
+from pbexact.runtime.choices import LINKS
+from pbexact.runtime.errors import ArgumentError, choose, whole_number
 from pbexact.runtime.limits import MAX_PROJECTS
 from pbexact.words.figures import exact
 
@@ -18,6 +19,8 @@ class Scope:
     exclude: tuple[str, ...] = ()
     top: int | None = None
     min_points: Fraction | None = None
+    link: str | None = None
+    within_caps: bool = False
 
     @classmethod
     def of(
@@ -26,6 +29,8 @@ class Scope:
         exclude: Iterable[object] | None = None,
         top: int | None = None,
         min_points: Amount | None = None,
+        link: str | None = None,
+        within_caps: bool = False,
     ) -> "Scope":
         least = None if min_points is None else to_amount(min_points, "the least points")
         if least == 0:
@@ -34,7 +39,8 @@ class Scope:
             raise ArgumentError("pass --top or --min-points, not both")
         places = None if top is None else whole_number("top", top, 1, MAX_PROJECTS)
         excluded = tuple(sorted(set(to_ids(() if exclude is None else exclude, "exclude"))))
-        return cls(bool(eligible_only), excluded, places, least)
+        link = None if link is None else choose("link", link, LINKS)
+        return cls(bool(eligible_only), excluded, places, least, link, bool(within_caps))
 
     def __bool__(self) -> bool:
         return bool(self.to_json())
@@ -42,6 +48,15 @@ class Scope:
     @property
     def changes_ballots(self) -> bool:
         return bool(self.top or self.min_points)
+
+    @property
+    def of_ballots(self) -> "Scope":
+        return Scope(top=self.top, min_points=self.min_points)
+
+    @property
+    def changes_rows(self) -> bool:
+        """Whether the election's projects or votes are others than its file's."""
+        return self.changes_ballots or self.eligible_only or bool(self.exclude)
 
     @property
     def ballot_flag(self) -> str:

@@ -1,23 +1,32 @@
-"""Applying a scope: leaving projects out, and reading fewer of a ballot's votes as approvals."""
+"""Applying a scope: leaving projects out, reading fewer votes as approvals, and keeping caps."""
 
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 from functools import cache
 
+from pbexact.election.caps import stated_caps
 from pbexact.election.cast import Cast, Poll
 from pbexact.election.election import (
     Election,
     amended,
     approvals_of,
+    caps_of,
     in_order,
     position_by_id,
     source_of,
 )
 from pbexact.election.eligibility import barred_among, once_ineligible
-from pbexact.election.notices import is_on_approvals, unanimity_notices
+from pbexact.election.notices import (
+    is_from_pools,
+    is_on_approvals,
+    sets_caps_aside,
+    unanimity_notices,
+)
+from pbexact.election.pools import Pool, joined_approvals, pooled_notices, pools_of
 from pbexact.election.scope import Scope, Scoped, scope_of, whole_of
 from pbexact.election.scores import default_score, poll_of
 from pbexact.runtime.errors import ArgumentError
+from pbexact.words import cities
 from pbexact.words import notices as say
 from pbexact.words.figures import exact
 from pbexact.words.phrases import listing
@@ -38,6 +47,8 @@ def as_once_read(election: Election) -> Election | None:
     source = source_of(election)
     if not (isinstance(source, Scoped) and source.asked.eligible_only):
         return None
+    if pools_of(election) or caps_of(election):  # Those releases had neither.
+        return None
     whole = source.whole
     barred = [p for p in once_ineligible(whole) if p not in (whole.selected or ())]
     kept = whole.costs.keys() - {*barred, *source.asked.exclude}
@@ -48,7 +59,7 @@ def as_once_read(election: Election) -> Election | None:
 
 def _scoped(election: Election, scope: Scope, barred: list[str]) -> Election:
     if scope.changes_ballots:
-        election = _with_fewer_approvals(election, replace(scope, eligible_only=False, exclude=()))
+        election = _with_fewer_approvals(election, scope.of_ballots)
     excluded = in_order(election, scope.exclude, "--exclude")
     notices = list(election.notices)
     if barred:
@@ -58,10 +69,22 @@ def _scoped(election: Election, scope: Scope, barred: list[str]) -> Election:
     if funded := [project for project in excluded if project in (election.selected or ())]:
         notices.append(say.TAKEN_OUT(count=len(funded), projects=listing(funded, _MOST_NAMED)))
     applied = replace(scope_of(election), eligible_only=bool(barred), exclude=scope.exclude)
-    source = Scoped(whole_of(election), applied, scope)
     if barred or excluded:
         election = without(election, {*barred, *excluded}, applied)
-    return amended(election, notices=tuple(notices), source=source)
+    if scope.within_caps:
+        notices = [notice for notice in notices if not sets_caps_aside(notice)]
+        election = amended(
+            election,
+            caps=stated_caps(election, notices),
+            source=Scoped(whole_of(election), applied),
+        )
+        notices += [cities.NO_CAPS()] * (not caps_of(election))
+    link = scope.link if pools_of(election) else None
+    notices += [cities.LINK_UNUSED()] * (link != scope.link)
+    applied = replace(applied, link=link, within_caps=bool(caps_of(election)))
+    return amended(
+        election, notices=tuple(notices), source=Scoped(whole_of(election), applied, scope)
+    )
 
 
 def without(election: Election, projects: Collection[str], scope: Scope) -> Election:
@@ -88,7 +111,20 @@ def without(election: Election, projects: Collection[str], scope: Scope) -> Elec
     )
 
 
+def _city_with_fewer_approvals(election: Election, scope: Scope) -> Election:
+    filed = pools_of(election)
+    pools = [pool._replace(election=_with_fewer_approvals(pool.election, scope)) for pool in filed]
+    own = [notice for notice in election.notices if not is_from_pools(notice)]
+    election = amended(election, notices=(*pooled_notices(pools), *own))
+    if not any(scope_of(pool.election) for pool in pools):
+        return election
+    approvals = joined_approvals(pools, len(election.voters))
+    return amended(election, approvals=approvals, source=Scoped(election, scope))
+
+
 def _with_fewer_approvals(election: Election, scope: Scope) -> Election:
+    if pools_of(election):
+        return _city_with_fewer_approvals(election, scope)
     poll = poll_of(election)
     if not poll or not (poll.vote_type == "ordinal" if scope.top else poll.has_points):
         unused = say.NOT_RANKINGS() if scope.top else say.NO_POINTS()
@@ -107,6 +143,18 @@ def _with_fewer_approvals(election: Election, scope: Scope) -> Election:
         notices.append(say.NO_APPROVALS())
     source = Scoped(election, scope)
     return amended(election, approvals=approvals, notices=tuple(notices), source=source)
+
+
+def pool_as_read(election: Election, pool: Pool) -> Election | None:
+    """One pool alone, with the city's scope and its own caps. None if no project is left."""
+    if not (kept := pool.own_ids(election.costs)):
+        return None
+    scope = scope_of(election)
+    alone = scoped(pool.election, replace(scope.of_ballots, within_caps=scope.within_caps))
+    if len(kept) == len(pool.ids):
+        return alone
+    own = replace(scope_of(alone), exclude=tuple(sorted(pool.own_ids(scope.exclude))))
+    return without(alone, pool.ids.keys() - kept, replace(own, eligible_only=scope.eligible_only))
 
 
 def how_read(scope: Scope) -> str:

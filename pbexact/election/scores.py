@@ -8,6 +8,7 @@ from typing import TypeVar
 from pbexact.election.cast import POINTS_TYPES, Origin, Poll, Score
 from pbexact.election.election import Election, approvals_of, derived, source_of
 from pbexact.election.marks import is_missing, stated_number
+from pbexact.election.pools import pools_of
 from pbexact.election.scope import whole_of
 from pbexact.words import notices as say
 
@@ -36,7 +37,8 @@ def scores_of(election: Election) -> Mapping[str, Score]:
 
 
 def score_unit(election: Election) -> str:
-    return "point" if poll_of(election) else "vote"
+    parts = [pool.election for pool in pools_of(election)] or [election]
+    return "point" if any(map(poll_of, parts)) else "vote"
 
 
 def head_counts(ballots: Iterable[T], election: Election) -> Counter[T]:
@@ -94,6 +96,10 @@ def scoring_notices(election: Election) -> Iterator[str]:
 
 
 def _scores(election: Election) -> Mapping[str, Score]:
+    if pools := pools_of(election):
+        return {
+            pool.ids[p]: score for pool in pools for p, score in scores_of(pool.election).items()
+        }
     is_fixed = is_scored_from_max_length(election)
     return scores_from(election, longest_ranking(election) if is_fixed else None)
 

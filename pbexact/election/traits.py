@@ -6,6 +6,8 @@ from pbexact.election.cast import Origin
 from pbexact.election.election import Election, source_of
 from pbexact.election.scope import whole_of
 
+SEXES = ("sex", "gender")
+
 
 def voter_columns(election: Election, names: Sequence[str]) -> dict[str, list[str]]:
     """The cells under those of these headings that there are, in step with the voters."""

@@ -1,11 +1,13 @@
-"""Noticing e-mail addresses before they are written to a file that may be published."""
+"""What to say when an election is written: what its file loses, and any e-mail addresses."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from pbexact.election.election import Election
+from pbexact.election.linking import refuse_doubtful_links
+from pbexact.election.pools import pools_of
 from pbexact.formats.pabulib.source import file_behind
-from pbexact.runtime.errors import quote
+from pbexact.runtime.errors import ArgumentError, quote
 from pbexact.words.phrases import listing
 
 _ADDRESS = re.compile(r"[\w+-]@[\w-]{1,63}\.[^\W\d]")
@@ -22,7 +24,12 @@ def _holding_addresses(titles: Sequence[str], rows: Iterable[Sequence[str]]) -> 
     return [title for title in titles if title in found]
 
 
-def address_notices(election: Election) -> Iterator[str]:
+def writing_notices(election: Election) -> Iterator[str]:
+    if pools_of(election):
+        yield (
+            "the city is written as one file of approvals, with each project's pool; the pools' "
+            "own rules, thresholds and caps are not in it, nor any points or other columns"
+        )
     if (source := file_behind(election)) is None:
         return
     projects = source.projects
@@ -36,3 +43,17 @@ def address_notices(election: Election) -> Iterator[str]:
             f"the file gets e-mail addresses, under {listing(list(map(quote, titles)), 20)}; "
             "take them out before you publish it"
         )
+
+
+def folder_notices(election: Election) -> Iterator[str]:
+    """For a city that is written as a file for each pool."""
+    pools = {pool.name: pool.election for pool in pools_of(election)}
+    yield from dict.fromkeys(
+        n for part in pools.values() or [election] for n in writing_notices(part)
+    )
+    try:
+        refuse_doubtful_links(pools)
+    except ArgumentError:
+        is_linked = len(election.voters) < sum(len(part.voters) for part in pools.values())
+        link = "ids" if is_linked else "none"
+        yield f"the voter ids alone do not show who is who, so read the folder with --link {link}"

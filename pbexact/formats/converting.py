@@ -1,15 +1,20 @@
 """Converting two tables, or one file of another format, to an election."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
 from typing import Any
 
-from pbexact.election.election import Election
+from pbexact.election.election import Election, amended
 from pbexact.election.eligibility import stated_rules
 from pbexact.election.money import Amount, to_amount
+from pbexact.election.scope import Scope
+from pbexact.election.scoping import scoped
 from pbexact.formats.amounts import read_limit
 from pbexact.formats.files import FilePath
+from pbexact.formats.opening import whole_in
 from pbexact.formats.reading import ReadOptions
 from pbexact.formats.single_files import read_one
+from pbexact.formats.splitting import Split, pool_limits, split
 from pbexact.formats.tables.choices import Choices
 from pbexact.formats.tables.conversion import Conversion, read_tables
 from pbexact.runtime.choices import LAYOUTS, VOTE_TYPES
@@ -23,7 +28,8 @@ def convert(
     projects: FilePath,
     ballots: FilePath | None = None,
     *,
-    limit: Amount | None = None,
+    limit: Amount | Pairs | None = None,
+    pool: str | None = None,
     layout: str = "auto",
     column: Pairs = (),
     keep: Pairs = (),
@@ -46,6 +52,8 @@ def convert(
     Without `ballots`, the first file is PrefLib's, abcvoting's or Pabulib's. The keywords are the
     options of `pbexact convert`, and `reading` those of `read`. `column`, `keep` and `mark` take
     mappings, as in `keep={"Status": "valid"}`. Read `.notices`: they say what was assumed.
+
+    With `pool`, a column's title, it is a whole city, and `limit` maps each value to an amount.
     """
     options = ReadOptions.of(**reading)
     choices = Choices.of(
@@ -64,37 +72,53 @@ def convert(
         if number is not None:
             whole_number(name, number, 1, MAX_VOTERS)
     meta = stated_meta(rule, threshold, currency)
-    return converted(projects, ballots, limit, options, choices, meta, committee_size, categories)[
-        0
-    ]
+    inputs = Inputs(projects, ballots, options, meta, committee_size, categories)
+    if pool is not None:
+        return inputs.city(inputs.split(choices, pool, _texts(limit)))
+    return inputs.converted(limit, choices)[0]
 
 
 def stated_meta(rule: str | None, threshold: Amount | None, currency: str | None) -> dict[str, str]:
     return stated_rules(rule, threshold) | ({"currency": str(currency)} if currency else {})
 
 
-def converted(
-    first: FilePath,
-    ballots: FilePath | None,
-    limit: Amount | None,
-    options: ReadOptions,
-    choices: Choices,
-    meta: Mapping[str, str],
-    committee_size: int | None,
-    categories: int,
-) -> tuple[Election, Conversion | None]:
-    """With how the tables were understood, if there were any."""
-    amount = None
-    if limit is not None:
-        amount = (
-            read_limit(limit, options) if isinstance(limit, str) else to_amount(limit, "the limit")
+@dataclass(frozen=True)
+class Inputs:
+    first: FilePath
+    ballots: FilePath | None
+    options: ReadOptions
+    meta: Mapping[str, str]
+    committee_size: int | None
+    categories: int
+
+    def converted(self, limit: object, choices: Choices) -> tuple[Election, Conversion | None]:
+        """With how the tables were understood, if there were any."""
+        options, amount = self.options, None
+        if isinstance(limit, str):
+            amount = read_limit(limit, options)
+        elif limit is not None:
+            amount = to_amount(limit, "the limit")
+        if self.ballots is None:
+            sizes = self.committee_size, self.categories
+            return read_one(self.first, amount, options, choices, self.meta, *sizes)
+        if amount is None:
+            raise ArgumentError("two tables need the spending limit too")
+        tables = read_tables(self.first, self.ballots, amount, options, choices, self.meta)
+        return tables.election, tables
+
+    def split(self, choices: Choices, title: str, limits: Iterable[str]) -> Split:
+        scope = replace(self.options.scope, link=None, within_caps=False)
+        each = replace(self, options=replace(self.options, scope=scope))
+        return split(each.converted, choices, title, pool_limits(limits, self.options))
+
+    def city(self, pools: Split) -> Election:
+        """As its files will be read."""
+        asked = self.options.scope
+        scope = Scope(link=asked.link or pools.link, within_caps=asked.within_caps)
+        election = scoped(
+            whole_in(pools.files, ReadOptions(scope=scope)), replace(scope, link=None)
         )
-    if ballots is None:
-        return read_one(first, amount, options, choices, meta, committee_size, categories)
-    if amount is None:
-        raise ArgumentError("two tables need the spending limit too")
-    tables = read_tables(first, ballots, amount, options, choices, meta)
-    return tables.election, tables
+        return amended(election, notices=(*pools.notices, *election.notices))
 
 
 def _texts(given: object) -> list[str]:

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from pbexact.election.election import Election
-from pbexact.formats.pabulib.reader import read
+from pbexact.formats.opening import read
 
 TOWN = Path(__file__).with_name("town.pb")
 

@@ -10,7 +10,7 @@ import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, nullcontext
 from pathlib import Path
-from typing import BinaryIO, TextIO
+from typing import IO, TextIO
 
 from pbexact.runtime.errors import ArgumentError, FileError, quote, suggest
 from pbexact.runtime.limits import MAX_FILE_BYTES
@@ -34,7 +34,7 @@ def load(path: FilePath, most: int = MAX_FILE_BYTES) -> bytes:
         ):
             if path != STANDARD_STREAM and Path(path).stat().st_size > most:
                 raise too_large(name, most)
-            return _bounded(f, name, most)
+            return bounded(f, name, most)
     except FileNotFoundError:
         raise FileError.at(name, None, f"no such file{_nearest_file(Path(path))}") from None
     except OSError as error:
@@ -46,12 +46,12 @@ def unpacked(data: bytes, name: str) -> bytes:
     if not data.startswith(b"\x1f\x8b"):
         return data
     try:
-        return _bounded(gzip.GzipFile(fileobj=io.BytesIO(data)), name, MAX_FILE_BYTES)
+        return bounded(gzip.GzipFile(fileobj=io.BytesIO(data)), name, MAX_FILE_BYTES)
     except (OSError, EOFError, zlib.error):
         raise FileError.at(name, None, "the gzip data is damaged or cut off") from None
 
 
-def _bounded(stream: BinaryIO | gzip.GzipFile, name: str, most: int) -> bytes:
+def bounded(stream: IO[bytes] | gzip.GzipFile, name: str, most: int) -> bytes:
     content = io.BytesIO()
     while chunk := stream.read(2**22):
         if content.tell() + len(chunk) > most:

@@ -7,7 +7,7 @@ from pbexact.assessing.assess import subject_of
 from pbexact.axioms.names import Axiom, axiom_named
 from pbexact.checking.judges import judge_of
 from pbexact.checking.verdicts import checked_budget
-from pbexact.election.election import Election, Ids, in_order, require_election
+from pbexact.election.election import Election, Ids, caps_of, in_order, require_election
 from pbexact.election.premises import Premises
 from pbexact.election.tally import Tally
 from pbexact.formats.files import FilePath, writing
@@ -17,7 +17,7 @@ from pbexact.solver.opb import Opb, quoted
 from pbexact.synthesis.proposing.existence import COMPACT, encode_existence
 from pbexact.synthesis.request import request_of
 from pbexact.words.figures import exact
-from pbexact.words.phrases import listing, tell_terms
+from pbexact.words.phrases import listing
 
 
 class Export(NamedTuple):
@@ -92,7 +92,7 @@ def existence(election: Election, axiom: Axiom, exhaustive: bool, plain: bool) -
     """The axiom must be one of the compact ones."""
     request = request_of(election, axiom.name, exhaustive)
     encode_existence(request, formula := Opb(request.tally), plain)
-    terms = tell_terms(exhaustive, (), ())
+    terms = request.tell_terms()
     question = f"It is satisfiable exactly when some {terms} satisfies {axiom.title}."
     return Export(formula, question, _setting(election, plain))
 
@@ -102,6 +102,7 @@ def _setting(election: Election, plain: bool) -> list[str]:
         f"Written by pbexact, with{'out' * plain} its reductions.",
         f"Voters: {election.num_voters}. Projects: {len(election.projects)}.",
         f"The limit is {exact(election.limit)}.",
+        *(f"The cap on {quoted(cap.name)} is {exact(cap.limit)}." for cap in caps_of(election)),
         f"Below, money is in steps of {exact(Tally.of(election).grain)}.",
         "Voters are alike where their ballots differ in nothing that matters there.",
     ]

@@ -2,19 +2,29 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import islice
 
 from pbexact.axioms.statuses import Agreement
-from pbexact.election.election import Election, amended, ids_at, positions_of, require_election
+from pbexact.election.election import (
+    Election,
+    amended,
+    caps_of,
+    ids_at,
+    positions_of,
+    require_election,
+)
 from pbexact.election.eligibility import ineligible_of, stated_rules
 from pbexact.election.marks import THRESHOLD, is_missing
 from pbexact.election.money import Amount
 from pbexact.election.naming import project_label
 from pbexact.election.notices import caps_in, has_unclear_threshold
+from pbexact.election.pools import pools_of
 from pbexact.election.scope import flags_for, whole_of, whole_result
 from pbexact.election.scores import lacks_scores, poll_of, scoring_notices
 from pbexact.election.tally import Tally
 from pbexact.recounting.bookkeeping import discrepancies
+from pbexact.recounting.cities import city_recount
 from pbexact.recounting.declared import SKIPPING, STOPPING, cannot_run, declared_by, nearest_label
 from pbexact.recounting.parting import first_parting, tell_rule, tell_tie
 from pbexact.recounting.result import Recount
@@ -41,7 +51,7 @@ def recount(
     """Run the rule that the election's file declares, and compare with its official result.
 
     `rule` and `threshold` take the place of the file's. With `ties`, only the orders of tied
-    projects that agree with those tie-breakers count.
+    projects that agree with those tie-breakers count. Each of a city's pools is counted alone.
     """
     return recount_of(election, Effort.starting_now(time_limit), rule, threshold, ties)
 
@@ -53,10 +63,13 @@ def recount_of(
     threshold: Amount | None = None,
     ties: str | Iterable[str] | None = None,
 ) -> Recount:
+    if pools_of(require_election(election)):
+        recount_pool = partial(recount_of, effort=effort, rule=rule, threshold=threshold, ties=ties)
+        return city_recount(election, recount_pool)
     stated = stated_rules(rule, threshold)
     given: dict[str, object] = {"threshold" if k == THRESHOLD else k: v for k, v in stated.items()}
     given |= {} if ties is None else {"ties": list(tie_breakers(ties))}
-    problems = tuple(discrepancies(whole_of(require_election(election))))
+    problems = tuple(discrepancies(whole_of(election)))
     election = amended(election, meta={**election.meta, **stated}) if stated else election
     ineligible, label = dict(ineligible_of(election)), election.meta.get("rule", "")
     blank = Recount(
@@ -79,7 +92,8 @@ def _as_cast(election: Election) -> Election:
     """With every project and vote of the file, under the limit and result that it now has."""
     if (whole := whole_of(election)) is election:
         return election
-    return amended(whole, limit=election.limit, selected=whole_result(election), meta=election.meta)
+    now = {"limit": election.limit, "meta": election.meta, "caps": caps_of(election)}
+    return amended(whole, selected=whole_result(election), **now)
 
 
 def _counted(
@@ -88,12 +102,15 @@ def _counted(
     official, breakers = election.selected, tuple(blank.given.get("ties", ()))
     eligible = [at for at, project in enumerate(election.projects) if project not in ineligible]
     recipes = declared_by(blank.rule) or [SKIPPING, STOPPING]
+    if lost_caps := bool(caps_of(election)) and recipes[0].rule != "greedy":
+        election = amended(election, caps=())
     wanted = None if official is None else set(positions_of(election, official))
     found = TieSearch(Tally.of(election), eligible, wanted, breakers, effort).run(recipes)
     attempt = found.nearest
     funded, rows = ids_at(election, attempt.funded), tuple(tally_rows(attempt, ineligible))
     is_same = official == frozenset(funded)
     doubt = next(_doubts(election, blank.rule, found, is_same), None)
+    doubt = doubt or (say.ONLY_GREEDY() if lost_caps and not is_same else None)
     status = Agreement.MATCHES if is_same else Agreement.DIFFERS
     status = Agreement.UNDETERMINED if doubt else status
     lines = [
@@ -107,7 +124,7 @@ def _counted(
         lines += [say.PARTING(project=project_label(election, parting), why=why), say.CAVEAT()]
         if not official:
             lines.append(say.EMPTY_RESULT())
-        if caps := caps_in(election.meta):
+        if (caps := caps_in(election.meta)) and not caps_of(election):
             lines.append(harmless(say.CAPS_NOT_APPLIED(caps=listing(caps))))
     ties = list(islice(deciding_ties(attempt), _MOST_TIES_TOLD))
     return replace(

@@ -51,8 +51,10 @@ def first_parting(
     if row.left is None:
         return project, say.NOT_CHOSEN(score=score)
     if row.outcome == "not-reached":
-        stop = project_label(election, next(r.project for r in rows if r.outcome == "passed-over"))
+        stop = project_label(election, [r.project for r in rows if r.outcome == "passed-over"][-1])
         return project, say.NOT_REACHED(score=score, project=stop)
+    if row.cost <= row.left:
+        return project, say.OVER_A_CAP(score=score)
     cost, left = compared(election, row.cost, row.left)
     return project, say.TOO_DEAR(score=score, cost=cost, left=left)
 

@@ -36,6 +36,8 @@ class Recount:
     discrepancies: tuple[str, ...] = ()  # Where the file disagrees with itself, in words.
     tally: tuple[TallyRow, ...] = field(default=(), repr=False)  # In the order of counting.
     given: dict[str, Any] = field(default_factory=dict, hash=False)  # What the file did not say.
+    # For a city, each pool's own recount, with the ids of its own file.
+    pools: dict[str, "Recount"] = field(default_factory=dict, repr=False, hash=False)
 
     def __bool__(self) -> bool:
         return truth_of(self.status)
@@ -56,6 +58,11 @@ class Recount:
             "discrepancies": list(self.discrepancies),
             "tally": [row.to_json() for row in self.tally],
             **({"given": self.given} if self.given else {}),
+            **(
+                {"pools": {name: own.to_json() for name, own in self.pools.items()}}
+                if self.pools
+                else {}
+            ),
         }
 
     def _repr_html_(self) -> str:

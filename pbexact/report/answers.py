@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 from pbexact.assessing.assessment import Alternative, Assessment, Mend, Survey
 from pbexact.axioms.names import HEADLINE
-from pbexact.axioms.statuses import Agreement, Status
+from pbexact.axioms.statuses import Agreement, Existence, Status
 from pbexact.axioms.witness import Witness
-from pbexact.election.election import Election, in_order
+from pbexact.election.election import Election, caps_of, in_order
 from pbexact.election.naming import compared, money, tell_projects
 from pbexact.election.scope import whole_of
+from pbexact.words import cities
 from pbexact.words import page as say
 from pbexact.words.figures import digits_for, percent
 from pbexact.words.groups import WITH_NOTHING
@@ -38,9 +39,11 @@ def _counted(found: Assessment, survey: Survey) -> Answer:
         return answer(Status.UNKNOWN, say.NOT_SETTLED(), [say.COUNT_UNFINISHED()])
     if recount.status == Agreement.MATCHES:
         return answer(Status.SATISFIED, say.YES(), [say.SAME_COUNT(), *also])
+    where = recount.summary().splitlines()[:1]
     if recount.status == Agreement.DIFFERS:
-        return answer(Status.VIOLATED, say.NOT_AS_GIVEN(), [say.OTHER_COUNT(), *also])
-    return answer(Status.UNKNOWN, say.CANNOT_TELL(), [recount.summary().splitlines()[0], *also])
+        told = [*where * bool(recount.pools), say.OTHER_COUNT(), *also]
+        return answer(Status.VIOLATED, say.NOT_AS_GIVEN(), told)
+    return answer(Status.UNKNOWN, say.CANNOT_TELL(), [*where, *also])
 
 
 def _left_out(found: Assessment, survey: Survey) -> Answer:
@@ -54,7 +57,9 @@ def _left_out(found: Assessment, survey: Survey) -> Answer:
     if leading.status == Status.UNKNOWN:
         return answer(Status.UNKNOWN, say.NOT_SETTLED(), [say.LEFT_OUT_UNSETTLED(), *also])
     if not found.election.is_feasible(found.subject.funded):
-        return answer(Status.UNKNOWN, say.CANNOT_BE_PAID(), [say.OVERSPENT(), *also])
+        is_over = found.election.cost(found.subject.funded) > found.election.limit
+        why = say.OVERSPENT() if is_over else cities.BREAKS_A_CAP()
+        return answer(Status.UNKNOWN, say.CANNOT_BE_PAID(), [why, *also])
     if beyond:
         return answer(Status.SATISFIED, say.NOT_AMONG_ELIGIBLE(), [say.NOBODY_LAWFULLY(), *also])
     return answer(Status.SATISFIED, say.NO(), [say.NOBODY_LEFT_OUT()])
@@ -75,6 +80,7 @@ def _group(election: Election, group: Witness) -> Iterator[str]:
 
 def _mend(found: Assessment, survey: Survey) -> Answer:
     answer, election = partial(Answer, say.WHAT_WOULD_MEND()), found.election
+    split = [cities.UNDER_THIS_SPLIT[survey.within_caps]()] if survey.within_caps else []
     if mend := survey.mend:
         before, after = survey.checked.funded, mend.budget.funded
         added, dropped = after - before, before - after
@@ -83,11 +89,14 @@ def _mend(found: Assessment, survey: Survey) -> Answer:
             verb(projects=_named(election, projects)) for verb, projects in changes if projects
         ]
         lines += [tell_bounds(election, mend), _at_whose_cost(survey.checked, mend.budget)]
+        lines += [" ".join([cities.MOVES_MONEY(), *split])] * bool(split)
         change = say.SWAP if added and dropped else say.ONLY_ADD if added else say.ONLY_DROP
         told = change(added=len(added), dropped=len(dropped), count=len(added or dropped))
         return answer(Status.VIOLATED, told, lines)
+    if survey.within_caps == Existence.NONE and caps_of(election):
+        return answer(Status.VIOLATED, cities.NEEDS_OTHER_CAPS(), split)
     if survey.leading.witness or not election.is_feasible(found.subject.funded):
-        return answer(Status.UNKNOWN, say.NOT_SETTLED(), [say.MEND_UNSETTLED()])
+        return answer(Status.UNKNOWN, say.NOT_SETTLED(), [say.MEND_UNSETTLED(), *split])
     if survey.leading.status == Status.UNKNOWN:
         return answer(Status.UNKNOWN, say.NOT_SETTLED(), [say.MEND_UNASKED()])
     return answer(Status.SATISFIED, say.NOTHING_NEEDED(), [say.NO_CHANGE()])

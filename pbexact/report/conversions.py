@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping
 
 from pbexact.election.election import Election
 from pbexact.election.naming import money
+from pbexact.election.pools import pools_of
 from pbexact.election.scope import scope_of
-from pbexact.election.scores import poll_of, scores_of, votes_of
+from pbexact.election.scores import score_unit, scores_of, votes_of
 from pbexact.formats.tables.conversion import Conversion
 from pbexact.runtime.errors import quote
 from pbexact.words.figures import in_full
@@ -22,6 +23,8 @@ _LAYOUTS = {
 
 def conversion_lines(election: Election, tables: Conversion | None) -> Iterator[str]:
     yield f"Converted: {harmless(election.summary())}."
+    rows = [[harmless(p.election.summary()), harmless(p.name)] for p in pools_of(election)]
+    yield from columns(rows)
     if scope := scope_of(election):
         yield f"It was read with {tell_flags(scope.flags())}."
     if tables:
@@ -29,11 +32,15 @@ def conversion_lines(election: Election, tables: Conversion | None) -> Iterator[
         yield from _role_lines(tables.project_columns)
         yield f"Ballots, {_LAYOUTS[tables.layout]}:"
         yield from _role_lines({"voter": []} | tables.ballot_columns)
-    votes, scores, has_points = votes_of(election), scores_of(election), bool(poll_of(election))
+    votes, scores, has_points = (
+        votes_of(election),
+        scores_of(election),
+        score_unit(election) == "point",
+    )
     cast = f"{counted(election.num_voters, 'voter')} cast {counted(sum(votes.values()), 'vote')}"
     yield from ("", f"{cast}. Compare the top projects with the published totals:")
     funded = election.selected or frozenset()
-    rows = [
+    top = [
         [
             *[in_full(scores[p])] * has_points,
             f"{votes[p]:,}",
@@ -45,7 +52,7 @@ def conversion_lines(election: Election, tables: Conversion | None) -> Iterator[
         for p in sorted(votes, key=lambda project: -scores[project])[:_TOP]
     ]
     titles = [*["points"] * has_points, "votes", "cost", "", "id", "name" * bool(election.names)]
-    yield from columns([titles, *rows], right=range(2 + has_points))
+    yield from columns([titles, *top], right=range(2 + has_points))
     if election.selected is None:
         yield "There is no result in it, so check needs --funded or --rule."
     else:

@@ -5,8 +5,9 @@ from fractions import Fraction
 
 from pbexact.assessing.assessment import FindingAmongEligible
 from pbexact.axioms.names import AXIOMS
+from pbexact.axioms.statuses import Existence
 from pbexact.election.election import ids_at
-from pbexact.election.naming import compared, money
+from pbexact.election.naming import compared, money, tell_excesses
 from pbexact.election.premises import Premises
 from pbexact.report.eligible import HINT, tell_barred
 from pbexact.report.layout import difference_lines, heading, project_table
@@ -85,6 +86,8 @@ def _reason_lines(request: Request, conflict: Conflict) -> Iterator[str]:
     if required > election.limit:
         cost, _ = compared(election, required, election.limit)
         yield f"The required projects alone cost {cost}, more than the limit."
+    elif excesses := tell_excesses(election, ids_at(election, request.required)):
+        yield f"The required projects alone are {excesses}."
     elif not reasons:
         yield "Whatever the axioms, a forbidden project would still fit, so none is exhaustive."
     else:
@@ -96,10 +99,27 @@ def _reason_lines(request: Request, conflict: Conflict) -> Iterator[str]:
         yield f"  {number}. {reason}"
     if hidden := len(reasons[_MOST_REASONS:]):
         yield f"  And {counted(hidden, 'more claim')}, which --json lists."
-    if conflict.forced:
-        certain = request.required.union(*(d.bundle for d in conflict.forced))
-        cost, limit = compared(election, election.cost(ids_at(election, certain)), election.limit)
+    if caps := conflict.cap_reasons():
+        yield "That rests on these caps:" if caps[1:] else "That rests on this cap:"
+        yield from (f"  {cap}" for cap in caps[:_MOST_REASONS])
+        if hidden := len(caps[_MOST_REASONS:]):
+            yield f"  And {counted(hidden, 'more cap')}, which --json lists."
+    elif request.limits.caps:
+        yield "That rests on no cap, so no other split of the money would help."
+    certain = ids_at(election, conflict.certain)
+    if conflict.forced and caps and (excesses := tell_excesses(election, certain)):
+        yield f"What must be funded is {excesses}."
+    elif conflict.forced:
+        cost, limit = compared(election, election.cost(certain), election.limit)
         yield f"What must be funded costs {cost}, and the limit is {limit}."
+
+
+def tell_blame(without_caps: Existence) -> str:
+    return {
+        Existence.FOUND: "Without the caps such a budget exists, so they are to blame.",
+        Existence.NONE: "Without the caps there is still none, so they are not to blame.",
+        Existence.UNKNOWN: "Whether there is one without the caps was not settled in time.",
+    }[without_caps]
 
 
 def eligibility_lines(finding: Finding, eligible: FindingAmongEligible) -> Iterator[str]:

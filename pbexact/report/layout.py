@@ -2,8 +2,8 @@
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 
-from pbexact.election.election import Election, in_order
-from pbexact.election.naming import election_title, money
+from pbexact.election.election import Election, caps_of, in_order
+from pbexact.election.naming import election_title, money, tell_excesses
 from pbexact.election.premises import Premises
 from pbexact.words.phrases import counted
 from pbexact.words.text import columns, harmless
@@ -13,15 +13,16 @@ def heading(premises: Premises) -> Iterator[str]:
     """The lines that open a command's text."""
     election = premises.election
     yield f"{election_title(election) or 'Election'}: {harmless(election.summary())}."
+    yield from premises.about_the_city()
     yield from filter(None, [premises.sentence()])
 
 
 def budget_in_words(election: Election, funded: Sequence[str]) -> str:
     cost = election.cost(funded)
-    if cost > election.limit:
-        standing = f"infeasible ({money(election, cost - election.limit)} over the limit)"
+    if excesses := tell_excesses(election, funded):
+        standing = f"infeasible ({excesses})"
     else:
-        standing = "feasible (within the limit)"
+        standing = f"feasible (within the limit{' and the caps' * bool(caps_of(election))})"
     if election.is_exhaustive(funded):
         fullness = "exhaustive (no further project fits)"
     else:

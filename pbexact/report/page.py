@@ -9,21 +9,29 @@ from typing import NamedTuple, cast
 
 from markupsafe import Markup
 
-from pbexact.assessing.assessment import RUNGS, Alternative, Assessment, Survey
+from pbexact.assessing.assessment import FEWEST, RUNGS, Alternative, Assessment, Survey
 from pbexact.axioms.names import HEADLINE, PAPER_AXIOMS, variants
 from pbexact.axioms.statuses import Status
 from pbexact.axioms.verdict import Verdict
-from pbexact.election.election import Election, position_by_id
-from pbexact.election.naming import election_title, money, project_label, project_name
-from pbexact.election.notices import is_caveat
+from pbexact.election.election import Election, caps_of, position_by_id
+from pbexact.election.naming import (
+    election_title,
+    money,
+    project_label,
+    project_name,
+    tell_excesses,
+)
+from pbexact.election.notices import bare, is_caveat
+from pbexact.election.pools import pools_of
 from pbexact.election.premises import Premises
-from pbexact.election.scope import whole_of
+from pbexact.election.scope import Scope, scope_of, whole_of
 from pbexact.election.scores import score_unit
 from pbexact.report.answers import answers, tell_bounds
 from pbexact.report.html import rendered
+from pbexact.report.pools import counts_of, groups_in_city
 from pbexact.report.recounts import tell_passed_over
 from pbexact.report.verdicts import READING_ORDER, numbered_groups, origin_of
-from pbexact.words import notices
+from pbexact.words import cities, notices
 from pbexact.words import page as say
 from pbexact.words.figures import digits_for, in_full
 from pbexact.words.phrases import PROJECTS
@@ -31,7 +39,6 @@ from pbexact.words.sentence import Said, Sentence, is_from
 from pbexact.words.text import harmless, standing_alone, tell_flags
 
 _MOST_PROJECT_ROWS = 1000
-UNNAMED_FILE = "election.pb"
 
 
 class Entry(NamedTuple):
@@ -42,8 +49,8 @@ class Entry(NamedTuple):
     budget: Alternative | None
 
 
-def drawn(found: Assessment, file: str = UNNAMED_FILE, options: Sequence[str] = ()) -> str:
-    """The file's name and the `options` that it needs to be read go into the page's commands."""
+def drawn(found: Assessment, files: Sequence[str] = (), options: Sequence[str] = ()) -> str:
+    """The files' names and the `options` that they need to be read go into the page's commands."""
     election, survey = found.election, found.survey
     assert survey is not None
     entries, told = list(_entries(election, survey)), _notices(election)
@@ -54,6 +61,7 @@ def drawn(found: Assessment, file: str = UNNAMED_FILE, options: Sequence[str] = 
         "page.html",
         {
             "money": partial(money, election),
+            "each_voter": lambda amount: money(election, round(amount, 2 * (amount < 100))),
             "name": partial(project_name, whole_of(election)),
             "label": partial(project_label, election),
             "in_full": in_full,
@@ -74,8 +82,14 @@ def drawn(found: Assessment, file: str = UNNAMED_FILE, options: Sequence[str] = 
         widest=max(budget.percentiles[-1] for budget in budgets),
         projects=_by_difference(election, budgets)[:_MOST_PROJECT_ROWS],
         most_rows=_MOST_PROJECT_ROWS,
-        passed_over="" if survey.recount is None else tell_passed_over(election, survey.recount),
-        score_unit=score_unit(election),
+        counts=counts_of(election, survey),
+        passed_over=tell_passed_over,
+        score_unit=score_unit,
+        project_name=project_name,
+        about_the_city=Premises(election).about_the_city(FEWEST),
+        pool_groups=groups_in_city(election, survey),
+        fewest=FEWEST,
+        is_capped=bool(caps_of(election)),
         reach=_reach(survey),
         rungs=RUNGS,
         families={family: variants(family) for family in READING_ORDER},
@@ -84,7 +98,7 @@ def drawn(found: Assessment, file: str = UNNAMED_FILE, options: Sequence[str] = 
         stories=stories,
         notices=told,
         untold=len(election.notices) - len(told),
-        commands=_confirming(found, file, options),
+        commands=_confirming(found, files, options),
     )
 
 
@@ -96,8 +110,8 @@ def _about(found: Assessment) -> str:
         cost=money(election, cost),
         options=tell_flags(rule),
     )
-    if cost > election.limit:
-        return f"{told} {say.OVER_THE_LIMIT(excess=money(election, cost - election.limit))}"
+    if excesses := tell_excesses(election, subject.funded):
+        return f"{told} {say.EXCESSES(excesses=excesses)}"
     return told
 
 
@@ -107,7 +121,7 @@ def _notices(election: Election) -> list[str]:
     for notice in election.notices:
         while isinstance(notice, Said) and is_from(notice, notices.IN_FILE, notices.FOR_THE_AXIOMS):
             notice = cast(str, notice.blanks["notice"])
-        told += [notice] * isinstance(notice, Said)
+        told += [notice] * isinstance(bare(notice), Said)
     return told
 
 
@@ -118,7 +132,10 @@ def _entries(election: Election, survey: Survey) -> Iterator[Entry]:
         yield Entry(say.CLOSEST_MEND() if mend.is_closest else say.A_MEND(), note, mend.budget)
     for recipe, budget in survey.by_rule.items():
         how = say.COMPLETED if recipe.add_one else say.HOW_RULES_WORK[recipe.rule]
-        yield Entry(say.RULES[recipe.rule](), how() if budget else say.NOT_COMPUTED(), budget)
+        note = how() if budget else say.NOT_COMPUTED()
+        if caps_of(election):  # No rule then has a promise to make.
+            note = cities.IN_EACH_POOL() if budget else cities.NOT_UNDER_CAPS()
+        yield Entry(say.RULES[recipe.rule](), note, budget)
 
 
 def _by_difference(election: Election, shown: list[Alternative]) -> list[str]:
@@ -145,15 +162,18 @@ def _reach(survey: Survey) -> str:
     return f"{told(say.REACH_AMONG_ELIGIBLE, lawful)} {told(say.REACH_AMONG_ALL, among_all)}"
 
 
-def _confirming(found: Assessment, file: str, options: Sequence[str]) -> list[list[str]]:
+def _confirming(found: Assessment, files: Sequence[str], options: Sequence[str]) -> list[list[str]]:
     """The commands that repeat the check, as a shell takes them."""
-    subject, election = found.subject, [file, *options, *Premises(found.election).flags()]
+    subject, scope = found.subject, scope_of(found.election)
+    counting = Scope(link=scope.link, within_caps=scope.within_caps)
+    files = files or ["pools/" if pools_of(found.election) else "election.pb"]
+    election = [*files, *options, *Premises(found.election).flags()]
     budget = subject.recipe.flags() if subject.recipe else []
     budget += ["--funded", ",".join(subject.funded)] * subject.is_given
     commands = [
         ["pbexact", "check", *election, *budget, "--certificate", "proof.json"],
         ["pbexact", "verify", *election, "proof.json"],
-        ["pbexact", "recount", file, *options],
+        ["pbexact", "recount", *files, *options, *counting.flags()],
     ]
     return [[harmless(shlex.quote(word)) for word in command] for command in commands]
 

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 
+from pbexact.axioms.statuses import Agreement
 from pbexact.election.election import Election
 from pbexact.election.naming import money, project_label
+from pbexact.election.pools import pools_of
 from pbexact.election.premises import Premises
 from pbexact.election.scope import whole_of
 from pbexact.election.scores import score_unit
@@ -43,8 +45,26 @@ def _tally_lines(election: Election, recount: Recount) -> Iterator[str]:
 
 
 def recount_lines(premises: Premises, recount: Recount, with_tally: bool) -> Iterator[str]:
-    whole = whole_of(premises.election)
     yield from heading(premises)
+    if not (pools := pools_of(premises.election)):
+        yield from _pool_lines(whole_of(premises.election), recount, with_tally)
+        return
+    yield from ("", *recount.summary().splitlines(), "")
+    own = recount.pools
+    yield from columns([[r.status, harmless(r.rule), harmless(name)] for name, r in own.items()])
+    for pool in pools:
+        if with_tally or own[pool.name].status != Agreement.MATCHES:
+            yield from ("", f"The pool {harmless(pool.name)}:")
+            lines = filter(None, _pool_lines(pool.election, own[pool.name], with_tally))
+            yield from (f"  {line}" for line in lines)
+    if not with_tally and (slips := sum(bool(found.discrepancies) for found in own.values())):
+        yield from (
+            "",
+            f"In {counted(slips, 'pool')} the file disagrees with itself; --tally says how.",
+        )
+
+
+def _pool_lines(whole: Election, recount: Recount, with_tally: bool) -> Iterator[str]:
     yield from ("", *recount.summary().splitlines(), "")
     if recount.funded is not None:
         cost = money(whole, whole.cost(recount.funded))

@@ -35,7 +35,7 @@ ANSWERS = {
     Status.UNKNOWN: "Undecided: the time limit was reached.",
 }
 OVERSPENT = (
-    "But the budget is infeasible: it costs more than the limit, so this says nothing of any "
+    "But the budget is infeasible: it {}, so this says nothing of any "
     "budget that could be paid for."
 )
 MARGINS = (
@@ -122,7 +122,8 @@ def _main_lines(found: Assessment, group: str) -> Iterator[str]:
     )
     answer = ANSWERS[leading.status]
     if leading.status == Status.SATISFIED and not is_feasible:
-        answer = OVERSPENT
+        is_over = election.cost(found.subject.funded) > election.limit
+        answer = OVERSPENT.format("costs more than the limit" if is_over else "breaks a cap")
     lawful = eligible.margins.get(HEADLINE.name)
     margin = found.margins.get(HEADLINE.name)
     if barred := eligible.barred.get(HEADLINE.name):

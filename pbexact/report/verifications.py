@@ -50,7 +50,7 @@ def verification_lines(
             yield f"{title} is proved satisfied too, since {AXIOMS[stronger].title} implies it."
     elif result.terms is not None:
         titles = all_at_once([AXIOMS[name].title for name in result.axioms])
-        terms = tell_terms(**result.terms)
+        terms = tell_terms(result.terms, result.within_caps)
         verb = "proves" if result.status == "valid" else "claims, without proof,"
         yield f"{opening}. It is for no budget, and {verb} that no {terms} satisfies {titles}."
     else:
@@ -61,7 +61,8 @@ def _budget_lines(
     election: Election, result: Verification, funded: tuple[str, ...], opening: str
 ) -> Iterator[str]:
     budget = f"{_projects(election, funded, 8)}; {money(election, election.cost(funded))}"
-    budget += "" if result.feasible else ", OVER THE LIMIT"
+    if not result.feasible:
+        budget += ", OVER THE LIMIT" if election.cost(funded) > election.limit else ", OVER A CAP"
     whose = _WHOSE[result.official]
     if result.official is False and election.selected == frozenset(funded):
         whose = _LESS_EXCLUDED
@@ -79,7 +80,7 @@ def _budget_lines(
 
 
 def _optimality(election: Election, result: Verification, objective: dict[str, Any]) -> str:
-    terms = tell_terms(objective["exhaustive"], objective["require"], objective["forbid"])
+    terms = tell_terms(objective, result.within_caps)
     titles = all_at_once([AXIOMS[name].title for name in result.axioms])
     value = Fraction(objective["value"])
     is_narrowed = objective["exhaustive"] or objective["require"] or objective["forbid"]

@@ -1,12 +1,15 @@
 """Computing a budget by a named rule."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from pbexact.axioms.names import AXIOMS
-from pbexact.election.election import Election, ids_at, require_election
+from pbexact.election.election import Election, caps_of, ids_at, require_election
 from pbexact.election.eligibility import barred_among
 from pbexact.election.money import Amount
-from pbexact.election.naming import compared, money
+from pbexact.election.naming import compared, money, tell_excesses
+from pbexact.election.pools import Pool, pools_of
+from pbexact.election.scoping import pool_as_read
 from pbexact.election.tally import Tally
 from pbexact.rules.add_one import add_one
 from pbexact.rules.bpjr import bpjr
@@ -19,7 +22,8 @@ from pbexact.rules.recipe import EQUAL_SHARES, Recipe
 from pbexact.rules.selection import Selection, bjr, greedy, tie_order
 from pbexact.runtime.choices import ENGINES
 from pbexact.runtime.effort import Effort
-from pbexact.runtime.errors import choose
+from pbexact.runtime.errors import ArgumentError, choose
+from pbexact.words.cities import IN_POOLS
 from pbexact.words.phrases import counted, listing
 
 GUARANTEES = {
@@ -30,6 +34,10 @@ GUARANTEES = {
     "equal-shares-count": ("ejr-count",),
     "phragmen": ("pjr-x", "pjr-count"),
 }
+
+
+class NoBudgetError(ArgumentError):
+    """The rule does not run under this election's caps."""
 
 
 def compute(
@@ -74,15 +82,9 @@ def compute(
 
 
 def outcome_of(election: Election, recipe: Recipe, engine: str, effort: Effort) -> Outcome:
-    tally, notices = Tally.of(election), list[str]()
-    selection = Selection(tally, tie_order(tally, recipe.ties), effort)
-    rounds = run_rule(selection, recipe, engine, notices)
-    if recipe.compare:
-        greedy(rival := selection.afresh(), ranking_scores(tally, recipe.by))
-        if is_preferred(rival, selection.funded):
-            selection, rounds = rival, _one_by_one(rival)
-            notices.append("the comparison switched to greedy's budget, which guarantees no axiom")
-    funded = ids_at(election, selection.funded)
+    notices: list[str] = []
+    choose_by = _in_each_pool if pools_of(election) and caps_of(election) else _chosen
+    funded, rounds = choose_by(election, recipe, engine, effort, notices)
     if barred := list(barred_among(election, funded)):
         notices.append(
             f"this budget funds {counted(len(barred), 'ineligible project')} ({listing(barred)}); "
@@ -90,6 +92,59 @@ def outcome_of(election: Election, recipe: Recipe, engine: str, effort: Effort) 
         )
     cost = election.cost(funded)
     return Outcome(recipe.rule, funded, cost, tuple(rounds), election, tuple(notices))
+
+
+def _chosen(
+    election: Election, recipe: Recipe, engine: str, effort: Effort, notices: list[str]
+) -> tuple[tuple[str, ...], list[Round]]:
+    if caps_of(election) and recipe.rule != "greedy":
+        raise NoBudgetError(
+            f"only greedy runs under a cap on {caps_of(election)[0].name}, and {recipe.rule} does "
+            "not; pbexact find takes any caps"
+        )
+    tally = Tally.of(election)
+    selection = Selection(tally, tie_order(tally, recipe.ties), effort)
+    rounds = run_rule(selection, recipe, engine, notices)
+    if recipe.compare:
+        greedy(rival := selection.afresh(), ranking_scores(tally, recipe.by))
+        if is_preferred(rival, selection.funded):
+            selection, rounds = rival, _one_by_one(rival)
+            notices.append("the comparison switched to greedy's budget, which guarantees no axiom")
+    return ids_at(election, selection.funded), rounds
+
+
+def _in_each_pool(
+    election: Election, recipe: Recipe, engine: str, effort: Effort, notices: list[str]
+) -> tuple[tuple[str, ...], list[Round]]:
+    funded: list[str] = []
+    rounds, told = list[Round](), list[str]()
+    for pool in pools_of(election):
+        if alone := pool_as_read(election, pool):
+            own: list[str] = []
+            chosen, steps = _chosen(alone, recipe, engine, effort, own)
+            funded += map(pool.ids.__getitem__, chosen)
+            rounds += (_in_city(election, pool, step) for step in steps)
+            told += (IN_POOLS(pools=pool.name, notice=notice) for notice in own)
+    if not (excess := tell_excesses(election, funded)):
+        lost = ", so its guarantee holds in each pool but not in the city"
+        notices += [
+            *told,
+            f"the rule ran in each pool on its own{lost * (recipe.rule in GUARANTEES)}",
+        ]
+        return tuple(funded), rounds
+    cause = f"in each pool on its own, the rule spends {excess}"
+    if recipe.rule != "greedy" or recipe.no_skip:
+        raise NoBudgetError(f"{cause}; pbexact find keeps to both the limit and the caps")
+    notices.append(f"{cause}, so it ran over the whole city, passing over what would break a cap")
+    return _chosen(election, recipe, engine, effort, notices)
+
+
+def _in_city(election: Election, pool: Pool, step: Round) -> Round:
+    step = replace(step, projects=tuple(map(pool.ids.__getitem__, step.projects)))
+    if step.voters is None:
+        return step
+    row_of = dict(zip(pool.election.voters, pool.rows, strict=True))
+    return replace(step, voters=tuple(election.voters[row_of[voter]] for voter in step.voters))
 
 
 def run_rule(selection: Selection, recipe: Recipe, engine: str, notices: list[str]) -> list[Round]:

@@ -5,7 +5,7 @@ from contextlib import suppress
 from fractions import Fraction
 
 from pbexact.election.cast import APPROVAL_TYPES
-from pbexact.election.election import Election, positions_of
+from pbexact.election.election import Election, caps_of, positions_of
 from pbexact.election.eligibility import WITHDRAWN
 from pbexact.election.marks import THRESHOLD
 from pbexact.election.tally import Tally
@@ -24,10 +24,10 @@ def pabulib_label(
 ) -> str | None:
     """The rule's label, if Pabulib's own reading of that label gives the same budget.
 
-    Files with points, ranks or a threshold get none.
+    Files with points, ranks, a threshold or caps get none.
     """
     vote_type = election.meta.get("vote_type", "approval").lower()
-    if vote_type not in APPROVAL_TYPES or THRESHOLD in election.meta:
+    if vote_type not in APPROVAL_TYPES or THRESHOLD in election.meta or caps_of(election):
         return None
     if recipe.no_skip and WITHDRAWN in election.costs.values():
         return None  # The label's count passes over a withdrawn project, where this one stops.

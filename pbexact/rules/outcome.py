@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 from pbexact.axioms.statuses import JSON_FORMAT
-from pbexact.election.election import Election
+from pbexact.election.election import Election, caps_of
 from pbexact.election.naming import money
 from pbexact.rules.loads import spread_of
 from pbexact.runtime.errors import ArgumentError
@@ -43,6 +43,8 @@ class Outcome:
         """
         if self.rule != "gpseq":
             raise ArgumentError("only gpseq spreads costs over voters")
+        if caps_of(self._election):
+            raise ArgumentError("the rule ran in each pool on its own; ask for one pool's spread")
         chosen = [project for step in self.rounds for project in step.projects]
         return spread_of(self._election, chosen, self.rounds[-1].load if chosen else None)
 

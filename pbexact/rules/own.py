@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any
 
 from pbexact.election.election import Election, in_order
-from pbexact.election.naming import compared
+from pbexact.election.naming import compared, tell_excesses
 from pbexact.rules.outcome import Outcome
 from pbexact.runtime.errors import ArgumentError, InputError, described
 from pbexact.words.text import harmless
@@ -44,9 +44,11 @@ class OwnRule:
             chosen = in_order(election, funded, "its budget")
         except ArgumentError as error:
             raise RuleError(f"the rule {self.name} gave no budget: {error}") from None
-        if not election.is_feasible(chosen):
+        if election.cost(chosen) > election.limit:
             cost, limit = compared(election, election.cost(chosen), election.limit)
             raise RuleError(f"the rule {self.name} overspends: {cost} against a limit of {limit}")
+        if excesses := tell_excesses(election, chosen):
+            raise RuleError(f"the rule {self.name} overspends: {excesses}")
         return chosen
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -6,6 +6,7 @@ from itertools import groupby, product
 import numpy as np
 
 from pbexact.election.cast import Score
+from pbexact.election.room import THE_LIMIT, Room
 from pbexact.election.tally import Tally
 from pbexact.runtime.effort import Effort
 
@@ -35,18 +36,26 @@ class Selection:
     """
 
     def __init__(
-        self, tally: Tally, order: Sequence[int], effort: Effort, ties: set[Tie] | None = None
+        self,
+        tally: Tally,
+        order: Sequence[int],
+        effort: Effort,
+        ties: set[Tie] | None = None,
+        capped: bool = True,
     ) -> None:
         self.tally, self.tie_order, self.effort, self.ties = tally, order, effort, ties
         self.funded: dict[int, None] = {}  # A set that keeps the order of choice.
-        self.left = int(tally.limit)
+        self.room = Room(tally) if capped else Room(tally).without_caps()
         self.rank = {project: rank for rank, project in enumerate(order)}
 
     def afresh(self) -> "Selection":
         return Selection(self.tally, self.tie_order, self.effort, self.ties)
 
+    def breaks_a_cap(self, project: int) -> bool:
+        return any(limit != THE_LIMIT for limit in self.room.stopping(project))
+
     def fits(self, project: int) -> bool:
-        return project not in self.funded and self.tally.costs[project] <= self.left
+        return project not in self.funded and self.room.fits(project)
 
     def note_ties(self, ahead: Iterable[int], equals: Iterable[int]) -> None:
         """`equals` is not looked at unless ties are wanted."""
@@ -59,7 +68,7 @@ class Selection:
         for project in projects:
             if self.fits(project):
                 self.funded[project] = None
-                self.left -= self.tally.costs[project]
+                self.room.take(project)
 
 
 def greedy(selection: Selection, scores: Sequence[Score], skip: bool = True) -> None:
@@ -69,7 +78,7 @@ def greedy(selection: Selection, scores: Sequence[Score], skip: bool = True) -> 
         tied = list(equals)
         fitted = list(filter(selection.fits, tied))
         for project in tied:
-            if not (skip or selection.fits(project)):
+            if not (skip or selection.fits(project) or selection.breaks_a_cap(project)):
                 selection.fund(p for p in waiting if not selection.tally.costs[p])
                 _note_ties(selection, tied[: tied.index(project) + 1], tied if fitted else [])
                 return
@@ -87,7 +96,7 @@ def bjr(selection: Selection) -> None:
     unit = min(filter(None, map(tally.costs.__getitem__, selection.tie_order)), default=1)
     cheapest = [project for project in selection.tie_order if tally.costs[project] == unit]
     waiting, has_nothing = np.array(tally.votes), np.ones(len(tally.weights), bool)
-    while cheapest and unit <= selection.left:
+    while cheapest and unit <= selection.room.left[THE_LIMIT]:
         selection.effort.check()
         project = cheapest.pop(int(np.argmax(waiting[cheapest])))
         selection.note_ties([project], (p for p in cheapest if waiting[p] == waiting[project]))

@@ -1,5 +1,6 @@
 """The names that users choose among. They stand apart so that `--help` loads no mathematics."""
 
+LINKS = ("ids", "none")
 ENGINES = ("auto", "cpsat", "search")
 RULES = ("gpseq", "bpjr", "bjr", "greedy", "equal-shares", "equal-shares-count", "phragmen")
 METHODS = ("flow", "lp")

@@ -4,6 +4,7 @@ MAX_FILE_BYTES = 512 * 2**20
 MAX_BALLOTS = 10_000_000
 MAX_VOTERS = 10**15  # Counts included. Head counts must fit 64-bit integers.
 MAX_PROJECTS = 20_000
+MAX_POOLS = 2_000
 MAX_IMPLIED_APPROVALS = 2**26  # Those that YAML aliases or a default score stand for.
 MAX_DIGITS = 500
 

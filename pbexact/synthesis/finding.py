@@ -44,13 +44,19 @@ def find(
     return finding_of(request_of(require_election(election), axioms, *terms), effort)
 
 
-def finding_of(request: Request, effort: Effort, starts: Sequence[Budget] | None = None) -> Finding:
-    """`starts` take the place of the rules' budgets, for a caller who has those already."""
+def finding_of(
+    request: Request, effort: Effort, starts: Sequence[Budget] | None = None, explains: bool = True
+) -> Finding:
+    """`starts` take the place of the rules' budgets, for a caller who has those already.
+
+    Unless it `explains`, the reasons for a "none" are not made few.
+    """
     compares = request.objective not in (None, "closest")
     known = _searched(request, effort.portion(0.9 if compares else 1), starts)
     if known.best is None:
         if known.finished:
-            return Finding(Existence.NONE, request, _conflict=shortened(Conflict.of(known), effort))
+            conflict = shortened(Conflict.of(known), effort) if explains else Conflict.of(known)
+            return Finding(Existence.NONE, request, _conflict=conflict)
         at_best = request.objective_of(known.bound) if request.objective else None
         return Finding(Existence.UNKNOWN, request, bound=at_best)
     funded = ids_at(request.tally.election, sorted(known.best))

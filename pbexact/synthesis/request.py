@@ -8,10 +8,12 @@ from typing import Any
 
 from pbexact.axioms.names import Axiom, axioms_named, strongest
 from pbexact.election.election import Election, Ids, ids_at, positions_of
+from pbexact.election.room import Limits, Room
 from pbexact.election.scope import flags_for
 from pbexact.election.tally import Tally
 from pbexact.runtime.choices import OBJECTIVES
 from pbexact.runtime.errors import ArgumentError, choose, quote
+from pbexact.words.phrases import tell_terms
 
 Budget = frozenset[int]
 
@@ -29,6 +31,10 @@ class Request:
     @cached_property
     def limit(self) -> int:
         return int(self.tally.limit)
+
+    @property
+    def limits(self) -> Limits:
+        return Limits.of(self.tally)
 
     @cached_property
     def strongest(self) -> list[Axiom]:
@@ -53,6 +59,9 @@ class Request:
             "forbid": list(ids_at(election, sorted(self.forbidden))),
         }
 
+    def tell_terms(self) -> str:
+        return tell_terms(self.terms(), bool(self.limits.caps))
+
     def flags(self) -> list[str]:
         """The options that narrow the question."""
         election, words = self.tally.election, flags_for(self.terms())
@@ -63,24 +72,16 @@ class Request:
 
     def completed(self, wishes: Iterable[int]) -> Budget:
         """The settled projects, and then each wish that still fits."""
-        budget = {project for project, is_funded in self.settled.items() if is_funded}
-        left = self.limit - self.tally.cost(budget)
-        for project in wishes:
-            if (
-                project not in self.settled
-                and project not in budget
-                and self.tally.costs[project] <= left
-            ):
-                budget.add(project)
-                left -= self.tally.costs[project]
-        return frozenset(budget)
+        budget = [project for project, is_funded in self.settled.items() if is_funded]
+        unsettled = (project for project in dict.fromkeys(wishes) if project not in self.settled)
+        return frozenset([*budget, *Room(self.tally, budget).fill(unsettled)])
 
     def admits(self, budget: Budget) -> bool:
         """Whether the budget meets everything but the axioms."""
-        left = self.limit - self.tally.cost(budget)
-        fits = (cost <= left for p, cost in enumerate(self.tally.costs) if p not in budget)
+        room = Room(self.tally, budget)
+        fits = (room.fits(p) for p in range(len(self.tally.costs)) if p not in budget)
         is_allowed = self.required <= budget and self.forbidden.isdisjoint(budget)
-        return is_allowed and left >= 0 and not (self.exhaustive and any(fits))
+        return is_allowed and not room.broken() and not (self.exhaustive and any(fits))
 
     @cached_property
     def gains(self) -> list[int]:

@@ -8,7 +8,7 @@ from typing import Any
 
 from pbexact.axioms.statuses import JSON_FORMAT, Existence, truth_of
 from pbexact.checking.proving import certify
-from pbexact.election.election import ids_at, positions_of
+from pbexact.election.election import ids_at, in_order, positions_of
 from pbexact.election.naming import money
 from pbexact.rules.outcome import budget_table
 from pbexact.runtime.effort import Effort
@@ -18,7 +18,7 @@ from pbexact.synthesis.proofs.conflict import Conflict
 from pbexact.synthesis.request import Request
 from pbexact.words.figures import exact
 from pbexact.words.notebook import table
-from pbexact.words.phrases import all_at_once, counted, tell_terms
+from pbexact.words.phrases import all_at_once, counted
 
 
 @dataclass(frozen=True)
@@ -44,14 +44,14 @@ class Finding:
         if self.funded is not None:
             size, cost = counted(len(self.funded), "project"), election.cost(self.funded)
             return f"Found a budget that satisfies {axioms}: {size} for {money(election, cost)}."
-        terms = tell_terms(**request.terms())
+        terms = request.tell_terms()
         if self.status == Existence.NONE:
             return f"No {terms} satisfies {axioms}."
         return f"Unknown within the time limit: whether any {terms} satisfies {axioms}."
 
     def reasons(self) -> list[str]:
-        """Where no budget exists, the groups whose claims cannot all be met, in words."""
-        return self._conflict.reasons() if self._conflict else []
+        """Where no budget exists, the claims and the caps that cannot all be met, in words."""
+        return [*self._conflict.reasons(), *self._conflict.cap_reasons()] if self._conflict else []
 
     def certificate(
         self, *, time_limit: float | None = None, workers: int | None = None
@@ -90,8 +90,17 @@ class Finding:
             "terms": request.terms(),
         }
         if self._conflict:
-            pairs = zip(self._conflict.stated(), self.reasons(), strict=True)
+            pairs = zip(self._conflict.stated(), self._conflict.reasons(), strict=True)
             document["conflict"] = [claim | {"reason": reason} for claim, reason in pairs]
+        if self._conflict and request.limits.caps:
+            document["caps"] = [
+                {
+                    "name": cap.name,
+                    "limit": exact(cap.limit),
+                    "projects": list(in_order(election, cap.projects)),
+                }
+                for cap in self._conflict.rests_on()
+            ]
         if self.funded is not None and request.objective == "closest":
             before = ids_at(election, sorted(request.reference or ()))
             document |= {"add": _less(self.funded, before), "drop": _less(before, self.funded)}

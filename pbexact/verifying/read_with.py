@@ -1,26 +1,57 @@
-"""The options that an election was read with. They only explain a hash that differs."""
+"""The options and the pools that an election was read with. They only explain another hash."""
 
 from collections.abc import Iterable
 from typing import Any
 
 from pbexact.certificate.document import FlawError, field, insist, only_keys, shown
-from pbexact.certificate.standards import format_for
+from pbexact.certificate.standards import FORMAT_OF_CITIES, format_for
 from pbexact.election.election import Election
+from pbexact.election.pools import city_of, pools_of
 from pbexact.election.scope import EVERYTHING, Scope, scope_of, whole_of
 from pbexact.runtime.errors import ArgumentError, quote
 from pbexact.verifying.rows import hashed_rows
+from pbexact.words.phrases import listing
 
 _FORMAT = 3
 _LONGEST_CAUSE = 150
 _KINDS = {"eligible_only": bool, "exclude": list, "top": int, "min_points": str}
+_OF_CITIES = {"link": str, "within_caps": bool}
 
 
 def binding(election: Election, axioms: Iterable[str]) -> dict[str, Any]:
     """The keys that tie a certificate to its election, and the oldest format that has them."""
     keys = {"format": format_for(axioms), "election_sha256": hashed_rows(election).digest}
-    if scope := scope_of(election):
-        return keys | {"format": _FORMAT, "read_with": scope.to_json()}
-    return keys
+    if options := scope_of(election).to_json():
+        keys |= {"format": _FORMAT, "read_with": options}
+    if pools := _names_in_ids(election):
+        keys["pools"] = pools
+    return keys | ({"format": FORMAT_OF_CITIES} if pools or _OF_CITIES.keys() & options else {})
+
+
+def _names_in_ids(election: Election) -> list[str]:
+    city = city_of(election)
+    return [pool.name for pool in city.pools] if city and city.has_names_in_ids else []
+
+
+def stated_pools(certificate: dict[str, Any]) -> list[str]:
+    if "pools" not in certificate:
+        return []
+    insist(certificate["format"] >= FORMAT_OF_CITIES, "its format has no 'pools'")
+    names = field(certificate, "pools", list)
+    insist(all(isinstance(name, str) for name in names), "'pools' is not a list of names")
+    return names
+
+
+def other_pools(election: Election, theirs: list[str]) -> str | None:
+    """Why the hash differs, where the files' names may be the cause."""
+    ours = [pool.name for pool in pools_of(election)]
+    gone, new = sorted({*theirs} - {*ours}), sorted({*ours} - {*theirs})
+    if not theirs or not (gone or new):
+        return None
+    was, now = (listing([*map(quote, names)], 4) for names in (gone, new))
+    if gone and new:
+        return f"it says it was made with {was} in place of {now}; if a file was renamed, undo that"
+    return f"it says it was made with {was} too" if gone else f"it says it was made without {now}"
 
 
 def mismatch(election: Election, theirs: Scope) -> str | None:
@@ -45,9 +76,10 @@ def stated_scope(certificate: dict[str, Any]) -> Scope:
         return EVERYTHING
     insist(certificate["format"] >= _FORMAT, "its format has no 'read_with'")
     stated = field(certificate, "read_with", dict)
-    only_keys(stated, *_KINDS)
+    kinds = _KINDS | (_OF_CITIES if certificate["format"] >= FORMAT_OF_CITIES else {})
+    only_keys(stated, *kinds)
     try:
-        options: dict[str, Any] = {key: field(stated, key, _KINDS[key]) for key in stated}
+        options: dict[str, Any] = {key: field(stated, key, kinds[key]) for key in stated}
         return Scope.of(**options)
     except ArgumentError as error:
         raise FlawError(f"'read_with' is faulty: {shown(str(error), _LONGEST_CAUSE)}") from None

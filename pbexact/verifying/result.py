@@ -45,6 +45,7 @@ class Verification:
     # and the axioms that are `satisfied_today` all the same.
     earlier_reading: dict[str, list[str]] | None = field(default=None, hash=False)
     timed_out: bool = False
+    within_caps: bool = False  # Whether "feasible", and every other budget, respect caps.
 
     def __bool__(self) -> bool:
         return truth_of(self.status)
@@ -55,7 +56,7 @@ class Verification:
             told += f", {tell_earlier_reading(self.earlier_reading)}"
         if not (objective := self.objective):
             return told
-        terms = tell_terms(objective["exhaustive"], objective["require"], objective["forbid"])
+        terms = tell_terms(objective, self.within_caps)
         claim = f"no {terms} meets its axioms and does better by '{objective['name']}'"
         if (start := objective.get("from")) is not None:
             named = f"project{'s' * (len(start) > 1)} {harmless(listing(start))}"
@@ -86,10 +87,12 @@ class Verification:
         ]
         caption = f"{self.summary()}."
         if self.terms is not None:
-            caption += f" It says that no {tell_terms(**self.terms)} meets these axioms."
+            terms = tell_terms(self.terms, self.within_caps)
+            caption += f" It says that no {terms} meets these axioms."
         elif self.official is not None:
             caption += f" It is {'' if self.official else 'not '}for the election's result."
-        caption += " Its budget is over the limit." * (self.feasible is False)
+        over = "the limit or a cap" if self.within_caps else "the limit"
+        caption += f" Its budget is over {over}." * (self.feasible is False)
         return table(caption, ("axiom", "status", "proved"), rows, len(rows))
 
 

@@ -2,7 +2,7 @@
 
 from pbexact.certificate.hashed import HashedRows
 from pbexact.certificate.ledger import Ledger
-from pbexact.election.election import Election, approvals_of, derived
+from pbexact.election.election import Election, approvals_of, caps_of, derived, positions_of
 
 
 def hashed_rows(election: Election) -> HashedRows:
@@ -17,6 +17,7 @@ def _rows(election: Election) -> HashedRows:
         election.voters,
         election.counts,
         approvals_of(election),
+        [(positions_of(election, cap.projects), cap.limit) for cap in caps_of(election)],
     )
 
 

@@ -13,12 +13,12 @@ from pbexact.certificate.document import (
 )
 from pbexact.certificate.earlier import compared
 from pbexact.certificate.standards import STANDARDS
-from pbexact.election.election import Election, require_election
+from pbexact.election.election import Election, caps_of, require_election
 from pbexact.election.scope import whole_result
 from pbexact.election.scoping import as_once_read
 from pbexact.runtime.effort import Effort
 from pbexact.runtime.errors import OutOfTimeError
-from pbexact.verifying.read_with import mismatch, stated_scope
+from pbexact.verifying.read_with import mismatch, other_pools, stated_pools, stated_scope
 from pbexact.verifying.result import AxiomCheck, Verification, is_proved
 from pbexact.verifying.rows import hashed_rows
 
@@ -59,6 +59,7 @@ def verify(
         objective=confirmed.objective,
         optimal=confirmed.optimal,
         implied_by=confirmed.implied_by or {},
+        within_caps=bool(caps_of(election)),
     )
     if bound is election:
         return result
@@ -71,14 +72,16 @@ def _checked(
     election: Election, certificate: dict[str, Any], effort: Effort
 ) -> tuple[Confirmed, Election]:
     """With the election that it is about: this one, or this one as it was once read."""
-    scope = stated_scope(certificate)
+    scope, pools = stated_scope(certificate), stated_pools(certificate)
     try:
         return checker.check(hashed_rows(election), certificate, effort.check), election
     except OtherElectionError as other:
         if earlier := as_once_read(election):
             with suppress(OtherElectionError):
                 return checker.check(hashed_rows(earlier), certificate, effort.check), earlier
-        raise FlawError(mismatch(election, scope) or other) from None
+        raise FlawError(
+            other_pools(election, pools) or mismatch(election, scope) or other
+        ) from None
 
 
 def _reason(confirmed: Confirmed) -> str:

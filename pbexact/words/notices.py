@@ -44,8 +44,8 @@ WEIGHTS_SCALED = Sentence(
 
 # The city's rules and its result.
 CAPPED = Sentence(
-    "the file caps spending by {caps}, which pbexact does not model: its budgets may break those "
-    "caps, and a claim may be one that they forbid"
+    "the file caps spending by {caps}, which is set aside: a budget may break those caps, and a "
+    "claim may be one that they forbid; --within-caps keeps them"
 )
 UNCLEAR_THRESHOLD = Sentence("{key} is not used, since {value} is not a plain number")
 COST_OF_ONE = Sentence(

@@ -12,7 +12,7 @@ ABOUT = {
     "given": Sentence("This page is about a budget that was given to it: {projects} for {cost}."),
     "rule": Sentence("This page is about the budget that {options} gives: {projects} for {cost}."),
 }
-OVER_THE_LIMIT = Sentence("That is {excess} over the limit.")
+EXCESSES = Sentence("That is {excesses}.")
 CUT_OFF = Sentence(
     "The time limit struck while this page was made. What it calls unsettled may be settled "
     "without one, and another run may show other groups and budgets."
@@ -94,9 +94,9 @@ LEFT_OUT_MEANS = Sentence("What does “left out” mean?")
 THE_MAIN_TEST = Sentence(
     "A tenth of the voters have a tenth of the money as their share. If they agree on projects "
     "that their share pays for, at least that much should go to projects that one or another of "
-    "them voted for. This is the main test, which researchers call BPJR-L. Some budget always "
-    "passes it."
+    "them voted for. This is the main test, which researchers call BPJR-L."
 )
+ALWAYS_PASSABLE = Sentence("Some budget always passes it.")
 THE_GROUP = Sentence("The group that was left out")
 VOTED_FOR = Sentence(
     "{count} voter ({part} of those who voted) voted for:",

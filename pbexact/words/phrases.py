@@ -1,6 +1,7 @@
 """Names, counts and lists that fill the blanks of sentences."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 from pbexact.words.sentence import Sentence
 from pbexact.words.text import harmless
@@ -36,13 +37,14 @@ def all_at_once(titles: Sequence[str]) -> str:
     return listing(titles, most=len(titles)) + " together" * (len(titles) > 1)
 
 
-def tell_terms(exhaustive: bool, require: Sequence[str], forbid: Sequence[str]) -> str:
+def tell_terms(terms: Mapping[str, Any], within_caps: bool) -> str:
     clauses = [
         f"{word} project{'s' * (len(projects) > 1)} {harmless(listing(projects, most=100))}"
-        for word, projects in (("with", require), ("without", forbid))
+        for word, projects in (("with", terms["require"]), ("without", terms["forbid"]))
         if projects
     ]
-    return f"{'exhaustive ' * exhaustive}budget within the limit {' and '.join(clauses)}".rstrip()
+    budget = f"{'exhaustive ' * terms['exhaustive']}budget within the limit"
+    return f"{budget}{' and the caps' * within_caps} {' and '.join(clauses)}".rstrip()
 
 
 def tell_earlier_reading(projects: Mapping[str, Sequence[str]]) -> str:

@@ -17,6 +17,7 @@ ON_APPROVALS = Sentence(
 POINTS_MISSING = Sentence("the file leaves out the points that the city counted")
 UNCLEAR_THRESHOLD = Sentence("its {key} is not a plain number")
 TOO_MANY_ORDERS = Sentence("none of the first {count} orders of tied projects gives it")
+ONLY_GREEDY = Sentence("only a greedy rule can be run under the caps, so they were set aside")
 AS_GIVEN = Sentence("That is with {options}, whatever the file says.")
 CAVEAT = Sentence(
     "A difference may have a reason that the file does not record, such as a project that was "
@@ -106,6 +107,7 @@ NOT_REACHED = Sentence(
     "it had {score} and was funded, but the count stops at {project}, which does not fit"
 )
 TOO_DEAR = Sentence("it had {score} and was funded, but it costs {cost} and only {left} was left")
+OVER_A_CAP = Sentence("it had {score} and was funded, but a cap had too little left for it")
 TIED_ON_SCORE = Sentence("A tie decided something: {first} and {second} both had {score}.")
 TIED_IN_COUNT = Sentence("A tie decided something: {first} and {second} were level in the count.")
 TIE_TAKEN = Sentence(

@@ -94,7 +94,7 @@ def test_exit_codes_are_the_same_for_text_and_json(arguments, code):
             "unknown project '100' in --funded; did you mean '10'",
         ),
         (["check", EXAMPLES / "twon.pb"], "no such file; did you mean 'town.pb'"),
-        (["check", EXAMPLES], "cannot be read"),
+        (["check", EXAMPLES.parent / "docs"], "no .pb or .pb.gz files in this folder"),
         (["check", TOWN, "--axiom", "bpjr-v"], "did you mean 'bpjr-"),
         (["check", TOWN, "--engine", "cp-sat"], "did you mean 'cpsat'"),
         (["check", TOWN, "--funded", "1", "--rule", "bjr"], "not both"),

@@ -87,7 +87,9 @@ class Sums(Literal):
 
     def swap_row(self, added, dropped=()):
         least = max(0, floor(self.limit) - self.w(added) + self.w(dropped) + 1)
-        return self.excused((self.costs, least), added, dropped)
+        return self.excused(
+            ({p: c * bool(least) for p, c in self.costs.items()}, least), added, dropped
+        )
 
     def claim_row(self, claim, guess):
         """The coefficient of each project, and the bound."""

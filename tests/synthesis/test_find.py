@@ -17,7 +17,7 @@ from pbexact.synthesis.claims.reasons import tell_claim
 from pbexact.synthesis.proofs import certificates, conflict
 from pbexact.synthesis.proposing import loop, master, row_pool, sum_search
 from pbexact.synthesis.proposing.approaching import approach
-from pbexact.synthesis.proposing.covering import overlap_caps
+from pbexact.synthesis.proposing.covering import overlap_bounds
 from pbexact.synthesis.proposing.knowledge import Knowledge
 from pbexact.synthesis.proposing.repairing import repair
 from pbexact.synthesis.proposing.starts import warm_up
@@ -157,18 +157,18 @@ def test_a_failed_linear_program_only_slows_the_search(monkeypatch):
 
 def caps_of(election, axiom):
     request = request_of(election, [axiom], False)
-    caps = overlap_caps(request, jr_claims(request))
+    caps = overlap_bounds(request, jr_claims(request))
     return [({election.projects[p] for p in projects}, most) for projects, most in caps]
 
 
 @given(elections(), st.sampled_from(FINDABLE))
-def test_overlap_caps_rule_out_no_budget_that_satisfies_the_axiom(election, axiom):
+def test_overlap_bounds_rule_out_no_budget_that_satisfies_the_axiom(election, axiom):
     caps = caps_of(election, axiom)
     for budget in allowed_budgets(election, [axiom], False, (), ()):
         assert all(len(budget & projects) <= most for projects, most in caps)
 
 
-def test_overlap_caps_make_an_exact_cover_of_x3c():
+def test_overlap_bounds_make_an_exact_cover_of_x3c():
     election = pbexact.generate("x3c", size=12, answer="no")
     assert caps_of(election, "strong-bjr-l") == [(ballot, 1) for ballot in election.ballots]
 
@@ -188,7 +188,7 @@ def test_the_explanation_leaves_out_groups_that_play_no_part():
     assert "cheap" not in "".join(reasons)
 
 
-def test_the_explanation_keeps_a_claim_that_only_the_overlap_caps_used(monkeypatch):
+def test_the_explanation_keeps_a_claim_that_only_the_overlap_bounds_used(monkeypatch):
     monkeypatch.setattr(loop, "_HEAD_START", 0)
     # The bridge has too many kinds of approvers for a cut, and one of them wants nothing else.
     pairs = [{f"a{voter}", f"b{voter}"} for voter in range(master._MOST_KINDS + 1)]

@@ -387,8 +387,8 @@ TOO_DEEP = ": nested more than 16 deep, which no certificate is"
         ('{"format": 0}', NOT_ONE),
         ('{"format": true}', NOT_ONE),
         (
-            '{"format": 5}',
-            ": the certificate has format 5, newer than this release's 4; upgrade pbexact",
+            '{"format": 6}',
+            ": the certificate has format 6, newer than this release's 5; upgrade pbexact",
         ),
         ('{"format": 1, "format": 1}', ": a JSON object repeats a key"),
         ('{"format": 1, "x": ' + "[" * 16 + "]" * 16 + "}", TOO_DEEP),

@@ -7,6 +7,7 @@ from pbexact.checking.budget import Claim
 from pbexact.checking.group_model import members_of_group, projects_of_bundle, share_covers
 from pbexact.checking.rivals.contest import Contest
 from pbexact.checking.rivals.crowd import Crowd
+from pbexact.election.room import Room
 from pbexact.election.tally import Array, Tally
 from pbexact.solver.formula import Formula, Literal, Solution, Sum, chosen_in, negated
 
@@ -65,9 +66,11 @@ def _paid_for(contest: Contest, crowd: Crowd, model: Formula) -> tuple[RivalMode
     return rival, in_group
 
 
-def pareto(rival: RivalModel, money_left: int, welfare: list[int], to_beat: int) -> None:
-    """The bundle is within the limit, nobody gets less, and all voters together get more."""
-    rival.model.at_most(rival.cost, money_left)
+def pareto(rival: RivalModel, room: Room, welfare: list[int], to_beat: int) -> None:
+    """The bundle is feasible, nobody gets less, and all voters together get more."""
+    costs = dict(zip(rival.in_bundle, rival.cost, strict=True))
+    for projects, left in zip(room.limits.members, room.left, strict=True):
+        rival.model.at_most([costs[project] for project in projects if project in costs], left)
     for gains, as_now in rival.voters:
         rival.model.at_least(gains, as_now)
     total = [(welfare[project], literal) for project, literal in rival.in_bundle.items()]

@@ -7,6 +7,7 @@ import numpy as np
 from pbexact.checking.budget import CheckedBudget, Claim, Receipts
 from pbexact.checking.depth_first import CLOSED, DepthFirst, Trace
 from pbexact.checking.rivals.crowd import Crowd
+from pbexact.election.room import Room
 from pbexact.election.tally import Array
 from pbexact.runtime.effort import Effort
 
@@ -18,7 +19,7 @@ class Draft:
     """Part of a rival budget, and the voters to whom it does not yet give what they get now."""
 
     bundle: tuple[int, ...]
-    money_left: int
+    room: Room
     is_open: Array
     crowd: Crowd
     proof: Trace = field(default_factory=list)
@@ -35,8 +36,7 @@ class ImprovementSearch(DepthFirst[Draft]):
         self._now = sum(self.welfare[project] for project in checked.funded)
         wanted, ballots = np.array(list(map(bool, self.welfare))), np.flatnonzero(receipts.own)
         crowd = Crowd.of(tally, ballots, receipts.own[ballots], wanted)
-        money = min(int(tally.limit), sum(tally.costs))
-        self.root = Draft((), money, wanted, crowd, self._trace)
+        self.root = Draft((), Room(tally), wanted, crowd, self._trace)
         self._pending.append(self.root)
 
     def to_beat(self, draft: Draft) -> int:
@@ -45,10 +45,10 @@ class ImprovementSearch(DepthFirst[Draft]):
 
     def settled(self, draft: Draft) -> bool:
         """Add, in place, each project that a voter cannot do without. False if it is hopeless."""
-        while draft.money_left >= 0:
+        while not draft.room.broken():
             self._effort.check()
             self._cases_left -= len(draft.crowd.places) // _APPROVALS_PER_CASE + 2
-            draft.is_open = draft.is_open & (self._tally.cost_array <= draft.money_left)
+            draft.is_open = draft.is_open & draft.room.fitting()
             draft.crowd = crowd = draft.crowd.without(~draft.is_open)
             slack = crowd.gains(self._worth) - crowd.lack
             if (slack < 0).any():
@@ -67,7 +67,7 @@ class ImprovementSearch(DepthFirst[Draft]):
     def _join(self, draft: Draft, projects: list[int]) -> None:
         flags = self._tally.flags(projects)
         draft.bundle, draft.is_open = (*draft.bundle, *projects), draft.is_open & ~flags
-        draft.money_left -= self._tally.cost(projects)
+        draft.room = draft.room.after(projects)
         draft.crowd = draft.crowd.given(flags, self._worth)
 
     def _visit(self, case: Draft) -> None:

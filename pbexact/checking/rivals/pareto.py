@@ -13,6 +13,7 @@ from pbexact.checking.rivals import encodings
 from pbexact.checking.rivals.encodings import RivalModel
 from pbexact.checking.rivals.improving import ImprovementSearch
 from pbexact.checking.rivals.judge import averages
+from pbexact.election.room import Room
 from pbexact.runtime.effort import Effort
 from pbexact.runtime.limits import MAX_PROOF_STEPS
 from pbexact.solver.formula import Formula
@@ -32,8 +33,9 @@ class ParetoJudge(Judge):
 
     def _fitting(self) -> list[int]:
         """The approved projects that the money left would pay for, the most approved first."""
-        tally, left = self.tally, self.tally.limit - self.checked.spent
-        fitting = [p for p in self.checked.unfunded if tally.votes[p] and tally.costs[p] <= left]
+        tally, room = self.tally, Room(self.tally, self.checked.funded)
+        unfunded = () if room.broken() else self.checked.unfunded
+        fitting = [project for project in unfunded if tally.votes[project] and room.fits(project)]
         return sorted(fitting, key=lambda project: -tally.votes[project])
 
     def evident(self) -> Iterator[Claim]:
@@ -51,18 +53,13 @@ class ParetoJudge(Judge):
         projects = np.flatnonzero(draft.is_open).tolist()
         rival = RivalModel(self.tally, worth, draft.crowd, projects, model)
         rival.already_has(draft.bundle)
-        encodings.pareto(rival, draft.money_left, search.welfare, search.to_beat(draft))
+        encodings.pareto(rival, draft.room, search.welfare, search.to_beat(draft))
         return rival
 
     def worth_telling(self, claim: Claim) -> Claim:
         """Drop no funded project that still fits."""
-        bundle, costs = list(claim.bundle), self.tally.costs
-        left = self.tally.limit - self.tally.cost(bundle)
-        for project in sorted(self.checked.funded.difference(bundle)):
-            if costs[project] <= left:
-                bundle.append(project)
-                left -= costs[project]
-        return Claim(tuple(bundle))
+        dropped = sorted(self.checked.funded.difference(claim.bundle))
+        return Claim((*claim.bundle, *Room(self.tally, claim.bundle).fill(dropped)))
 
     def binding(self, claim: Claim) -> Iterator[Claim]:
         """As swaps: the projects to add, with those to drop as received."""

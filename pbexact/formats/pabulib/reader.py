@@ -1,59 +1,24 @@
 """Reading Pabulib's .pb format."""
 
-from collections.abc import Iterable
-
 from pbexact.election.cast import APPROVAL_TYPES, POINTS_TYPES
 from pbexact.election.election import Election, amended
 from pbexact.election.marks import is_positive
-from pbexact.election.money import Amount
 from pbexact.election.notices import approval_notices, cost_notices, rule_notices, unanimity_notices
 from pbexact.election.scoping import scoped
 from pbexact.election.scores import longest_ranking, scoring_notices
 from pbexact.formats import headings
 from pbexact.formats.ballots import Ballots
 from pbexact.formats.decoding import as_utf8
-from pbexact.formats.files import FilePath, load, name_of
 from pbexact.formats.pabulib.head import Head, read_head
 from pbexact.formats.pabulib.plain_votes import plain_votes
 from pbexact.formats.pabulib.source import COUNTED_COLUMN, Source
-from pbexact.formats.reading import Reading, ReadOptions
+from pbexact.formats.reading import Reading
 from pbexact.formats.rows import HIDDEN_ROWS, Columns, hides_rows, lines_of, listed, refuse_too_many
 from pbexact.runtime.errors import FileError, quote
 from pbexact.runtime.limits import MAX_IMPLIED_APPROVALS
 from pbexact.words import notices as say
 
 _JOIN = "pbexact convert FILE --layout pairs -o OUT.pb joins the rows"
-
-
-def read(
-    path: FilePath,
-    *,
-    encoding: str | None = None,
-    decimal: str | None = None,
-    allow: Iterable[str] = (),
-    eligible_only: bool = False,
-    exclude: Iterable[object] = (),
-    top: int | None = None,
-    min_points: Amount | None = None,
-) -> Election:
-    """The election in a Pabulib file, which may be gzipped. The path "-" is standard input.
-
-    `decimal` ("point" or "comma") settles amounts like 1,250. `allow` lists faults to read past:
-    "unknown-projects", "repeated-voters", "missing-rows". What was assumed is in `.notices`.
-
-    `eligible_only` and `exclude` leave projects out. A ranking approves its first `top` projects,
-    and a ballot with points those that it gives `min_points` or more.
-    """
-    options = ReadOptions.of(
-        encoding,
-        decimal,
-        allow,
-        eligible_only=eligible_only,
-        exclude=exclude,
-        top=top,
-        min_points=min_points,
-    )
-    return parse(load(path), Reading(name_of(path), options))
 
 
 def parse(data: bytes, reading: Reading) -> Election:

@@ -14,7 +14,7 @@ def _keeps_scores(election: Election) -> bool:
 
 
 def true_meta(election: Election, meta: dict[str, str]) -> dict[str, str]:
-    if not (scope := scope_of(election)):
+    if not (scope := scope_of(election)).changes_rows:
         return meta
     stale = ["min_length", "min_sum_", *[THRESHOLD] * (not _keeps_scores(election))]
     if scope.changes_ballots:
@@ -37,7 +37,7 @@ def true_totals(election: Election, titles: list[str], rows: list[list[str]]) ->
     if scope_of(election).changes_ballots and "votes" in titles:
         for row in rows:
             row[titles.index("votes")] = str(votes_of(election)[row[0]])
-    if scope_of(election) and not _keeps_scores(election) and "score" in titles:
+    if scope_of(election).changes_rows and not _keeps_scores(election) and "score" in titles:
         at = titles.index("score")
         for row in (titles, *rows):
             del row[at]

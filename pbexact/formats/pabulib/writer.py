@@ -2,12 +2,13 @@
 
 import csv
 import io
-from collections.abc import Iterator
-from itertools import chain, repeat
-from typing import TextIO
+from collections.abc import Container, Iterable, Iterator
+from itertools import chain, compress, repeat
+from typing import NamedTuple, TextIO
 
-from pbexact.election.election import Election, approvals_of, ids_at, position_by_id
+from pbexact.election.election import Election, approvals_of, ids_at
 from pbexact.election.marks import is_outside_the_rule, yes_or_no
+from pbexact.election.pools import pools_of
 from pbexact.election.scope import scope_of
 from pbexact.formats.amounts import spell
 from pbexact.formats.files import FilePath, name_of, writing
@@ -28,13 +29,13 @@ _STANDARD = (*_BEFORE_SELECTED, "selected", "voter_id", "vote", "points")
 def write(election: Election, path: FilePath) -> None:
     """Write a Pabulib file, keeping the columns and META fields that the election was read with."""
     with writing(path) as file:
-        _write_rows(election, file)
+        write_contents(contents_of(election), file)
 
 
 def write_checked(election: Election, path: FilePath) -> None:
     """Write the election only once its text has been read back as the same election."""
     text = io.StringIO()
-    _write_rows(election, text)
+    write_contents(contents_of(election), text)
     try:
         data = text.getvalue().encode(errors="backslashreplace")
         is_same = parse(data, Reading("its text", ReadOptions())) == election
@@ -46,17 +47,33 @@ def write_checked(election: Election, path: FilePath) -> None:
         file.write(text.getvalue())
 
 
-def _write_rows(election: Election, file: TextIO) -> None:
+class Contents(NamedTuple):
+    """Each table's first row is its header, and its first column the id."""
+
+    meta: dict[str, str]
+    projects: Iterable[list[str]]
+    votes: Iterable[list[str]]
+
+
+def contents_of(election: Election) -> Contents:
     _check_writable(election)
     source = file_behind(election)
     votes = source.votes() if source else None
+    return Contents(
+        _meta(election, source, keeps_vote_type=votes is not None),
+        _project_rows(election, source),
+        _kept_vote_rows(election, *votes) if votes else _approval_rows(election),
+    )
+
+
+def write_contents(contents: Contents, file: TextIO) -> None:
     rows = chain(
         [["META"], ["key", "value"]],
-        _meta(election, source, keeps_vote_type=votes is not None).items(),
+        contents.meta.items(),
         [["PROJECTS"]],
-        _project_rows(election, source),
+        contents.projects,
         [["VOTES"]],
-        _kept_vote_rows(election, *votes) if votes else _approval_rows(election),
+        contents.votes,
     )
     plain = csv.writer(file, delimiter=";", lineterminator="\n")
     quoted = csv.writer(file, delimiter=";", lineterminator="\n", quoting=csv.QUOTE_ALL)
@@ -124,6 +141,8 @@ def _project_rows(election: Election, source: Source | None) -> Iterator[list[st
     else:
         titles, id_at, cost_at = ["project_id", "cost", "name"][: 2 + bool(election.names)], 0, 1
         rows = [[p, "", election.names.get(p, "")][: len(titles)] for p in election.projects]
+        if pool_of := {p: pool.name for pool in pools_of(election) for p in pool.ids.values()}:
+            titles, rows = [*titles, "pool"], [[*row, pool_of[row[0]]] for row in rows]
     for row in rows:
         row[cost_at] = _respelt(row[cost_at], spell(election.costs[row[id_at]]))
     titles, *rows = (_moved_first(row, id_at) for row in (titles, *rows))
@@ -160,6 +179,15 @@ def _approval_rows(election: Election) -> Iterator[list[str]]:
             yield [str(row_number), vote, voter] if counted else [voter, vote]
 
 
+def cut_down(headings: list[str], row: list[str], projects: Container[str]) -> list[str]:
+    """The ballot, less its votes and points for other projects."""
+    kept, cells = [p in projects for p in listed(row[headings.index("vote")])], list(row)
+    for at, name in enumerate(headings):
+        if name in ("vote", "points") and len(items := listed(row[at])) == len(kept):
+            cells[at] = ",".join(compress(items, kept))
+    return cells
+
+
 def _kept_vote_rows(
     election: Election, columns: Columns, rows: Iterator[Row]
 ) -> Iterator[list[str]]:
@@ -178,11 +206,7 @@ def _kept_vote_rows(
         cells[counted_at if counted_at is not None and cells[counted_at] else voter_at] = next(
             voters
         )
-        vote = listed(cells[vote_at])
-        known = [project in position_by_id(election) for project in vote]
-        for at in (vote_at, points_at):
-            if at is not None and len(items := listed(cells[at])) == len(known):
-                cells[at] = ",".join(item for item, keep in zip(items, known, strict=True) if keep)
+        cells = cut_down(columns.headings, cells, election.costs)
         if is_approval_now:
             cells[vote_at] = ",".join(ids_at(election, ballot))
         yield [cells[at] for at in kept]

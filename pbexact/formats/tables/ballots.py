@@ -15,7 +15,7 @@ from pbexact.formats.tables.ballot_header import HeaderSearch
 from pbexact.formats.tables.choices import Choices
 from pbexact.formats.tables.doubts import Doubts
 from pbexact.formats.tables.extra_rows import ExtraRows
-from pbexact.formats.tables.keeping import kept_ballots
+from pbexact.formats.tables.keeping import in_pool, kept_ballots
 from pbexact.formats.tables.layouts import Layout, are_lists
 from pbexact.formats.tables.listed_votes import ListedVotes
 from pbexact.formats.tables.mark_columns import mark_columns
@@ -53,6 +53,7 @@ class BallotTable:
         self.roles = self._roles(rows)
         grid.require_values(self._header.rows, lambda at: True)
         grid.require_values(rows, self._matters)
+        rows, self.roles["pool"] = in_pool(rows, self._header, choices.pool)
         self._rows, self.roles["kept by"] = kept_ballots(rows, self._header, choices.keep, reading)
         grid.note_hidden(self._rows)
         ballots = self._read()

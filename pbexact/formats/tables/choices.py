@@ -1,13 +1,22 @@
 """What the user has said about their tables."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from pbexact.election.cast import Score
 from pbexact.election.marks import approves, is_among, is_positive, plain_mark, to_points
 from pbexact.election.scope import EVERYTHING, Scope
 from pbexact.runtime.choices import BALLOT_ROLES, PROJECT_ROLES
 from pbexact.runtime.errors import ArgumentError, choose, quote
+
+
+class OnePool(NamedTuple):
+    """The rows of both tables that have `value` in the column `title`."""
+
+    title: str
+    value: str
+    others: Collection[str]  # Any value beyond these would be in no pool.
 
 
 @dataclass(frozen=True)
@@ -25,6 +34,7 @@ class Choices:
     sheets: tuple[str, ...] = ()
     transpose: bool = False
     scope: Scope = EVERYTHING
+    pool: OnePool | None = None
 
     @classmethod
     def of(

@@ -1,4 +1,4 @@
-"""`--keep`: the rows of either table that have a wanted value."""
+"""`--keep` and `--pool`: the rows of either table that have a wanted value."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
@@ -6,7 +6,8 @@ from collections.abc import Iterable
 from pbexact.election.marks import is_among, is_missing, plain_mark
 from pbexact.formats.reading import Reading
 from pbexact.formats.rows import Row
-from pbexact.formats.tables.header import Header
+from pbexact.formats.tables.choices import OnePool
+from pbexact.formats.tables.header import Header, option
 from pbexact.formats.tables.sheets import cell_at, column_at
 from pbexact.runtime.errors import quote
 from pbexact.words.phrases import counted, listing
@@ -81,3 +82,19 @@ def kept_projects(
                 f"{tell_values(dropped)}. To keep them, give the ballots' column by number (#2)"
             )
     return rows, used
+
+
+def in_pool(rows: list[Row], header: Header, pool: OnePool | None) -> tuple[list[Row], list[int]]:
+    """The rows, and the column that chose them."""
+    if pool is None:
+        return rows, []
+    at, *_ = header.require_titled(pool.title, "--pool")
+    if strays := _split(rows, at, {*map(plain_mark, pool.others)})[1]:
+        raise header.error(no_limit_for(pool.title, strays))
+    return [row for row in rows if plain_mark(cell_at(row, at)) == plain_mark(pool.value)], [at]
+
+
+def no_limit_for(title: str, values: Counter[str]) -> str:
+    example = option("--limit", next(iter(values)), "AMOUNT")
+    cause = f"the column {quote(title)} also has {tell_values(values)}"
+    return f"{cause}; give each pool's limit, as in {example}"

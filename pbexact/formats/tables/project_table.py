@@ -15,7 +15,7 @@ from pbexact.formats.rows import Columns, Row, heading
 from pbexact.formats.tables import sheets
 from pbexact.formats.tables.choices import Choices
 from pbexact.formats.tables.header import Header, column_option, is_usual
-from pbexact.formats.tables.keeping import kept_projects
+from pbexact.formats.tables.keeping import in_pool, kept_projects
 from pbexact.formats.tables.prices import price_in, priced
 from pbexact.formats.tables.project_header import find_projects
 from pbexact.formats.tables.references import References
@@ -51,7 +51,9 @@ def read_projects(grids: Sequence[Grid], choices: Choices, reading: Reading) -> 
     header.require_given(*PROJECT_ROLES)
     roles = {role: at for role in ("id", "name", "cost") if (at := header.column(role)) is not None}
     everything = _projects_only(rows, header, roles, reading)
-    rows, kept_by = kept_projects(everything, header, choices.keep, reading)
+    rows, pooled_by = in_pool(everything, header, choices.pool)
+    rows, kept_by = kept_projects(rows, header, choices.keep, reading)
+    kept_by += pooled_by
     grid.note_hidden(rows)
     titled = (
         at for at, t in enumerate(header.titles) if headings.is_result(t) or headings.is_cost(t)

@@ -40,8 +40,9 @@ def forcing(request: Request, claims: list[BindingClaim]) -> list[BindingClaim]:
 
     def forces(claim: BindingClaim) -> bool:
         (project,) = claim.bundle
-        # An exhaustive budget without the project spends all but less than its cost.
-        least_spent = max(0, request.limit - tally.costs[project] + 1) * request.exhaustive
+        # An exhaustive budget without the project leaves too little for it, somewhere.
+        floors = request.limits.floors([project]).values() if request.exhaustive else ()
+        least_spent = max(0, min(floors, default=0))
         pot = Pot(tally.limit if claim.axiom.of_limit else least_spent, tally.voters)
         return pot.level(loyal[project]) >= claim.price(tally)
 

@@ -5,6 +5,7 @@ from pbexact.checking.budget import Pot
 from pbexact.election.election import ids_at
 from pbexact.election.measure import Measure
 from pbexact.election.naming import money, tell_group, tell_projects
+from pbexact.election.room import Limits
 from pbexact.election.tally import Tally
 from pbexact.synthesis.claims.binding import BindingClaim
 from pbexact.synthesis.claims.claimants import Claimants
@@ -49,6 +50,8 @@ def _tell_swap(tally: Tally, claim: BindingClaim) -> str:
     if dropped:
         story += f" in place of {tell_projects(election, ids_at(election, sorted(dropped)))}"
     story += " would give some voter more and no voter less, so "
+    if Limits.of(tally).caps:
+        return f"{story}a budget that is open to that change must leave no room for it."
     if (price := claim.price(tally)) <= 0:
         return f"{story}no budget may be open to that change."
     left = money(election, price * tally.grain)

@@ -74,12 +74,16 @@ def with_objective(
         if conflict and (search := _refutation(conflict, score, effort)):
             conflict = conflict.keeping(search.used)
             objective |= {"claims": conflict.stated(), "proof": _by_sums(conflict, search, effort)}
-    return certificate | {"format": FORMAT_OF_SUMS, "objective": objective}
+    return certificate | {
+        "format": max(certificate["format"], FORMAT_OF_SUMS),
+        "objective": objective,
+    }
 
 
 def _by_cases(conflict: Conflict, effort: Effort) -> dict[str, Any] | None:
     """A small conflict needs no sums, and then older releases can check it too."""
-    if not all(claim.axiom.family.needs_agreement for claim in conflict.claims):
+    agree = all(claim.axiom.family.needs_agreement for claim in conflict.claims)
+    if not agree or conflict.request.limits.caps:
         return None
     steps = case_tree(conflict.request, conflict.forced, conflict.others, effort)
     return {"by": "cases", "tree": _after_the_forced(conflict, steps)} if steps else None
@@ -94,8 +98,7 @@ def _after_the_forced(conflict: Conflict, steps: Sequence[str]) -> list[str]:
 
 def _refutation(conflict: Conflict, to_beat: int | None, effort: Effort) -> SumSearch | None:
     effort.check()
-    search = SumSearch(conflict.request, conflict.certain, effort, proving=True)
-    search.learn(conflict.others, to_beat)
+    search = conflict.searched(effort, to_beat, proving=True)
     work = max(_LEAST_WORK, _TIMES_THE_ANSWER * conflict.work)
     search.run_until(work if effort.deadline == math.inf else sys.maxsize)
     if search.proposal is not None:

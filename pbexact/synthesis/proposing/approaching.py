@@ -8,6 +8,7 @@ from fractions import Fraction
 
 from pbexact.checking.budget import Pot
 from pbexact.checking.subset_sum import largest_subset
+from pbexact.election.room import THE_LIMIT, Room
 from pbexact.runtime.effort import Effort
 from pbexact.synthesis.claims.binding import BindingClaim
 from pbexact.synthesis.claims.claimants import Claimants
@@ -57,11 +58,17 @@ def _around(request: Request, insisted: list[int]) -> Budget:
     tally, chosen = request.tally, request.completed(insisted)
     old = [p for p in request.reference or () if p not in chosen and p not in request.settled]
     old.sort(key=lambda project: (-tally.votes[project], project))
-    left = request.limit - tally.cost(chosen)
-    # Dropping the least that makes room is a subset sum, where that is easy.
-    kept = largest_subset([tally.costs[p] for p in old], left, quickly=True) if left >= 0 else None
+    room, kept = Room(tally, chosen), old
+    # Dropping the least that makes room is a subset sum, where that is easy. Caps come first.
+    for limit in (*request.limits.caps, THE_LIMIT):
+        held = [project for project in kept if limit in request.limits.on[project]]
+        if 0 <= (left := room.left[limit]) < tally.cost(held):
+            staying = largest_subset([tally.costs[p] for p in held], left, quickly=True)
+            if staying is not None:
+                dropped = set(held).difference(held[at] for at in staying)
+                kept = [project for project in kept if project not in dropped]
     fill = range(len(tally.costs) * request.exhaustive)
-    return request.completed([*insisted, *(old[at] for at in kept or ()), *old, *fill])
+    return request.completed([*insisted, *kept, *old, *fill])
 
 
 def _remedy(

@@ -14,7 +14,7 @@ from pbexact.synthesis.claims.binding import BindingClaim
 from pbexact.synthesis.request import Request
 
 
-def overlap_caps(
+def overlap_bounds(
     request: Request, jr_claims: Iterable[BindingClaim]
 ) -> list[tuple[list[int], int]]:
     """Sets of projects, each with the most of them that a budget meeting the claims can fund."""

@@ -5,7 +5,7 @@ from pbexact.axioms.names import AXIOMS
 from pbexact.election.tally import Array
 from pbexact.solver.formula import Formula, Sum
 from pbexact.synthesis.claims.gathering import forcing, jr_claims
-from pbexact.synthesis.proposing.covering import overlap_caps
+from pbexact.synthesis.proposing.covering import overlap_bounds
 from pbexact.synthesis.proposing.master import Cut, Master
 from pbexact.synthesis.request import Request
 
@@ -18,7 +18,7 @@ def encode_existence(request: Request, model: Formula, plain: bool) -> None:
     master = (_Unmerged if plain else _Complete)(request, forced, model)
     for claim in claims:
         master.add(Cut(claim))
-    for projects, most in () if plain else overlap_caps(request, claims):
+    for projects, most in () if plain else overlap_bounds(request, claims):
         model.at_most([(1, master.is_funded[project]) for project in projects], most)
 
 

@@ -1,10 +1,12 @@
 """What is known of the budgets in question: the best so far, a bound, and claims on all."""
 
+from pbexact.election.room import Room
 from pbexact.runtime.effort import Effort
 from pbexact.runtime.errors import InternalError
 from pbexact.synthesis.claims.binding import BindingClaim
 from pbexact.synthesis.claims.gathering import forcing, jr_claims, unmet
 from pbexact.synthesis.proposing.master import Cut
+from pbexact.synthesis.proposing.rows import Source
 from pbexact.synthesis.request import Budget, Request
 
 
@@ -22,10 +24,8 @@ class Knowledge:
         forced = set(self.forced)
         self.cuts = [Cut(claim) for claim in claims if claim not in forced]
         self.certain = request.required | {claim.bundle[0] for claim in self.forced}
-        self.none_better = request.tally.cost(self.certain) > request.limit
-        self.enough: set[BindingClaim] | None = (
-            None  # Those of the cuts that were seen to show that.
-        )
+        self.none_better = bool(Room(request.tally, self.certain).broken())
+        self.enough: set[Source] | None = None  # What was seen to show that.
         self.work = 0  # In the cases of a search.
         self._failed: dict[Budget, list[BindingClaim]] = {}
 
@@ -42,8 +42,7 @@ class Knowledge:
     @property
     def claims(self) -> list[BindingClaim]:
         """With the forced ones, these leave no better budget once it is known that none exists."""
-        known = dict.fromkeys(cut.claim for cut in self.cuts)
-        return [claim for claim in known if self.enough is None or claim in self.enough]
+        return list(dict.fromkeys(cut.claim for cut in self.cuts))
 
     def improves(self, budget: Budget) -> bool:
         return self.best is None or self.request.score(budget) > self.request.score(self.best)

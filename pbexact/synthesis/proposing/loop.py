@@ -7,7 +7,7 @@ from pbexact.checking.depth_first import CASES_PER_SECOND
 from pbexact.runtime.effort import Effort, announce
 from pbexact.solver.cpsat import SECONDS_PER_WORK, Answer, Model
 from pbexact.solver.formula import Literal, negated
-from pbexact.synthesis.proposing.covering import overlap_caps
+from pbexact.synthesis.proposing.covering import overlap_bounds
 from pbexact.synthesis.proposing.knowledge import Knowledge
 from pbexact.synthesis.proposing.master import Master
 from pbexact.synthesis.proposing.sum_search import SumSearch
@@ -50,7 +50,7 @@ def _announce(known: Knowledge, number: int) -> None:
 class _Searcher:
     def __init__(self, known: Knowledge, effort: Effort) -> None:
         self._known, self._effort = known, effort
-        self._search = SumSearch(known.request, known.certain, effort)
+        self._search = SumSearch(known.request, known.certain, known.request.limits.caps, effort)
         self._cuts_learnt = 0
         self._credit = 0  # It is negative after a turn that overran.
 
@@ -76,7 +76,7 @@ class _Solver:
     def __init__(self, known: Knowledge, effort: Effort) -> None:
         self._known, self._effort, self._model = known, effort, Model(effort)
         self._master = master = Master(known.request, known.forced, self._model)
-        for projects, most in overlap_caps(known.request, known.jr_claims):
+        for projects, most in overlap_bounds(known.request, known.jr_claims):
             self._model.at_most([(1, master.is_funded[project]) for project in projects], most)
         self._score, self._base = master.score()
         self._model.prefer_small(negated(self._score))

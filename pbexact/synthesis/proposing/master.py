@@ -37,7 +37,11 @@ class Master:
         self._steps: set[tuple[int, int]] = set()
         self._exact: set[BindingClaim] = set()
 
-        model.at_most(self._spent, request.limit)
+        self._spent_under = [
+            [self._spent[p] for p in members] for members in request.limits.members
+        ]
+        for spent, most in zip(self._spent_under, request.limits.most, strict=True):
+            model.at_most(spent, most)
         for project, is_funded in request.settled.items():
             model.any_of([self.is_funded[project] if is_funded else ~self.is_funded[project]])
         if request.exhaustive:
@@ -50,23 +54,29 @@ class Master:
         self._undecided = ~self._tally.flags([*request.settled, *self._certain])
 
     def _leave_no_room(self) -> None:
-        """The spending and the cheapest unfunded project together pass the limit.
+        """A project is funded, unless some limit has no room for it."""
+        limits = self._request.limits
+        has_room = [self._room_under(limit) for limit in range(len(limits.most))]
+        for project, (cost, is_funded) in enumerate(self._spent):
+            if all(cost in has_room[limit] for limit in limits.on[project]):
+                self._model.any_of([*(~has_room[k][cost] for k in limits.on[project]), is_funded])
 
-        That project's cost is a sum of steps from each cost to the next, so one inequality does.
+    def _room_under(self, limit: int) -> dict[int, Literal]:
+        """For each cost, a literal that must be true if that much is left.
+
+        The least cost with no room is a sum of steps from each to the next, so one inequality does.
         """
-        model, limit = self._model, self._request.limit
-        prices = sorted({cost for cost in self._tally.costs if cost <= limit} | {limit + 1})
-        all_funded_up_to = {
-            price: model.boolean(f"all projects that cost up to {price} are funded")
-            for price in prices[:-1]
+        model, spent, most = self._model, self._spent_under[limit], self._request.limits.most[limit]
+        prices = sorted({cost for cost, _ in spent if cost <= most} | {most + 1})
+        name = f"cap {limit}" if limit else "the limit"
+        has_room = {
+            price: model.boolean(f"{name} may have room for {price}") for price in prices[:-1]
         }
-        for cost, is_funded in self._spent:
-            if cost <= limit:
-                model.any_of([~all_funded_up_to[cost], is_funded])
-        for cheaper, dearer in pairwise(all_funded_up_to.values()):
+        for cheaper, dearer in pairwise(has_room.values()):
             model.any_of([~dearer, cheaper])
-        steps = [(dearer - price, all_funded_up_to[price]) for price, dearer in pairwise(prices)]
-        model.at_least([*self._spent, *steps], limit + 1 - prices[0])
+        steps = [(dearer - price, has_room[price]) for price, dearer in pairwise(prices)]
+        model.at_least([*spent, *steps], most + 1 - prices[0])
+        return has_room
 
     def budget(self, solution: Solution) -> Budget:
         return frozenset(p for p, literal in enumerate(self.is_funded) if holds(solution, literal))
@@ -85,9 +95,7 @@ class Master:
         tally, (claim, failed) = self._tally, cut
         claimants, price = Claimants(tally, claim), claim.price(tally)
         if claim.is_swap:
-            least = self._request.limit - price + 1
-            excuses = [(max(least, 0), excuse) for excuse in self._excuses(claimants)]
-            self._model.at_least([*self._spent, *excuses], least)
+            self._forbid_swap(claim, [*self._excuses(claimants)])
             return
         group = claimants.ballots[claimants.lack(claimants.ballots, self._certain) > 0]
         size = tally.size(group)
@@ -120,6 +128,14 @@ class Master:
             ):
                 served = list(zip(reach.tolist(), self.is_funded, strict=True))
                 self._model.at_least([*served, *others], needed * WHOLE - taken)
+
+    def _forbid_swap(self, claim: BindingClaim, excuses: list[Literal]) -> None:
+        """Unless it is excused, the spending under some limit leaves no room for the swap."""
+        floors = self._request.limits.floors(claim.bundle, claim.received)
+        is_full = [self._model.boolean() for _ in floors]
+        self._model.any_of([*excuses, *is_full])
+        for (limit, floor), literal in zip(floors.items(), is_full, strict=True):
+            self._model.at_least([*self._spent_under[limit], (max(floor, 0), ~literal)], floor)
 
     def _is_exact(self, kinds: int) -> bool:
         return kinds <= _MOST_KINDS

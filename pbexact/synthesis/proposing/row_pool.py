@@ -1,17 +1,18 @@
 """All that a budget must meet, and finding the inequalities that a fractional budget breaks."""
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from heapq import nlargest
 
 import numpy as np
 
 from pbexact.certificate.inequalities import WHOLE
+from pbexact.election.room import THE_LIMIT
 from pbexact.election.tally import Array, Tally
 from pbexact.runtime.effort import Effort
 from pbexact.runtime.work import count_steps
 from pbexact.synthesis.claims.binding import BindingClaim
 from pbexact.synthesis.claims.claimants import Claimants
-from pbexact.synthesis.proposing.rows import Quota, Row, Swap, Unserved, gaining_more, within_limit
+from pbexact.synthesis.proposing.rows import Quota, Row, Swap, Unserved, gaining_more, within
 from pbexact.synthesis.request import Budget, Request
 
 _ROWS_AT_ONCE = 12
@@ -40,10 +41,13 @@ class _Watch:
 class RowPool:
     """`work` counts what has been done, in the cases of a search."""
 
-    def __init__(self, request: Request, certain: Budget, effort: Effort) -> None:
+    def __init__(
+        self, request: Request, certain: Budget, caps: Sequence[int], effort: Effort
+    ) -> None:
         self._request, self._tally, self._certain = request, request.tally, sorted(certain)
         self._effort = effort
-        self.always = [within_limit(request)]
+        self._within = [within(request, limit) for limit in (THE_LIMIT, *caps)]
+        self.always = list(self._within)
         self.work = 0
         self._known: set[BindingClaim] = set()
         self._watches: dict[Hashable, _Watch] = {}
@@ -53,8 +57,11 @@ class RowPool:
             Swap(request, f"exhaustive:{name}", [project])
             for project, name in enumerate(self._tally.election.projects * request.exhaustive)
         ]
-        most = request.limit + 1
-        self._parts_of_limit = np.array([min(cost, most) / most for cost in self._tally.costs])
+        limits, costs = request.limits, self._tally.costs
+        self._parts_of_limits = [
+            (np.array(members), np.array([min(costs[p], most + 1) / (most + 1) for p in members]))
+            for members, most in zip(limits.members, limits.most, strict=True)
+        ]
 
     @property
     def is_too_large(self) -> bool:
@@ -92,7 +99,7 @@ class RowPool:
     def beat(self, score: int) -> None:
         """From now on, only the budgets that score more are in question."""
         if self._request.objective != "coverage":
-            self.always[1:] = [gaining_more(self._request, score)]
+            self.always = [*self._within, gaining_more(self._request, score)]
             return
         if self._coverage is None:
             self._coverage = Quota(
@@ -102,14 +109,15 @@ class RowPool:
         self._coverage.too_many = self._tally.voters - score
 
     def _excesses(self, point: Array, guess: Array) -> Iterator[tuple[float, Quota | Swap]]:
-        values, spent = point.tolist(), float(self._parts_of_limit @ point)
+        values = point.tolist()
+        spent = [float(parts @ point[members]) for members, parts in self._parts_of_limits]
         self.work += len(self._swaps) // 10
         yield from ((swap.excess(values, spent), swap) for swap in self._swaps)
         for watch in self._watches.values():
             self._effort.check()
             self.work += 2 + len(watch.quotas) // 10 + watch.entries // _ENTRIES_PER_CASE
             for quota, heads in watch.heads(guess):
-                yield quota.excess(heads, values, spent), quota
+                yield quota.excess(heads, values, spent[THE_LIMIT]), quota
 
     def seem_met_by(self, is_funded: Array) -> bool:
         excesses = self._excesses(is_funded.astype(float), is_funded * WHOLE)

@@ -11,6 +11,7 @@ import numpy as np
 
 from pbexact.certificate.inequalities import WHOLE
 from pbexact.checking.budget import Pot
+from pbexact.election.room import THE_LIMIT
 from pbexact.election.tally import Array, Tally, portions, totals
 from pbexact.synthesis.claims.binding import BindingClaim
 from pbexact.synthesis.claims.claimants import Claimants
@@ -38,8 +39,13 @@ class Row:
         return np.array([c / self.scale for c in (*self.coefficients.tolist(), self.bound)])
 
 
-def within_limit(request: Request) -> Row:
-    return Row("limit", -request.tally.cost_array.astype(object), -request.limit)
+def source_of_limit(limit: int) -> str:
+    return "limit" if limit == THE_LIMIT else f"cap:{limit - 1}"
+
+
+def within(request: Request, limit: int) -> Row:
+    limits = request.limits
+    return Row(source_of_limit(limit), -limits.costs_under(limit), -limits.most[limit])
 
 
 def gaining_more(request: Request, score: int) -> Row:
@@ -54,25 +60,35 @@ def _unless(row: Row, funded: Sequence[int], unfunded: Sequence[int]) -> Row:
 
 
 class Swap:
-    """Too little money may be left to fund `added` in place of `dropped`."""
+    """Under some limit, too little money must be left to fund `added` in place of `dropped`."""
 
     def __init__(
         self, request: Request, source: Source, added: Sequence[int], dropped: Sequence[int] = ()
     ) -> None:
-        self._tally, self._source = request.tally, source
+        self._limits, self._source = request.limits, source
         self._added, self._dropped = list(added), list(dropped)
-        extra = self._tally.cost(added) - self._tally.cost(dropped)
-        self._least = max(request.limit - extra + 1, 0)
-        self._least_part = self._least / (request.limit + 1)
+        self._floors = request.limits.floors(added, dropped)
+        most = request.limits.most
+        self._parts = [(k, max(floor, 0) / (most[k] + 1)) for k, floor in self._floors.items()]
 
-    def excess(self, point: list[float], spent: float) -> float:
-        """How far a fractional budget breaks the row. That and `spent` are parts of the limit."""
+    def excess(self, point: list[float], spent: list[float]) -> float:
+        """How far a fractional budget breaks the row. That and `spent` are parts of the limits."""
         excused = sum(point[p] for p in self._added) + sum(1 - point[p] for p in self._dropped)
-        return self._least_part * (1 - excused) - spent
+        gaps = (part * (1 - excused) - spent[limit] for limit, part in self._parts)
+        return min(gaps, default=1 - excused)
 
     def row(self, guess: Array) -> Row:
-        spending = Row(self._source, self._tally.cost_array.astype(object), self._least)
-        return _unless(spending, self._added, self._dropped)
+        is_given = (guess == WHOLE) & (len(self._floors) > 1)
+        costs = [self._limits.costs_under(limit) for limit in self._floors]
+        pairs = zip(self._floors.values(), costs, strict=True)
+        lacks = [floor - under[is_given].sum() for floor, under in pairs]
+        parts, bound = np.zeros(len(guess), object), 0
+        if all(lack > 0 for lack in lacks):
+            bound = max(lacks, default=1)
+            for lack, under in zip(lacks, costs, strict=True):
+                parts = np.maximum(parts, -(-bound * under // lack) * ~is_given)
+        row = Row(self._source, parts, bound, is_given * WHOLE)
+        return _unless(row, self._added, self._dropped)
 
 
 class Unserved:

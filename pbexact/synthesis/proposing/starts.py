@@ -9,10 +9,11 @@ import numpy as np
 
 from pbexact.axioms.names import AXIOMS, Axiom
 from pbexact.checking.budget import Pot
-from pbexact.election.election import position_by_id
 from pbexact.election.measure import Measure
-from pbexact.rules.computing import GUARANTEES, outcome_of
+from pbexact.election.room import Room
+from pbexact.rules.computing import GUARANTEES, run_rule
 from pbexact.rules.recipe import Recipe
+from pbexact.rules.selection import Selection
 from pbexact.runtime.effort import Effort, announce
 from pbexact.runtime.errors import OutOfTimeError
 from pbexact.synthesis.proposing.approaching import approach
@@ -32,7 +33,8 @@ def warm_up(known: Knowledge, effort: Effort, starts: Sequence[Budget] | None = 
     by_votes = sorted(range(len(election.projects)), key=lambda p: -request.tally.votes[p])
     # Where a rule is sure to pass, it may overrun a short time limit rather than give no budget.
     sure = [rule for rule in GUARANTEES if all(_ensures(rule, a) for a in request.axioms)]
-    is_sure = bool(sure) and not request.required | request.forbidden and starts is None
+    is_narrowed = request.required or request.forbidden or request.limits.caps
+    is_sure = bool(sure) and not is_narrowed and starts is None
     grace = replace(effort, deadline=time.monotonic() + _GRACE_SECONDS * is_sure)
 
     def allowed() -> Effort:
@@ -56,8 +58,10 @@ def warm_up(known: Knowledge, effort: Effort, starts: Sequence[Budget] | None = 
             break
         announce(f"Trying the {rule} rule")
         with suppress(OutOfTimeError):
-            outcome = outcome_of(election, Recipe(rule), "auto", allowed())
-            try_out(position_by_id(election)[project] for project in outcome.funded)
+            # Few rules run under caps, so `try_out` is left to cut their budgets down.
+            selection = Selection(request.tally, range(len(by_votes)), allowed(), capped=False)
+            run_rule(selection, Recipe(rule), "auto", [])
+            try_out(selection.funded)
     if request.objective == "closest" and not (known.finished or _has_rivals(request)):
         announce("Mending the budget")
         with suppress(OutOfTimeError):
@@ -109,17 +113,17 @@ def _widely_serving(known: Knowledge, effort: Effort) -> Iterator[Budget]:
         weights = tally.weights * (1 + np.bincount(places, urgency[approved], len(tally.weights)))
         gains = np.bincount(approved, weights[places], projects)
         waiting = np.ones(len(weights), bool)
-        chosen, left = [], request.limit
+        chosen, room = [], Room(tally)
         pending, untried = (
             [*request.completed(known.certain)],
             set(range(projects)) - request.settled.keys(),
         )
-        while pending or (untried := {p for p in untried if tally.costs[p] <= left}):
+        while pending or (untried := set(filter(room.fits, untried))):
             effort.check()
             project = pending.pop() if pending else max(untried, key=(gains / prices).__getitem__)
             untried.discard(project)
             chosen.append(project)
-            left -= tally.costs[project]
+            room.take(project)
             served = tally.approvers[project][waiting[tally.approvers[project]]]
             waiting[served] = False
             at, liked = tally.approvals(served)

@@ -3,7 +3,7 @@
 A linear program suggests the sums. Each is then worked out in integers, as the checker does.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 
@@ -18,7 +18,7 @@ from pbexact.runtime.work import count_steps
 from pbexact.solver.glop import least_shortfall
 from pbexact.synthesis.claims.binding import BindingClaim
 from pbexact.synthesis.proposing.row_pool import RowPool
-from pbexact.synthesis.proposing.rows import Row
+from pbexact.synthesis.proposing.rows import Row, Source
 from pbexact.synthesis.request import Budget, Request
 
 _ROUNDS, _ROUNDS_AT_ROOT = 4, 60  # Of adding rows, before a case is split.
@@ -52,17 +52,22 @@ class Branch:
 
 
 class SumSearch(DepthFirst[Branch]):
-    """It stops at each `proposal`, a budget that seems to meet all that it has learnt."""
+    """It stops at each `proposal`, a budget that seems to meet `caps` and all it has learnt."""
 
     def __init__(
-        self, request: Request, certain: Budget, effort: Effort, proving: bool = False
+        self,
+        request: Request,
+        certain: Budget,
+        caps: Sequence[int],
+        effort: Effort,
+        proving: bool = False,
     ) -> None:
         super().__init__(proving)
         self._request, self._tally, self._effort = request, request.tally, effort
-        self._pool = RowPool(request, certain, effort)
+        self._pool = RowPool(request, certain, caps, effort)
         self.proposal: Budget | None = None
         self.cited: dict[Row, int] = {}  # If it is proving, the rows that its leaves number.
-        self.used: set[BindingClaim] = set()
+        self.used: set[Source] = set()
         self._proposed: set[Budget] = set()
         self._to_beat: int | None = None
         self._work = 0
@@ -158,7 +163,7 @@ class SumSearch(DepthFirst[Branch]):
     def _closes(self, case: Branch, multiples: Multiples) -> bool:
         if not (multiples and case.refuted_by(multiples)):
             return False
-        self.used.update(row.source for _, row in multiples if isinstance(row.source, BindingClaim))
+        self.used.update(row.source for _, row in multiples)
         if self._proving:
             terms = (f"{n}*{self.cited.setdefault(row, len(self.cited))}" for n, row in multiples)
             self._note(case.proof, f"sum:{','.join(terms)}")

@@ -1,0 +1,63 @@
+"""Each of a city's pools alone, and what becomes of its short-changed group in the whole city."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+
+from pbexact.assessing.assessment import PoolAlone, PoolGroup
+from pbexact.assessing.eligible import decide_among_eligible
+from pbexact.axioms.names import HEADLINE
+from pbexact.axioms.statuses import Status
+from pbexact.axioms.witness import Witness
+from pbexact.checking.verdicts import checked_budget, decide
+from pbexact.election.election import Election, amended, approvals_of, ids_at
+from pbexact.election.pools import Pool, pools_of
+from pbexact.election.scoping import pool_as_read
+from pbexact.runtime.effort import Effort, announce
+
+
+def pools_alone(election: Election, funded: Sequence[str], effort: Effort) -> Iterator[PoolAlone]:
+    pools = pools_of(election)
+    titles = [p.election.meta.get("subunit") or p.election.meta.get("district") for p in pools]
+    for done, (pool, title) in enumerate(zip(pools, titles, strict=True)):
+        announce(f"Checking {pool.name}", done / len(pools))
+        status, group, part = (
+            Status.SATISFIED,
+            None,
+            effort.portion(min(1, 5 / (len(pools) - done))),
+        )
+        if alone := pool_as_read(election, pool):
+            own = tuple(pool.own_ids(funded))
+            verdict = decide_among_eligible(alone, own, [HEADLINE.name], "auto", part)[
+                HEADLINE.name
+            ]
+            status = verdict.status
+            group = (
+                _in_city(election, funded, pool, verdict.witness, part) if verdict.witness else None
+            )
+        told = title if title and titles.count(title) == 1 else pool.name
+        yield PoolAlone(
+            pool.name, told, pool.election.num_voters, pool.election.limit, status, group
+        )
+
+
+def _in_city(
+    election: Election, funded: Sequence[str], pool: Pool, witness: Witness, effort: Effort
+) -> PoolGroup:
+    """The members alone make an election in which each keeps their share of the city's money."""
+    members, claimed = set(witness.voters), tuple(map(pool.ids.__getitem__, witness.projects))
+    rows = [row for row, v in zip(pool.rows, pool.election.voters, strict=True) if v in members]
+    projects, counts = frozenset([*funded, *claimed]), [election.counts[row] for row in rows]
+    ballots = [projects.intersection(ids_at(election, approvals_of(election)[r])) for r in rows]
+    present = frozenset().union(*ballots)
+    group = Election(
+        {project: cost for project, cost in election.costs.items() if project in present},
+        ballots,
+        0,
+        counts=counts,
+    )
+    group = amended(group, limit=election.limit * Fraction(witness.size, election.num_voters))
+    checked = checked_budget(group, present.intersection(funded))
+    status = decide(checked, [HEADLINE], "auto", effort)[HEADLINE.name].status
+    elsewhere = set(funded).difference(pool.ids.values())
+    served = sum(n for ballot, n in zip(ballots, counts, strict=True) if ballot & elsewhere)
+    return PoolGroup(witness.size, claimed, served, status)
