@@ -109,7 +109,7 @@ def _reason_lines(request: Request, conflict: Conflict) -> Iterator[str]:
     certain = ids_at(election, conflict.certain)
     if conflict.forced and caps and (excesses := tell_excesses(election, certain)):
         yield f"What must be funded is {excesses}."
-    elif conflict.forced:
+    elif conflict.forced and not caps:
         cost, limit = compared(election, election.cost(certain), election.limit)
         yield f"What must be funded costs {cost}, and the limit is {limit}."
 

@@ -1,5 +1,7 @@
 """What is known of the budgets in question: the best so far, a bound, and claims on all."""
 
+from collections.abc import Collection
+
 from pbexact.election.room import Room
 from pbexact.runtime.effort import Effort
 from pbexact.runtime.errors import InternalError
@@ -25,7 +27,7 @@ class Knowledge:
         self.cuts = [Cut(claim) for claim in claims if claim not in forced]
         self.certain = request.required | {claim.bundle[0] for claim in self.forced}
         self.none_better = bool(Room(request.tally, self.certain).broken())
-        self.enough: set[Source] | None = None  # What was seen to show that.
+        self.enough: Collection[Source] | None = None  # What was seen to show that.
         self.work = 0  # In the cases of a search.
         self._failed: dict[Budget, list[BindingClaim]] = {}
 

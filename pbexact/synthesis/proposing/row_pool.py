@@ -49,7 +49,7 @@ class RowPool:
         self._within = [within(request, limit) for limit in (THE_LIMIT, *caps)]
         self.always = list(self._within)
         self.work = 0
-        self._known: set[BindingClaim] = set()
+        self.claims: set[BindingClaim] = set()
         self._watches: dict[Hashable, _Watch] = {}
         self._entries = 0
         self._coverage: Quota | None = None
@@ -70,10 +70,10 @@ class RowPool:
     def add(self, claims: Iterable[BindingClaim]) -> None:
         new: dict[Hashable, list[Quota]] = {}
         for claim in claims:
-            if claim in self._known or self.is_too_large:
+            if claim in self.claims or self.is_too_large:
                 continue
             self._effort.check()
-            self._known.add(claim)
+            self.claims.add(claim)
             claimants = Claimants(self._tally, claim)
             self._entries += 3 * (len(self._tally.costs) + len(claimants.ballots))
             self.work += 5 + 10 * len(claimants.ballots) // _ENTRIES_PER_CASE

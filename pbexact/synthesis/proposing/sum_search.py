@@ -3,9 +3,13 @@
 A linear program suggests the sums. Each is then worked out in integers, as the checker does.
 """
 
+import math
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import partial
+from typing import cast
 
 import numpy as np
 
@@ -22,6 +26,8 @@ from pbexact.synthesis.proposing.rows import Row, Source
 from pbexact.synthesis.request import Budget, Request
 
 _ROUNDS, _ROUNDS_AT_ROOT = 4, 60  # Of adding rows, before a case is split.
+_FIRST_CLOSER_LOOK = 20_000
+_FEW_CLAIMS = (8, 32)
 _SLACK_KEPT = 0.1
 _DIGITS = (2, 4, 7, 12)  # Short multipliers are tried first.
 _MOST_BITS = 13_000  # Of a multiplier that a certificate can hold.
@@ -67,10 +73,12 @@ class SumSearch(DepthFirst[Branch]):
         self._pool = RowPool(request, certain, caps, effort)
         self.proposal: Budget | None = None
         self.cited: dict[Row, int] = {}  # If it is proving, the rows that its leaves number.
-        self.used: set[Source] = set()
+        self.used: Counter[Source] = Counter()  # How often each has closed a case.
         self._proposed: set[Budget] = set()
         self._to_beat: int | None = None
         self._work = 0
+        self._next_look = _FIRST_CLOSER_LOOK if request.limits.caps else math.inf
+        self._afresh = partial(SumSearch, request, certain, caps, effort, proving)
         is_open = ~self._tally.flags(certain | request.forbidden)
         self._pending = [
             Branch(self._tally.flags(certain), is_open, [], _ROUNDS_AT_ROOT, self._trace)
@@ -104,6 +112,28 @@ class SumSearch(DepthFirst[Branch]):
     def run_until(self, work: int) -> None:
         while self.work < work and self._steps <= MAX_PROOF_STEPS and not self.finished:
             self.advance(1, self._effort)
+            if self.work > self._next_look and not self.finished:
+                self._look_closer()
+
+    def _look_closer(self) -> None:
+        """Start again beside this search, with only the claims that close most cases.
+
+        Pools hardly touch each other, so a clash in one is otherwise met again under every choice
+        that was made in the others.
+        """
+        claims = [source for source, _ in self.used.most_common() if source in self._pool.claims]
+        work = self.work // len(_FEW_CLAIMS)
+        for few in dict.fromkeys(tuple(claims[:most]) for most in _FEW_CLAIMS):
+            if 0 < len(few) < len(self._pool.claims) and not self.is_refuted:
+                closer = self._afresh()
+                closer._next_look = math.inf  # noqa: SLF001
+                closer.learn(cast(Iterable[BindingClaim], few), self._to_beat)
+                closer.run_until(work)
+                self._work += closer.work
+                if closer.is_refuted:
+                    self._pending, self.used, self.cited = [], closer.used, closer.cited
+                    self._trace, self._steps = closer._trace, closer._steps  # noqa: SLF001
+        self._next_look = 2 * self.work
 
     def _visit(self, case: Branch) -> None:
         if not self._settled(case):
