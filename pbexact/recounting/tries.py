@@ -6,9 +6,9 @@ from fractions import Fraction
 
 from pbexact.election.scores import poll_of
 from pbexact.rules.add_one import add_one
+from pbexact.rules.bounded_shares import shares_at
 from pbexact.rules.completion import is_preferred, ranking_scores
 from pbexact.rules.computing import run_rule
-from pbexact.rules.equal_shares import purchases
 from pbexact.rules.recipe import Recipe
 from pbexact.rules.selection import Selection, greedy
 
@@ -68,4 +68,4 @@ def _purchases(blank: Selection, recipe: Recipe) -> Iterator[tuple[str, list[int
     if recipe.add_one:
         yield from (s[:2] for s in add_one(blank, tally.costs, Fraction(1), recipe.whole_start))
     else:
-        yield recipe.stop, purchases(blank, tally.costs, tally.limit / tally.voters)
+        yield recipe.stop, shares_at(blank, tally.costs, tally.limit / tally.voters)

@@ -30,7 +30,7 @@ def runs(
     selection: Selection, worth: Sequence[int], start: Fraction, step: Fraction
 ) -> Iterator[Run]:
     """Equal Shares at `start` a voter, and at each later step that changes its purchases."""
-    bounded, steps, span = BoundedShares(selection, worth), 0, 0
+    bounded, steps, span, changes = BoundedShares(selection, worth), 0, 0, 0
     last: Run | None = None
     while True:
         selection.effort.check()
@@ -41,12 +41,17 @@ def runs(
         if last is None or chosen != last.chosen:
             money = int(each * selection.tally.grain)
             announce(f"Equal Shares: {len(chosen)} projects with {money:,} a voter")
-            span = span if ahead else 0
+            span, changes = span if ahead else 0, changes + 1
             yield (last := Run(chosen, steps))
         if not ahead:
             span += stretch is not None
         else:
-            span = 2 * span if further == span else max(further, span * 2 // 3)
+            # A longer span has looser bounds, so it stays near the usual gap between changes.
+            span = (
+                min(2 * span, max(span, steps // changes))
+                if further == span
+                else max(further, span * 5 // 6)
+            )
         steps += further + 1
 
 

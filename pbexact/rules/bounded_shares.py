@@ -1,4 +1,4 @@
-"""Equal Shares for many amounts of money at once, on bounds in place of exact wallets.
+"""Equal Shares for one amount of money or a span of them, on bounds in place of exact wallets.
 
 Each wallet is held between two straight lines over a span of steps. A line is known by its two
 ends, in 64-bit fixed point, rounded outwards. A purchase is made only where the bounds leave no
@@ -8,20 +8,30 @@ The bounds hold between the ends because a wallet, `max(0, money)`, and a paymen
 of the wallets, are both convex: each lies above any tangent and below any chord.
 """
 
+from bisect import bisect
 from collections.abc import Sequence
 from fractions import Fraction
-from heapq import heapify, heappop, heappush
+from heapq import heappop, heappush
 from math import ceil, floor, inf
 from typing import NamedTuple
 
 import numpy as np
 
-from pbexact.election.tally import Array
-from pbexact.rules.equal_shares import TieWatch
+from pbexact.election.election import Election, derived
+from pbexact.election.tally import Array, Tally
+from pbexact.rules.equal_shares import TieWatch, purchases
 from pbexact.rules.selection import Selection
 from pbexact.runtime.work import count_steps
 
 _ROOM = 2**62
+_NOTHING = np.zeros((), np.int64)
+_VOTERS_PER_BALLOT = 2.5  # Up to this, a wallet for each voter is quicker than head counts.
+_WALLETS_PER_STEP = 200  # Of counted work, of which a pass takes some besides.
+_STEPS_PER_PASS = 7
+
+# Once the poor have given all they have: what is still due, from how many, and who the poor are.
+# Nobody is left to pay where the project cannot be paid for.
+Split = tuple[int, int, Array]
 
 
 class Stretch(NamedTuple):
@@ -29,125 +39,194 @@ class Stretch(NamedTuple):
     further: int  # For how many more steps the purchases are surely the same.
 
 
-class _Split(NamedTuple):
-    """The poor approvers give all they have, and the others share what is still due."""
-
-    due: int
-    payers: int  # None are left where the project cannot be paid for.
-    poor: Array  # Head counts, for each approving ballot.
-
-
 class BoundedShares:
     def __init__(self, selection: Selection, worth: Sequence[int]) -> None:
         self.selection, self.worth = selection, worth
-        tally = selection.tally
-        self.approvers = [ballots.astype(np.intp) for ballots in tally.approvers]
-        self.heads = [tally.weights[ballots] for ballots in self.approvers]
+        tally, weights = selection.tally, selection.tally.weights
+        self.heads: Sequence[Array | None] = [None] * len(tally.costs)
+        if tally.voters <= _VOTERS_PER_BALLOT * len(weights):
+            self.wallets = tally.voters
+            self.approvers = derived(tally.election, _approving_voters)
+        else:
+            self.wallets = len(weights)
+            self.approvers = [ballots.astype(np.intp) for ballots in tally.approvers]
+            self.heads = [weights[ballots] for ballots in self.approvers]
         # Rates times this, rounded down, are equal and ordered just as the rates are.
         self.fineness = (tally.voters * max(worth)) ** 2
+        self.votes, self.scale, self.trails = tally.votes, 1, [[0]] * len(tally.costs)
+        self._rescale(1)
 
-    def purchases(self, each: Fraction, step: Fraction, span: int) -> Stretch | None:
+    def _rescale(self, scale: int) -> None:
+        tally = self.selection.tally
+        self.costs = [cost * scale for cost in tally.costs]
+        # For each project, where its payment stood each time that the last run weighed it. A step
+        # changes little, so the next run starts from those, and seldom needs a second pass.
+        self.trails = [[at * scale // self.scale for at in trail] for trail in self.trails]
+        self.scale = scale
+        # Before anyone has paid: the rate, the place in the order of ties, and the payment.
+        self.openings = sorted(
+            (self.rate(p, cost, self.votes[p]), rank, p, -(-cost // self.votes[p]))
+            for rank, p in enumerate(self.selection.tie_order)
+            if (cost := self.costs[p]) and self.votes[p]
+        )
+
+    def rate(self, project: int, due: int, payers: int) -> int:
+        return due * self.fineness // (payers * self.worth[project])
+
+    def purchases(
+        self, each: Fraction, step: Fraction = Fraction(0), span: int = 0
+    ) -> Stretch | None:
         """The run at `each` a voter, looking `span` steps ahead. None if too close to call."""
         tally = self.selection.tally
         ends = [each, each + span * step][: 1 + bool(span)]
-        # At the far end a lower bound can sink by a whole wallet with each purchase.
         most_money = max(ceil(ends[-1] * tally.voters), tally.voters // 2**10, 1)
-        scale = _ROOM // (most_money * (len(tally.costs) + 2))
+        # At the far end a lower bound can sink by a whole wallet with each purchase.
+        scale = _ROOM // (most_money * (len(tally.costs) * bool(span) + 2))
         if not scale or tally.voters > 2**40:
             return None
-        return _Run(self, [end * scale for end in ends], scale, span).stretch()
+        if (scale := 1 << scale.bit_length() - 1) != self.scale:  # So that it seldom changes.
+            self._rescale(scale)
+        return _Run(self, [end * scale for end in ends], span).stretch()
+
+
+def _approving_voters(election: Election) -> list[Array]:
+    tally, approvers = Tally.of(election), []
+    firsts = np.cumsum(tally.weights) - tally.weights
+    for ballots in tally.approvers:
+        heads = tally.weights[ballots]
+        shifts = np.repeat(firsts[ballots] - (np.cumsum(heads) - heads), heads)
+        approvers.append(np.arange(len(shifts)) + shifts)
+    return approvers
 
 
 class _Run:
-    def __init__(self, rule: BoundedShares, ends: list[Fraction], scale: int, span: int) -> None:
+    """Index 0 is the near end of a line, and 1 the far end, which is kept while `_further` is."""
+
+    def __init__(self, rule: BoundedShares, ends: list[Fraction], span: int) -> None:
         self._rule, self._span, self._further = rule, span, span
-        self._tally = tally = rule.selection.tally
-        self._costs = [cost * scale for cost in tally.costs]
-        self._most = [np.full(len(tally.weights), ceil(end), np.int64) for end in ends]
-        self._least = [np.full(len(tally.weights), floor(end), np.int64) for end in ends]
-        self._guess: dict[int, int] = {}  # No more than each project's payment.
-        self._floors: dict[int, list[int]] = {}  # A line under the rate of each one still open.
+        self._most = [np.full(rule.wallets, ceil(end), np.int64) for end in ends]
+        self._least = [np.full(rule.wallets, floor(end), np.int64) for end in ends]
+        self._bar = np.zeros((), np.int64)  # NumPy compares with this sooner than with an int.
+        self._before, self._passes, self._wallets_passed = rule.trails, 0, 0
+        rule.trails = list(self._before)
+        self._queue: list[tuple[int, int, int]] = []
+        self._floors: dict[int, tuple[int, int]] = {}  # A line under each open project's rate.
         most = [ceil(end) for end in ends]
-        for project in rule.selection.tie_order:
-            if not (cost := self._costs[project]):
-                continue
-            if cost > (votes := tally.votes[project]) * most[0]:
-                self._stay_positive([cost - votes * money for money in most])
-            else:
-                self._guess[project] = -(-cost // votes)
-                self._floors[project] = [self._rate(project, cost, votes)] * len(ends)
+        self._richest = most[0]
+        for rate, rank, project, payment in rule.openings:
+            if payment <= self._richest:
+                self._queue.append((rate, rank, project))
+                self._floors[project], rule.trails[project] = (rate, rate), [payment]
+            elif self._further:
+                self._stay_positive([rule.costs[project] - rule.votes[project] * m for m in most])
+        count_steps(len(rule.costs) + rule.wallets // _WALLETS_PER_STEP)
 
     def stretch(self) -> Stretch | None:
-        selection = self._rule.selection
-        chosen = [project for project in selection.tie_order if not self._costs[project]]
-        queue = [(line[0], selection.rank[p], p) for p, line in self._floors.items()]
-        heapify(queue)
+        selection, queue = self._rule.selection, self._queue
+        chosen = [project for project in selection.tie_order if not self._rule.costs[project]]
         watch = TieWatch(selection)
-        while queue:
-            _, rank, project = heappop(queue)
-            if (low := self._lower_payment(project, queue[0][0] if queue else inf)) is None:
-                continue
-            if queue and queue[0] < (entry := (self._floors[project][0], rank, project)):
-                heappush(queue, entry)
-                continue
+        while first := self._next_purchase():
+            (_, rank, project), most, low = first
             del self._floors[project]
-            if not (high := self._upper_payment(project)):
+            least, high = self._chord(project)
+            if not high:
                 return None
-            ceiling = [self._rate(project, split.due, split.payers) for split in high]
+            ceiling = self._rule.rate(project, *high[0]), self._rule.rate(project, *high[-1])
             if queue and queue[0] < (ceiling[0], rank, project):
                 return None
-            self._stay_ahead(ceiling)
-            rate = ceiling[0], ceiling[-1]
-            watch.bought(project, rate, (other for key, _, other in queue if key == ceiling[0]))
-            self._pay(project, low, [-(-split.due // split.payers) for split in high])
+            if self._further:
+                self._stay_ahead(ceiling)
+            watch.bought(project, ceiling, (other for key, _, other in queue if key == ceiling[0]))
+            self._pay(project, most, low, least, high)
             chosen.append(project)
+            self._count_work()
+        self._count_work()
         watch.close()
         return Stretch(chosen, self._further)
 
-    def _rate(self, project: int, due: int, payers: int) -> int:
-        return due * self._rule.fineness // (payers * self._rule.worth[project])
+    def _count_work(self) -> None:
+        count_steps(_STEPS_PER_PASS * self._passes + self._wallets_passed // _WALLETS_PER_STEP)
+        self._passes = self._wallets_passed = 0
+        self._rule.selection.effort.check()
 
-    def _split(self, project: int, wallets: Array, enough: float = inf) -> _Split:
-        """Newton's method from below. Each step is a lower bound, so it may stop past `enough`."""
-        held, heads = wallets.take(self._rule.approvers[project]), self._rule.heads[project]
-        payment = self._guess[project]
+    def _next_purchase(self) -> tuple[tuple[int, int, int], Array, Split] | None:
+        """A project's rate only rises as money is spent, so an old one is a lower bound."""
+        queue, floors = self._queue, self._floors
+        while queue:
+            _, rank, project = heappop(queue)
+            if project in floors:
+                most, split = self._weigh(project, queue[0][0] if queue else inf)
+                if split[1]:
+                    entry = floors[project][0], rank, project
+                    if not queue or entry < queue[0]:
+                        return entry, most, split
+                    heappush(queue, entry)
+        return None
+
+    def _split(self, project: int, held: Array, payment: int, enough: float = inf) -> Split:
+        """Newton's method. Each step is a lower bound, so it may stop at a rate past `enough`."""
+        rule, bar = self._rule, self._bar
+        heads, cost, votes = rule.heads[project], rule.costs[project], rule.votes[project]
+        due, payers = cost, votes
+        self._passes += 1
+        self._wallets_passed += len(held)
         while True:
-            count_steps(10 + len(held) // 200)
-            poor = heads * (held < payment)
-            due = self._costs[project] - int(poor.dot(held))
-            payers = self._tally.votes[project] - int(np.add.reduce(poor))
-            if (
-                not payers
-                or payment == (payment := -(-due // payers))
-                or self._rate(project, due, payers) > enough
-            ):
-                return _Split(due, payers, poor)
+            bar[()] = payment
+            if heads is None:
+                left = votes - int(np.count_nonzero(poor := held < bar))
+            else:
+                left = votes - int(np.add.reduce(poor := heads * (held < bar)))
+            if left == payers:
+                return due, payers, poor
+            due, payers = cost - int(held.dot(poor)), left
+            if not payers and due > 0:
+                return due, payers, poor
+            tried, payment = payment, -(-due // payers) if payers else 0
+            # A bound that is still far off would soon bring the project back.
+            if 8 * abs(payment - tried) < payment and rule.rate(project, due, payers) > enough:
+                return due, payers, poor
 
-    def _lower_payment(self, project: int, enough: float = inf) -> list[int] | None:
-        """The tangent at the near end. None, and the project is closed, if it is too dear there."""
-        if project not in self._floors:
-            return None
-        due, payers, poor = self._split(project, self._most[0], enough)
-        dues = [due]
-        if self._further:
-            held = self._most[1].take(self._rule.approvers[project])
-            dues.append(self._costs[project] - int(poor.dot(held)))
-        if not payers:
+    def _weigh(self, project: int, enough: float) -> tuple[Array, Split]:
+        """The most that its voters hold, and the tangent there. It is closed if it is too dear."""
+        rule, before = self._rule, self._before[project]
+        trail, held = rule.trails[project], self._most[0][rule.approvers[project]]
+        ahead = bisect(before, trail[-1] * 101 // 100)
+        start = before[ahead] if ahead < len(before) else trail[-1]
+        due, payers, poor = split = self._split(project, held, start, enough)
+        far_due = self._far_due(project, poor) if self._further else due
+        if payers:
+            rate = rule.rate(project, due, payers)
+            self._floors[project] = (
+                rate,
+                rate if far_due == due else rule.rate(project, far_due, payers),
+            )
+            trail.append(-(-due // payers))
+        else:
             del self._floors[project]
-            self._stay_positive(dues)
-            return None
-        self._guess[project] = -(-due // payers)
-        self._floors[project] = [self._rate(project, due, payers) for due in dues]
-        return [due // payers for due in dues]
+            self._stay_positive([due, far_due])
+            trail.append(self._richest + 1)
+        return held, split
 
-    def _upper_payment(self, project: int) -> list[_Split]:
-        """The chord. It is empty where the project may be too dear at the near end."""
-        near = self._split(project, self._least[0])
-        if near.payers and self._further:
-            if (far := self._split(project, self._least[1])).payers:
-                return [near, far]
-            self._further = 0
-        return [near] if near.payers else []
+    def _far_due(self, project: int, poor: Array) -> int:
+        self._wallets_passed += len(poor)
+        held = self._most[1][self._rule.approvers[project]]
+        return self._rule.costs[project] - int(held.dot(poor))
+
+    def _chord(self, project: int) -> tuple[list[Array], list[tuple[int, int]]]:
+        """At each end, the least that its voters hold, and the most that is due from how many.
+
+        There is none if it may be too dear at the near end.
+        """
+        voters, payment = self._rule.approvers[project], self._rule.trails[project][-1]
+        held, high = [], list[tuple[int, int]]()
+        for wallets in self._least[: 1 + bool(self._further)]:
+            held.append(wallets[voters])
+            due, payers, _ = self._split(project, held[-1], payment)
+            if not payers:
+                self._further = 0
+                break
+            high.append((due, payers))
+        return held, high
 
     def _stay_positive(self, line: list[int]) -> None:
         """Keep to the steps at which a line is above 0."""
@@ -156,29 +235,39 @@ class _Run:
             last = (self._span * near - 1) // (near - far) if near > 0 else 0
             self._further = min(self._further, last)
 
-    def _stay_ahead(self, ceiling: list[int]) -> None:
+    def _stay_ahead(self, ceiling: tuple[int, int]) -> None:
         """Keep to the steps at which no other project could have a better rate than this."""
-
-        def is_behind(line: list[int]) -> bool:
-            return (line[0] > ceiling[0] and line[1] > ceiling[1]) or line == ceiling
-
-        for other in list(self._floors):
-            if self._further and not is_behind(self._floors[other]):
-                self._lower_payment(other, ceiling[0])
-                if self._further and other in self._floors and not is_behind(self._floors[other]):
+        (near, far), floors = ceiling, self._floors
+        count_steps(len(floors) // 10)
+        for other in [p for p, line in floors.items() if line[0] <= near or line[1] <= far]:
+            if self._further and floors[other] != ceiling and self._weigh(other, inf)[1][1]:
+                line = floors[other]
+                if line != ceiling and (line[0] <= near or line[1] <= far):
                     # Each end was rounded down, so a lead may be overstated by under 1.
-                    pairs = zip(self._floors[other], ceiling, strict=True)
-                    lead = [rate - best - 1 for rate, best in pairs]
+                    lead = [line[0] - near - 1, line[1] - far - 1]
                     self._stay_positive(lead if lead[0] >= 0 else [0, 0])
 
-    def _pay(self, project: int, low: list[int], high: list[int]) -> None:
-        ballots = self._rule.approvers[project]
-        if low[-1] < 0:  # Wallets would seem to grow, and with them the numbers.
-            self._further = 0
-        count_steps(20 + len(ballots) // 60)
-        has_money = None
-        for end in range(1 + bool(self._further)):
-            self._most[end][ballots] = np.maximum(self._most[end][ballots] - low[end], 0)
-            left = self._least[end][ballots] - high[end]
-            has_money = left > 0 if has_money is None else has_money
-            self._least[end][ballots] = left * has_money
+    def _pay(
+        self, project: int, most: Array, low: Split, least: list[Array], high: list[tuple[int, int]]
+    ) -> None:
+        voters, (due, payers, poor) = self._rule.approvers[project], low
+        self._passes += 2
+        self._wallets_passed += 2 * len(voters)
+        for held, (most_due, fewest) in zip(least, high, strict=False):
+            held -= -(-most_due // fewest)
+        if self._further:
+            far = self._most[1][voters]
+            if (far_due := self._rule.costs[project] - int(far.dot(poor))) < 0:
+                self._further = 0  # Wallets would seem to grow, and with them the numbers.
+            else:
+                self._most[1][voters] = np.maximum(far - far_due // payers, _NOTHING)
+                self._least[1][voters] = least[1] * (least[0] > _NOTHING)
+        most -= due // payers
+        self._most[0][voters] = np.maximum(most, _NOTHING, out=most)
+        self._least[0][voters] = np.maximum(least[0], _NOTHING, out=least[0])
+
+
+def shares_at(selection: Selection, worth: Sequence[int], each: Fraction) -> list[int]:
+    """One run: on bounds, or in fractions where those leave a doubt."""
+    stretch = BoundedShares(selection, worth).purchases(each)
+    return stretch.chosen if stretch else purchases(selection, worth, each)

@@ -12,9 +12,9 @@ from pbexact.election.pools import Pool, pools_of
 from pbexact.election.scoping import pool_as_read
 from pbexact.election.tally import Tally
 from pbexact.rules.add_one import add_one
+from pbexact.rules.bounded_shares import shares_at
 from pbexact.rules.bpjr import bpjr
 from pbexact.rules.completion import is_preferred, ranking_scores
-from pbexact.rules.equal_shares import purchases
 from pbexact.rules.gpseq import gpseq
 from pbexact.rules.outcome import Outcome, Round
 from pbexact.rules.phragmen import phragmen
@@ -181,7 +181,7 @@ def _equal_shares(selection: Selection, recipe: Recipe) -> Iterator[str]:
     tally = selection.tally
     worth = tally.costs if recipe.rule == "equal-shares" else [1] * len(tally.costs)
     if not recipe.add_one:
-        selection.fund(purchases(selection, worth, tally.limit / tally.voters))
+        selection.fund(shares_at(selection, worth, tally.limit / tally.voters))
         return
     stops = add_one(selection, worth, recipe.step, recipe.whole_start)
     stop = next(stop for stop in stops if stop.name == recipe.stop)

@@ -10,7 +10,7 @@ from pbexact.election.eligibility import WITHDRAWN
 from pbexact.election.marks import THRESHOLD
 from pbexact.election.tally import Tally
 from pbexact.rules.add_one import add_one
-from pbexact.rules.equal_shares import purchases
+from pbexact.rules.bounded_shares import shares_at
 from pbexact.rules.recipe import Recipe
 from pbexact.rules.selection import Selection, greedy, tie_order
 from pbexact.runtime.effort import Effort
@@ -51,7 +51,7 @@ def _theirs(tally: Tally, is_completed: bool, effort: Effort) -> set[int] | None
     """
     keys = [(cost, -votes) for cost, votes in zip(tally.costs, tally.votes, strict=True)]
     selection = Selection(tally, sorted(range(len(keys)), key=keys.__getitem__), effort)
-    chosen = purchases(selection, tally.costs, tally.limit / tally.voters)
+    chosen = shares_at(selection, tally.costs, tally.limit / tally.voters)
     if is_completed:
         if tally.cost(p for p, votes in enumerate(tally.votes) if votes) <= tally.limit:
             return None
