@@ -26,6 +26,7 @@ from pbexact.certificate.standards import (
     STANDARDS,
     format_for,
     format_for_proof,
+    format_for_verdicts,
 )
 from pbexact.certificate.verdicts import VerdictCheck
 from pbexact.runtime.errors import quote
@@ -162,6 +163,8 @@ class _Budget:
         for key, truth in (("feasible", is_feasible), ("exhaustive", not has_room)):
             insist(field(certificate, key, bool) == truth, f"{key!r} is wrong")
         self._verdicts = VerdictCheck(ledger, ledger.priced(chosen), certificate["axioms"])
+        needed = format_for_verdicts(certificate["axioms"])
+        insist(certificate["format"] >= needed, "its format has no such proof")
         has_objective = "objective" in certificate
         self._optimum = _Optimum(ledger, certificate, chosen) if has_objective else None
 

@@ -14,14 +14,11 @@ from itertools import filterfalse
 from typing import NamedTuple
 
 from pbexact.certificate.document import amount, insist, only_keys
-from pbexact.certificate.hashed import Ballot
 from pbexact.certificate.ledger import Group, Ledger, Shortfall
-from pbexact.certificate.standards import Standard
+from pbexact.certificate.own_guesses import PARTS, Waiting, is_undercharged, rounds_in
+from pbexact.certificate.standards import OWN_GUESSES, Standard
 from pbexact.certificate.trees import Path, Tree, read_tree
 
-Waiting = list[tuple[Ballot, int, int]]  # Ballots cut to the open projects, lacks, head counts.
-
-_PARTS = 720_720  # Of a voter's share.
 _REPLY = r"[1-9][0-9]{0,8}\*[0-9a-f]{1,5000}"
 _PRICES = re.compile(f"prices:{_REPLY}(,{_REPLY}){{0,63}}")
 
@@ -86,9 +83,20 @@ class PriceTrees:
         root = self._peeled(_Case(0, 0, waiting))
         path = Path(self._ledger.check_time)
         for step, case in path.leaves(root, steps, self._project_in, self._answered):
-            yield case is None or (step != "closed" and self._is_priced_out(case, step))
+            yield case is None or (step != "closed" and self._closes(case, step))
+
+    def _closes(self, case: _Case, step: str) -> bool:
+        if not step.startswith(OWN_GUESSES):
+            return self._is_priced_out(case, step)
+        # Rule 5 is for a bundle of open projects alone.
+        return not case.cost and is_undercharged(
+            self._ledger, self._worth, case.waiting, step, self._by_id
+        )
 
     def _project_in(self, step: str) -> int | None:
+        if step.startswith(OWN_GUESSES):
+            rounds_in(step, self._by_id)
+            return None
         if _PRICES.fullmatch(step):
             is_known = max(_weighted(step)) >> len(self._by_id) == 0
             insist(is_known, "a guess names a project that there is not")
@@ -144,12 +152,12 @@ class PriceTrees:
                     counted += weight * count
                     continue
                 for project in filterfalse(guess.__contains__, ballot):
-                    part = _PARTS if worth[project] >= left else -(-_PARTS * worth[project] // left)
+                    part = PARTS if worth[project] >= left else -(-PARTS * worth[project] // left)
                     charged[project] += weight * count * part
-        one_part = self._ledger.limit / (self._ledger.voters * weights * _PARTS)
+        one_part = self._ledger.limit / (self._ledger.voters * weights * PARTS)
         pairs = zip(charged, self._ledger.costs, strict=True)
         gains = sum(max(charge * one_part - cost, Fraction()) for charge, cost in pairs if charge)
-        return counted * _PARTS * one_part + gains < case.cost
+        return counted * PARTS * one_part + gains < case.cost
 
     def _level(self, size: int) -> int:
         return self._ledger.level(size, self._ledger.limit)

@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 FORMAT_OF_SUMS = 4  # It also brought objectives, and claims under FJR, the core and Pareto.
 FORMAT_OF_CITIES = 5  # It brought caps, pools, and guesses that each voter picks.
+OWN_GUESSES = "dearness:"  # How their leaf begins.
 
 
 @dataclass(frozen=True)
@@ -66,6 +67,13 @@ def format_for_proof(conflict: Mapping[str, Any]) -> int:
     """The oldest format that has rules for a conflict's claims and leaves."""
     agree = all(STANDARDS[claim["axiom"]].needs_agreement for claim in conflict["claims"])
     return 1 if agree and "rows" not in conflict["proof"] else FORMAT_OF_SUMS
+
+
+def format_for_verdicts(claims: Mapping[str, Any]) -> int:
+    """The oldest format that has rules for the leaves of these well-formed verdicts."""
+    ranges = (r for claim in claims.values() for r in claim.get("proof", {}).get("ranges", ()))
+    is_new = any(step.startswith(OWN_GUESSES) for entry in ranges for step in entry["tree"])
+    return FORMAT_OF_CITIES if is_new else 1
 
 
 def implied(family: str) -> list[str]:

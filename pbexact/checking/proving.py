@@ -8,6 +8,7 @@ from pbexact.axioms.names import AXIOMS, Axiom, axioms_named
 from pbexact.axioms.statuses import Status
 from pbexact.axioms.verdict import Verdicts, check_json
 from pbexact.certificate.hashed import budget_digest
+from pbexact.certificate.standards import format_for_verdicts
 from pbexact.checking.budget import CheckedBudget
 from pbexact.checking.judges import judge_of
 from pbexact.checking.verdicts import checked_budget, decide
@@ -45,6 +46,7 @@ def certificate_of(
     satisfied = [AXIOMS[name] for name, v in verdicts.items() if v.status == Status.SATISFIED]
     for axiom, proof in _proofs(checked_budget(election, funded), satisfied, effort).items():
         certificate["axioms"][axiom.name]["proof"] = proof
+    certificate["format"] = max(certificate["format"], format_for_verdicts(certificate["axioms"]))
     certificate["axioms"] = certificate.pop("axioms")  # The long part goes last.
     return certificate
 

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pbexact.certificate.own_guesses import PARTS
 from pbexact.checking.rivals.contest import Bid, Contest
 from pbexact.election.tally import Array, portions, totals
 from pbexact.runtime.work import count_steps
 
-PARTS = 720_720  # Of a voter's share. Every number up to 16 divides it.
 _MOST_ROUNDS = 20
 _MIXING_STEPS = 15
 _MIXTURE = 255  # The largest of the replies' whole-number weights.

@@ -9,14 +9,17 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from pbexact.certificate.standards import OWN_GUESSES
 from pbexact.checking.budget import Claim
 from pbexact.checking.depth_first import CLOSED, DepthFirst, Trace
 from pbexact.checking.rivals.climbing import climbed
 from pbexact.checking.rivals.contest import Bid, Contest
+from pbexact.checking.rivals.own_guesses import undercharging
 from pbexact.checking.rivals.pricing import priced
 from pbexact.election.election import derived, id_ranks
 
 RANGE_STEP = "from:"
+FEWEST_APPROVALS = 3000  # Below this, branching is as quick as own guesses.
 _BIDS_BEFORE_HALVING = 100
 _APPROVALS_PER_CASE = 1500  # A pass over this many takes as long as a case of the other searches.
 
@@ -61,6 +64,8 @@ class RivalSearch(DepthFirst[_Case]):
             self._note(case.proof, CLOSED)
         elif case.bid is None and (winner := self._climb(bid)):
             self._weigh(winner, case.range)
+        elif case.bid is None and (leaf := self._undercharge(bid)):
+            self._note(case.proof, leaf)
         elif bid.bundle:
             self._price(case, bid)
         else:
@@ -74,6 +79,15 @@ class RivalSearch(DepthFirst[_Case]):
         self._spend(bid, passes=20)
         starts = flags(self._last_winner), contest.checked.is_funded, ~flags(())
         return next(filter(None, (climbed(contest, bid.crowd, start) for start in starts)), None)
+
+    def _undercharge(self, bid: Bid) -> str | None:
+        if len(bid.crowd.places) < FEWEST_APPROVALS:
+            return None
+        rounds, tried = undercharging(self._contest, bid.crowd)
+        self._spend(bid, passes=4 * tried)
+        by_id = np.argsort(derived(self._contest.tally.election, id_ranks))
+        told = (f"{n}*{'.'.join(map(str, dear[by_id].tolist()))}" for n, dear in rounds or ())
+        return OWN_GUESSES + ",".join(told) if rounds else None
 
     def _price(self, case: _Case, bid: Bid) -> None:
         found = priced(self._contest, bid)
