@@ -123,7 +123,8 @@ class Survey:
     prospects: dict[str, Existence]  # For each Strong axiom that fails: could any budget meet it?
     pools: list[PoolAlone]
     within_caps: Existence | None  # Where a mend is needed: could any keep to the caps?
-    digest: str
+    is_confirmed_lawfully: bool  # Whether the leading verdict takes --eligible-only to confirm,
+    digest: str  # and this is then the hash of that election.
     was_cut_off: bool  # By the user's time limit.
 
     @property

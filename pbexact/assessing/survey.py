@@ -64,6 +64,11 @@ def survey(found: Assessment, checked: CheckedBudget, effort: Effort) -> Survey:
     found = _with_eligible(found, effort)
     prospects = alternatives.prospects(election, found.verdicts, starts, effort.counted(_PROSPECTS))
     owed, near = owed_and_near(checked)
+    is_confirmed_lawfully = (
+        bool(lawful)
+        and HEADLINE.name in found.eligible.barred
+        and not barred_among(election, funded)
+    )
     return Survey(
         recount=recount,
         verdicts=found.verdicts,
@@ -79,7 +84,8 @@ def survey(found: Assessment, checked: CheckedBudget, effort: Effort) -> Survey:
         prospects=prospects,
         pools=pools,
         within_caps=within_caps,
-        digest=hashed_rows(election).digest,
+        is_confirmed_lawfully=is_confirmed_lawfully,
+        digest=hashed_rows(lawful if lawful and is_confirmed_lawfully else election).digest,
         was_cut_off=effort.was_cut_off,
     )
 

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
-from pbexact.auditing.row import MARGIN, Row
+from pbexact.auditing.row import MARGIN, RECOUNT, Row
+from pbexact.axioms.names import AXIOMS
 
 _COUNTS = ("voters", "projects")
 _AMOUNTS = ("limit", "cost")
@@ -28,7 +29,8 @@ def frame_of(rows: Sequence[Row]) -> Any:
         if column in _TRUTHS:
             truths = [{"yes": True, "no": False}.get(cell) for cell in cells]
             return pd.Series(truths, dtype="boolean" if None in truths else bool)
-        return pd.Series(cells)
+        is_answer = column in AXIOMS or column == RECOUNT
+        return pd.Series([cell or None for cell in cells] if is_answer else cells)
 
     columns = rows[0] if rows else ()
     return pd.DataFrame({name: series(name, [row[name] for row in rows]) for name in columns})

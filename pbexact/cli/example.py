@@ -1,13 +1,15 @@
 """`pbexact example`."""
 
 import shlex
+from pathlib import Path
 
 import click
 
 from pbexact.cli import console, options
 from pbexact.cli.console import Exit
 from pbexact.formats.example import TOWN
-from pbexact.formats.files import STANDARD_STREAM, writing
+from pbexact.formats.files import STANDARD_STREAM, load, writing
+from pbexact.runtime.errors import FileError
 from pbexact.words.text import harmless
 
 
@@ -22,6 +24,8 @@ def example(output: str) -> Exit:
       pbexact check town.pb
     """
     console.reserve([output], [TOWN])
+    if output != STANDARD_STREAM and Path(output).exists() and load(output) != TOWN.read_bytes():
+        raise FileError.at(output, None, "exists, and may be a real election; name another file")
     with writing(output) as file:
         file.write(TOWN.read_text(encoding="utf-8"))
     if output != STANDARD_STREAM:

@@ -100,7 +100,9 @@ class Room:
 
     def fits(self, project: int) -> bool:
         cost = self._costs[project]
-        return all(cost <= self.left[limit] for limit in self.limits.on[project])
+        return cost <= self.left[THE_LIMIT] and not (
+            self.limits.caps and any(self.stopping(project))
+        )
 
     def fill(self, wishes: Iterable[int]) -> Iterator[int]:
         """Take each that still fits."""

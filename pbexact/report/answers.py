@@ -11,6 +11,7 @@ from pbexact.axioms.witness import Witness
 from pbexact.election.election import Election, caps_of, in_order
 from pbexact.election.naming import compared, money, tell_projects
 from pbexact.election.scope import whole_of
+from pbexact.recounting.declared import is_unstated
 from pbexact.words import cities
 from pbexact.words import page as say
 from pbexact.words.figures import digits_for, percent
@@ -38,7 +39,9 @@ def _counted(found: Assessment, survey: Survey) -> Answer:
     if recount.funded is None:
         return answer(Status.UNKNOWN, say.NOT_SETTLED(), [say.COUNT_UNFINISHED()])
     if recount.status == Agreement.MATCHES:
-        return answer(Status.SATISFIED, say.YES(), [say.SAME_COUNT(), *also])
+        is_guessed = any(is_unstated(own.rule) for own in recount.pools.values() or [recount])
+        told = [say.SAME_USUAL_COUNT() if is_guessed else say.SAME_COUNT(), *also]
+        return answer(Status.SATISFIED, say.YES(), told)
     where = recount.summary().splitlines()[:1]
     if recount.status == Agreement.DIFFERS:
         told = [*where * bool(recount.pools), say.OTHER_COUNT(), *also]
@@ -51,7 +54,7 @@ def _left_out(found: Assessment, survey: Survey) -> Answer:
     if leading.witness:
         lawful = [say.WAS_ELIGIBLE()] * bool(survey.ineligible)
         told = " ".join([*_group(found.election, leading.witness), *lawful])
-        return answer(Status.VIOLATED, say.YES(), [told])
+        return answer(Status.VIOLATED, say.YES_SO_MANY(count=leading.witness.size), [told])
     beyond = survey.verdicts[HEADLINE.name].witness
     also = [say.CLAIM_BEYOND(count=beyond.size)] if beyond else []
     if leading.status == Status.UNKNOWN:
@@ -99,7 +102,8 @@ def _mend(found: Assessment, survey: Survey) -> Answer:
         return answer(Status.UNKNOWN, say.NOT_SETTLED(), [say.MEND_UNSETTLED(), *split])
     if survey.leading.status == Status.UNKNOWN:
         return answer(Status.UNKNOWN, say.NOT_SETTLED(), [say.MEND_UNASKED()])
-    return answer(Status.SATISFIED, say.NOTHING_NEEDED(), [say.NO_CHANGE()])
+    why = say.NO_LAWFUL_CHANGE() if survey.verdicts[HEADLINE.name].witness else say.NO_CHANGE()
+    return answer(Status.SATISFIED, say.NOTHING_NEEDED(), [why])
 
 
 def _named(election: Election, projects: Iterable[str], extra: int = 0) -> str:

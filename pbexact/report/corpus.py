@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from itertools import takewhile
 from pathlib import Path
+from statistics import median
 from typing import NamedTuple
 
 from pbexact.assessing.assessment import PERCENTILES
@@ -45,6 +46,8 @@ class Record:
         self.measured, self.greatest = len(exact), next(iter(exact), None)
         ranks = (-(-len(exact) * percentile // 100) for percentile in PERCENTILES)
         self.percentiles = [exact[-rank].margin[0] for rank in ranks if exact]
+        if exact:
+            self.percentiles[PERCENTILES.index(50)] = median(case.margin[0] for case in exact)
 
 
 def corpus_page(audit: Audit, scope: Scope) -> str:
@@ -74,6 +77,10 @@ def corpus_page(audit: Audit, scope: Scope) -> str:
         rule_options={rule: flags for rule, flags in options.items() if flags},
         untested=[f"{names[row['file']]}: {row['rule']}" for row in audit.rows if row["error"]],
         recounted=recounted,
+        main=HEADLINE,
+        is_lawful=scope.eligible_only,
+        is_uneven=len({frozenset(row["file"] for row in rows) for rows in by_rule.values()}) > 1,
+        has_strong=any(axiom.family.strong for axiom in axioms),
         records={a: {rule: record(rows, a.name) for rule, rows in by_rule.items()} for a in axioms},
     )
 

@@ -20,6 +20,7 @@ from pbexact.election.naming import (
     project_label,
     project_name,
     tell_excesses,
+    tell_projects,
 )
 from pbexact.election.notices import bare, is_caveat
 from pbexact.election.pools import pools_of
@@ -72,6 +73,7 @@ def drawn(found: Assessment, files: Sequence[str] = (), options: Sequence[str] =
         survey=survey,
         title=election_title(election) or say.UNTITLED(),
         about=_about(found),
+        unlawful=_unlawful(found, survey),
         premises=Premises(election).sentence(),
         answers=answers(found, survey),
         caveats=list(filter(is_caveat, told)),
@@ -98,7 +100,7 @@ def drawn(found: Assessment, files: Sequence[str] = (), options: Sequence[str] =
         stories=stories,
         notices=told,
         untold=len(election.notices) - len(told),
-        commands=_confirming(found, files, options),
+        commands=_confirming(found, survey, files, options),
     )
 
 
@@ -113,6 +115,11 @@ def _about(found: Assessment) -> str:
     if excesses := tell_excesses(election, subject.funded):
         return f"{told} {say.EXCESSES(excesses=excesses)}"
     return told
+
+
+def _unlawful(found: Assessment, survey: Survey) -> str:
+    barred = [project for project in found.subject.funded if project in survey.ineligible]
+    return say.FUNDS_INELIGIBLE(projects=tell_projects(found.election, barred)) if barred else ""
 
 
 def _notices(election: Election) -> list[str]:
@@ -162,14 +169,19 @@ def _reach(survey: Survey) -> str:
     return f"{told(say.REACH_AMONG_ELIGIBLE, lawful)} {told(say.REACH_AMONG_ALL, among_all)}"
 
 
-def _confirming(found: Assessment, files: Sequence[str], options: Sequence[str]) -> list[list[str]]:
+def _confirming(
+    found: Assessment, survey: Survey, files: Sequence[str], options: Sequence[str]
+) -> list[list[str]]:
     """The commands that repeat the check, as a shell takes them."""
     subject, scope = found.subject, scope_of(found.election)
     counting = Scope(link=scope.link, within_caps=scope.within_caps)
     files = files or ["pools/" if pools_of(found.election) else "election.pb"]
     election = [*files, *options, *Premises(found.election).flags()]
+    election += ["--eligible-only"] * survey.is_confirmed_lawfully
     budget = subject.recipe.flags() if subject.recipe else []
-    budget += ["--funded", ",".join(subject.funded)] * subject.is_given
+    # Among fewer projects, a rule could choose another budget.
+    if subject.is_given or (subject.recipe and survey.is_confirmed_lawfully):
+        budget = ["--funded", ",".join(subject.funded)]
     commands = [
         ["pbexact", "check", *election, *budget, "--certificate", "proof.json"],
         ["pbexact", "verify", *election, "proof.json"],

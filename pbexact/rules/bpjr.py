@@ -12,6 +12,7 @@ from pbexact.election.tally import Array, Tally
 from pbexact.rules.selection import Selection
 from pbexact.runtime.effort import announce
 from pbexact.runtime.errors import InternalError
+from pbexact.runtime.work import count_steps
 
 
 def bpjr(selection: Selection, engine: str) -> Iterator[tuple[list[int], Array]]:
@@ -42,6 +43,7 @@ def bpjr(selection: Selection, engine: str) -> Iterator[tuple[list[int], Array]]
 
     while True:
         announce(f"BPJR-L rule: {len(selection.funded)} projects chosen")
+        count_steps(len(bounds))
         for anchor, bound in list(bounds.items()):
             level = reduction.pot.level(int(votes[anchor]))
             if level < tally.costs[anchor]:
@@ -52,6 +54,7 @@ def bpjr(selection: Selection, engine: str) -> Iterator[tuple[list[int], Array]]
             return
         while True:
             selection.effort.check()
+            count_steps(len(anchors) // 3)
             anchor = max(bounds, key=bounds.__getitem__)
             offer = bounds[anchor]
             ballots = tally.approving_all(offer.bundle or [anchor])

@@ -10,6 +10,7 @@ from pbexact.rules.linear_program import load_by_lp
 from pbexact.rules.loads import Network
 from pbexact.rules.selection import Selection
 from pbexact.runtime.effort import announce
+from pbexact.runtime.work import count_steps
 
 
 def gpseq(selection: Selection, method: str) -> Iterator[tuple[int, Fraction]]:
@@ -31,6 +32,7 @@ def gpseq(selection: Selection, method: str) -> Iterator[tuple[int, Fraction]]:
         estimated: set[int] = set()
         while True:
             selection.effort.check()
+            count_steps(len(bounds))
             project = min(bounds, key=bounds.__getitem__)  # The first in the order of ties.
             if method == "lp" and project not in estimated:
                 estimated.add(project)
@@ -62,6 +64,7 @@ def _raise_bounds(selection: Selection, bounds: dict[int, Fraction], subset: lis
     reached = tally.approving_any(subset)
     cost, voters = tally.cost(subset), tally.size(reached)
     newcomers = tally.votes_among(np.flatnonzero(~reached)).tolist()
+    count_steps(4 * len(bounds))
     for project, bound in bounds.items():
         bounds[project] = max(
             bound, Fraction(cost + tally.costs[project], voters + newcomers[project])

@@ -56,16 +56,26 @@ class OwnRule:
         import cloudpickle  # Unlike pickle, it takes lambdas and a notebook's functions.
 
         try:
-            return _arrived, (self.name, cloudpickle.dumps(self.function))
+            return _arrived, (
+                self.name,
+                cloudpickle.dumps((self.function, _code_of(self.function))),
+            )
         except Exception as error:
             return _stranded, (self.name, described(error))
 
 
 def _arrived(name: str, packed: bytes) -> OwnRule:
     try:
-        return OwnRule(name, pickle.loads(packed))
+        function, code = pickle.loads(packed)
     except Exception as error:
         return _stranded(name, described(error))
+    if _code_of(function) != code:  # A function from a module travels by its name alone.
+        return _stranded(name, "the worker has an older version of it; start new workers")
+    return OwnRule(name, function)
+
+
+def _code_of(function: RuleFunction) -> object:
+    return getattr(function, "__code__", None)
 
 
 def _stranded(name: str, cause: str) -> OwnRule:

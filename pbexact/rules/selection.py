@@ -1,7 +1,7 @@
 """A budget in the making, and the two rules that need nothing more: greedy and bjr."""
 
 from collections.abc import Callable, Iterable, Sequence
-from itertools import groupby, product
+from itertools import groupby
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from pbexact.election.cast import Score
 from pbexact.election.room import THE_LIMIT, Room
 from pbexact.election.tally import Tally
 from pbexact.runtime.effort import Effort
+from pbexact.runtime.work import count_steps
 
 Tie = tuple[int, int]  # A project, and one that it went ahead of only by the order of ties.
 
@@ -60,8 +61,11 @@ class Selection:
     def note_ties(self, ahead: Iterable[int], equals: Iterable[int]) -> None:
         """`equals` is not looked at unless ties are wanted."""
         if self.ties is not None:
-            pairs = product(ahead, equals)
-            self.ties.update((p, q) for p, q in pairs if self.rank[p] < self.rank[q])
+            others = list(equals)
+            for project in ahead:
+                count_steps(2 * len(others))  # They are sorted later.
+                self.effort.check()
+                self.ties.update((project, q) for q in others if self.rank[project] < self.rank[q])
 
     def fund(self, projects: Iterable[int]) -> None:
         """Add those of the projects that still fit, in turn."""

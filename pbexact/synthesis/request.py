@@ -13,6 +13,7 @@ from pbexact.election.scope import flags_for
 from pbexact.election.tally import Tally
 from pbexact.runtime.choices import OBJECTIVES
 from pbexact.runtime.errors import ArgumentError, choose, quote
+from pbexact.runtime.work import count_steps
 from pbexact.words.phrases import tell_terms
 
 Budget = frozenset[int]
@@ -74,11 +75,13 @@ class Request:
         """The settled projects, and then each wish that still fits."""
         budget = [project for project, is_funded in self.settled.items() if is_funded]
         unsettled = (project for project in dict.fromkeys(wishes) if project not in self.settled)
+        count_steps(len(self.tally.costs))
         return frozenset([*budget, *Room(self.tally, budget).fill(unsettled)])
 
     def admits(self, budget: Budget) -> bool:
         """Whether the budget meets everything but the axioms."""
         room = Room(self.tally, budget)
+        count_steps(len(self.tally.costs) // 3)
         fits = (room.fits(p) for p in range(len(self.tally.costs)) if p not in budget)
         is_allowed = self.required <= budget and self.forbidden.isdisjoint(budget)
         return is_allowed and not room.broken() and not (self.exhaustive and any(fits))

@@ -31,6 +31,18 @@ RECOUNTED = {
 }
 
 RATES = Sentence("How often does each rule pass each test?")
+MAIN_TEST = Sentence(
+    "The first row is the main test: does every like-minded group get as much as the projects "
+    "that it agrees on, and that its share could pay for?"
+)
+UNEVEN = Sentence(
+    "The columns are about different elections, so they cannot be compared. By default, greedy "
+    "stands in where a file has no official result."
+)
+ALL_ON_BALLOT = Sentence(
+    "Every project on the ballot counts here, even one that the city could not lawfully have "
+    "funded. With --eligible-only, some results may pass that fail here."
+)
 TEST = Sentence("Test")
 RATE = Sentence("{held} of {decided}")
 

@@ -13,6 +13,7 @@ ABOUT = {
     "rule": Sentence("This page is about the budget that {options} gives: {projects} for {cost}."),
 }
 EXCESSES = Sentence("That is {excesses}.")
+FUNDS_INELIGIBLE = Sentence("This budget funds what was not eligible: {projects}.")
 CUT_OFF = Sentence(
     "The time limit struck while this page was made. What it calls unsettled may be settled "
     "without one, and another run may show other groups and budgets."
@@ -25,6 +26,10 @@ NOT_SETTLED = Sentence("Not settled")
 WAS_IT_COUNTED = Sentence("Was it counted by the rules?")
 WAS_THE_RESULT_COUNTED = Sentence("Was the official result counted by the rules?")
 SAME_COUNT = Sentence("Counting the ballots again by the city's own rule gives the same projects.")
+SAME_USUAL_COUNT = Sentence(
+    "The file does not say which rule the city used. One of the two usual rules gives the same "
+    "projects."
+)
 NOT_AS_GIVEN = Sentence("Not as the file gives them")
 OTHER_COUNT = Sentence(
     "Counting the ballots again by the rule in the file gives other projects. The city may have a "
@@ -40,18 +45,19 @@ FILE_DISAGREES = Sentence(
 
 WAS_ANY_LEFT_OUT = Sentence("Was any group left out?")
 NOBODY_LEFT_OUT = Sentence(
-    "No like-minded group gets less than its share of the money can pay for. That holds for every "
-    "possible group."
+    "Wherever a group's share of the money could pay for projects that it agrees on, it got at "
+    "least that much. Voters can still get nothing, if they are too few to pay for what they chose."
 )
-NOT_AMONG_ELIGIBLE = Sentence("Not among eligible projects")
+NOT_AMONG_ELIGIBLE = Sentence("No, among eligible projects")
 NOBODY_LAWFULLY = Sentence(
-    "Of the projects that the city could lawfully have funded, no like-minded group gets less "
-    "than its share of the money can pay for."
+    "Wherever a group's share of the money could pay for projects that it agrees on, and that the "
+    "city could lawfully have funded, it got at least that much."
 )
 CLAIM_BEYOND = Sentence(
-    "Had every project on the ballot been eligible, {count} voter would have had a claim.",
-    "Had every project on the ballot been eligible, {count} voters would have had a claim.",
+    "Had every project on the ballot been eligible, {count} voter would count as left out.",
+    "Had every project on the ballot been eligible, {count} voters would count as left out.",
 )
+YES_SO_MANY = Sentence("Yes, {count} voter", "Yes, {count} voters")
 QUOTED = Sentence("“{name}”")
 ALL_VOTED_FOR = Sentence(
     "{count} voter ({part}) voted for {projects}.",
@@ -73,6 +79,9 @@ LEFT_OUT_UNSETTLED = Sentence("The search for such a group was not finished.")
 WHAT_WOULD_MEND = Sentence("What would mend it?")
 NOTHING_NEEDED = Sentence("Nothing is needed")
 NO_CHANGE = Sentence("It is within the limit, and leaves no group out.")
+NO_LAWFUL_CHANGE = Sentence(
+    "It is within the limit, and leaves no group out among eligible projects."
+)
 MEND_UNSETTLED = Sentence("The search ended before it found a change that would do.")
 MEND_UNASKED = Sentence("It is not known whether a change is needed.")
 SWAP = Sentence("Fund {added}, drop {dropped}")
@@ -115,8 +124,8 @@ WHO_SHOWS = Sentence(
     "not why."
 )
 WHO_UNKNOWN = Sentence(
-    "The file gives no neighbourhood, district, age or sex, or the group is too small for totals "
-    "that give nobody away."
+    "There is no chart. Either the file gives no neighbourhood, district, age or sex, or a chart "
+    "could give somebody away: each row needs at least 10 of the group, and 10 other voters."
 )
 KEY_GROUP = Sentence("the group")
 KEY_ALL = Sentence("all voters")
@@ -148,7 +157,8 @@ SPREADS = Sentence(
     "box holds half of the voters, and the line eight in ten."
 )
 ONLY_ELIGIBLE = Sentence(
-    "The other budgets add no ineligible project, and the main test here is among eligible ones."
+    "The other budgets fund no ineligible project that the first does not, and the main test here "
+    "is among eligible ones."
 )
 CHECKED = Sentence("The budget that was checked")
 CLOSEST_MEND = Sentence("The closest mend")

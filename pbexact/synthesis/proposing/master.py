@@ -10,6 +10,7 @@ import numpy as np
 from pbexact.certificate.inequalities import WHOLE
 from pbexact.checking.budget import Pot
 from pbexact.election.tally import Array
+from pbexact.runtime.work import count_steps
 from pbexact.solver.formula import Formula, Literal, Solution, Sum, Terms, holds
 from pbexact.synthesis.claims.binding import BindingClaim
 from pbexact.synthesis.claims.claimants import Claimants
@@ -94,6 +95,7 @@ class Master:
         """Of the voters whom the claim is about, too few may go unserved."""
         tally, (claim, failed) = self._tally, cut
         claimants, price = Claimants(tally, claim), claim.price(tally)
+        count_steps(len(tally.costs) // 8)
         if claim.is_swap:
             self._forbid_swap(claim, [*self._excuses(claimants)])
             return
@@ -156,6 +158,7 @@ class Master:
         places, projects = self._tally.approvals(ballots, worth > 0)
         parts = np.minimum(worth[projects], lack[places])
         options = defaultdict(list)
+        count_steps(len(places))
         for place, part, project in zip(
             *(a.tolist() for a in (places, parts, projects)), strict=True
         ):

@@ -16,6 +16,7 @@ from pbexact.rules.recipe import Recipe
 from pbexact.rules.selection import Selection
 from pbexact.runtime.effort import Effort, announce
 from pbexact.runtime.errors import OutOfTimeError
+from pbexact.runtime.work import count_steps
 from pbexact.synthesis.proposing.approaching import approach
 from pbexact.synthesis.proposing.knowledge import Knowledge
 from pbexact.synthesis.proposing.repairing import repair
@@ -114,14 +115,13 @@ def _widely_serving(known: Knowledge, effort: Effort) -> Iterator[Budget]:
         gains = np.bincount(approved, weights[places], projects)
         waiting = np.ones(len(weights), bool)
         chosen, room = [], Room(tally)
-        pending, untried = (
-            [*request.completed(known.certain)],
-            set(range(projects)) - request.settled.keys(),
-        )
-        while pending or (untried := set(filter(room.fits, untried))):
+        pending, untried = [*request.completed(known.certain)], ~tally.flags(request.settled)
+        while pending or (untried := untried & room.fitting()).any():
             effort.check()
-            project = pending.pop() if pending else max(untried, key=(gains / prices).__getitem__)
-            untried.discard(project)
+            count_steps(projects // 100)
+            best = int(np.argmax(np.where(untried, gains / prices, -np.inf)))
+            project = pending.pop() if pending else best
+            untried[project] = False
             chosen.append(project)
             room.take(project)
             served = tally.approvers[project][waiting[tally.approvers[project]]]
