@@ -1,17 +1,21 @@
 """Completing Equal Shares by giving every voter more money, a step at a time."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import closing
 from fractions import Fraction
 from math import floor
 from typing import NamedTuple
 
 from pbexact.rules.bounded_shares import BoundedShares, Stretch
 from pbexact.rules.equal_shares import purchases
+from pbexact.rules.second_core import SecondCore
 from pbexact.rules.selection import Selection
 from pbexact.runtime.choices import STOPS
 from pbexact.runtime.effort import announce
+from pbexact.runtime.work import steps_taken
 
 _SHORTEST_SPAN = 4  # Looking ahead nearly doubles the work of a run.
+_LONG_STEP, _LONG_STEPS_ALONE = 15_000, 10  # In counted work; and how many, before a second core.
 
 
 class Run(NamedTuple):
@@ -30,29 +34,53 @@ def runs(
     selection: Selection, worth: Sequence[int], start: Fraction, step: Fraction
 ) -> Iterator[Run]:
     """Equal Shares at `start` a voter, and at each later step that changes its purchases."""
-    bounded, steps, span, changes = BoundedShares(selection, worth), 0, 0, 0
-    last: Run | None = None
-    while True:
-        selection.effort.check()
-        each = start + steps * step
-        ahead = span if span >= _SHORTEST_SPAN else 0
-        stretch = bounded.purchases(each, step, ahead)
-        chosen, further = stretch or Stretch(purchases(selection, worth, each), 0)
-        if last is None or chosen != last.chosen:
-            money = int(each * selection.tally.grain)
-            announce(f"Equal Shares: {len(chosen)} projects with {money:,} a voter")
-            span, changes = span if ahead else 0, changes + 1
-            yield (last := Run(chosen, steps))
-        if not ahead:
-            span += stretch is not None
-        else:
-            # A longer span has looser bounds, so it stays near the usual gap between changes.
-            span = (
-                min(2 * span, max(span, steps // changes))
-                if further == span
-                else max(further, span * 5 // 6)
-            )
-        steps += further + 1
+    with closing(_Stepper(selection, worth, step)) as stepper:
+        steps, span, changes, last = 0, 0, 0, None
+        while True:
+            selection.effort.check()
+            each = start + steps * step
+            ahead = span if span >= _SHORTEST_SPAN else 0
+            stretch = stepper.purchases(each, ahead)
+            chosen, further = stretch or Stretch(purchases(selection, worth, each), 0)
+            if chosen != last:
+                money = int(each * selection.tally.grain)
+                announce(f"Equal Shares: {len(chosen)} projects with {money:,} a voter")
+                span, changes, last = span if ahead else 0, changes + 1, chosen
+                yield Run(chosen, steps)
+            if not ahead:
+                span += stretch is not None
+            elif further < span:
+                span = max(further, span * 5 // 6)
+            else:  # A longer span has looser bounds, so it stays near the gap between changes.
+                span = min(2 * span, max(span, steps // changes))
+            steps += further + 1
+
+
+class _Stepper:
+    """Runs on bounds. Once single steps have proved long and many, a second core takes half."""
+
+    def __init__(self, selection: Selection, worth: Sequence[int], step: Fraction) -> None:
+        self._bounded, self._step = BoundedShares(selection, worth), step
+        self._second: SecondCore | None = None
+        # Ties are noted in this process alone.
+        self._may_share = selection.effort.workers > 1 and selection.ties is None
+        self._long_steps = 0
+
+    def purchases(self, each: Fraction, ahead: int) -> Stretch | None:
+        if self._second and not ahead:
+            if stretch := self._second.purchases(each):
+                return stretch
+            self._second.begin(each + self._step)
+        before = steps_taken()
+        stretch = self._bounded.purchases(each, self._step, ahead)
+        self._long_steps += not ahead and steps_taken() - before >= _LONG_STEP
+        if self._may_share and not self._second and self._long_steps >= _LONG_STEPS_ALONE:
+            self._second = SecondCore(self._bounded.selection, self._bounded.worth)
+        return stretch
+
+    def close(self) -> None:
+        if self._second:
+            self._second.close()
 
 
 def add_one(

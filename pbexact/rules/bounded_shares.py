@@ -191,7 +191,7 @@ class _Run:
         rule, before = self._rule, self._before[project]
         trail, held = rule.trails[project], self._most[0][rule.approvers[project]]
         ahead = bisect(before, trail[-1] * 101 // 100)
-        start = before[ahead] if ahead < len(before) else trail[-1]
+        start = min(before[ahead], self._richest + 1) if ahead < len(before) else trail[-1]
         due, payers, poor = split = self._split(project, held, start, enough)
         far_due = self._far_due(project, poor) if self._further else due
         if payers:
