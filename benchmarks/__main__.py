@@ -36,11 +36,14 @@ def _real_races(folder: Path) -> list[races.Race]:
 
 @click.command()
 @click.argument("folder", required=False, type=_FOLDER)
+@click.option("--city", type=_FOLDER, help="A folder with the pools of one city, to time whole.")
 @click.option("--quick", is_flag=True, help="Tiny inputs, only to see that the answers agree.")
 @click.option("--only", metavar="TEXT", default="", help="Only races with this in their title.")
 @click.option("--cutoff", type=click.FloatRange(0, min_open=True), default=30, show_default=True)
 @click.option("-o", "--output", type=_FOLDER, default="benchmark-results", show_default=True)
-def main(folder: Path | None, quick: bool, only: str, cutoff: float, output: Path) -> None:
+def main(
+    folder: Path | None, city: Path | None, quick: bool, only: str, cutoff: float, output: Path
+) -> None:
     """Race pbexact against its peers, on invented elections and on the .pb files in FOLDER.
 
     Exits 1 if any two answers differ.
@@ -49,6 +52,7 @@ def main(folder: Path | None, quick: bool, only: str, cutoff: float, output: Pat
     from benchmarks.plots import plot
 
     chosen = _real_races(folder) if folder else []
+    chosen += [races.city(city)] if city else []
     chosen += [race for suite in races.INVENTED.values() for race in suite(quick)]
     if not (chosen := [race for race in chosen if only.lower() in race.title.lower()]):
         raise click.UsageError(f"no race has {only!r} in its title")

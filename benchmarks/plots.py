@@ -1,6 +1,7 @@
 """The results as plots: time against size, and memory where it was measured."""
 
 from collections.abc import Sequence
+from itertools import cycle
 from pathlib import Path
 
 from matplotlib.axes import Axes
@@ -30,7 +31,7 @@ def plot(everything: Sequence[tuple[Race, Results]], path: Path) -> None:
 
 
 def _draw(axes: Axes, race: Race, results: Results, measure: str) -> None:
-    for name, marker in zip(race.contenders, _MARKERS, strict=False):
+    for name, marker in zip(race.contenders, cycle(_MARKERS), strict=False):
         trials = [(heat.size, t[name]) for heat, t in results if getattr(t[name], measure)]
         sizes, values = [size for size, _ in trials], [getattr(t, measure) for _, t in trials]
         ended = [outcome.ending != TIMED_OUT for _, outcome in trials]

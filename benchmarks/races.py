@@ -1,27 +1,16 @@
 """What is raced: the inputs, and who runs on them."""
 
+import os
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
 import pbexact
+from benchmarks.trials import EARLIER
 
 ENGINES = ("auto", "search", "cpsat", "plain model")
-OURS = (
-    "read",
-    "auto",
-    "search",
-    "cpsat",
-    "flow",
-    "lp",
-    "add-one",
-    "find",
-    "core",
-    "pbexact check",
-    "pbexact EJR",
-    "pbexact page",
-)
+OURS = ("read", "auto", "search", "cpsat", "flow", "lp", "add-one", "find", "core", "pbexact")
 _PARSING = "pabutools, parsing only"
 _CHECKS = ("pbexact check", "pbexact EJR", _PARSING)
 _LARGE, _SMALL, _SMALL_SAMPLE = 10_000, 1_000, 8
@@ -74,6 +63,18 @@ def real(folder: Path) -> Iterator[Race]:
     yield Race(f"Real: GPseq, up to {_SMALL:,} voters", ("flow", "lp", "pabutools maximin"), sample)
     for title, some in ((f"up to {_SMALL:,}", sample), (f"over {_LARGE:,}", large[::3])):
         yield Race(f"Real: add-one, {title} voters", ("add-one", "pabutools add-one"), some)
+    if EARLIER in os.environ:
+        releases = ("pbexact add-one", "earlier add-one")
+        yield Race(
+            f"Real: add-one beside an earlier release, over {_LARGE:,} voters", releases, large
+        )
+
+
+def city(folder: Path) -> Race:
+    jobs = ("check", "recount", "Equal Shares", "add-one", "core", "verify", "page")
+    contenders = (_PARSING, *(f"pbexact {job}" for job in jobs))
+    heat = Heat(folder.name, pbexact.read(folder).num_voters, folder)
+    return Race("A whole city", contenders, [heat], patience=10)
 
 
 def _committee_election(voters: int) -> pbexact.Election:
@@ -145,6 +146,9 @@ def _city(voters: int) -> pbexact.Election:
 def growth(quick: bool) -> Iterator[Race]:
     heats = _series([1_000] if quick else [1_000, 10_000, 100_000, 1_000_000], _city)
     yield Race("City, 500 projects: whole process", _CHECKS, heats, "voters", patience=10)
+    heats = _series([1_000 if quick else 700_000], _city)
+    shares = ("pbexact Equal Shares", _PARSING)
+    yield Race("City, 500 projects: Equal Shares", shares, heats, "voters", patience=10)
 
 
 INVENTED = {"peers": peers, "hard": hard, "growth": growth}

@@ -21,7 +21,9 @@ def run(race: Race, cutoff: float) -> Results:
             if not isinstance(path := heat.election, Path):
                 pbexact.write(heat.election(), path := Path(folder) / "election.pb")
             trials = {
-                name: Trial(NOT_RUN) if name in out else trial(name, path, cutoff * race.patience)
+                name: Trial(NOT_RUN)
+                if name in out
+                else trial(name, path, cutoff * race.patience, Path(folder))
                 for name in race.contenders
             }
             out |= {name for name, t in trials.items() if race.grows_in and t.ending == TIMED_OUT}
@@ -37,5 +39,5 @@ def faults(race: Race, results: Results) -> Iterator[str]:
         if len(set(answers.values())) > 1:
             yield f"{race.title}, {heat.name}: the answers differ: {answers}"
         for name, outcome in trials.items():
-            if name in OURS and outcome.ending == FAILED:
+            if name.startswith(OURS) and outcome.ending == FAILED:
                 yield f"{race.title}, {heat.name}: {name} failed: {outcome.answer}"

@@ -15,15 +15,30 @@ from benchmarks.contenders import CONTENDERS, PRELOADED
 
 FINISHED, TIMED_OUT, FAILED, NOT_RUN = "finished", "timed out", "failed", "not run"
 
-_PARSE = "import sys; from pabutools.election import parse_pabulib; parse_pabulib(sys.argv[1])"
-_PBEXACT = [sys.executable, "-m", "pbexact"]
-# Whole processes, from starting Python to exit.
-PROGRAMS = {
-    "pbexact check": [*_PBEXACT, "check"],
-    "pbexact EJR": [*_PBEXACT, "check", "--axiom", "ejr+,ejr-x"],
-    "pbexact page": [*_PBEXACT, "check", "--html", "-"],
-    "pabutools, parsing only": [sys.executable, "-c", _PARSE],
+_PARSE = """
+import pathlib, sys
+from pabutools.election import parse_pabulib
+path = pathlib.Path(sys.argv[1])
+for file in path.glob("*.pb") if path.is_dir() else [path]:
+    parse_pabulib(str(file))
+"""
+EARLIER = "PBEXACT_EARLIER"  # In the environment: a checkout of an earlier release, to race.
+_ADD_ONE = "compute {election} --rule equal-shares --add-one"
+_CORE = "check {election} --rule equal-shares --fill --axiom core"
+_COMMANDS = {
+    "pbexact check": "check {election}",
+    "pbexact EJR": "check {election} --axiom ejr+,ejr-x",
+    "pbexact page": "check {election} --html -",
+    "pbexact recount": "recount {election}",
+    "pbexact Equal Shares": "compute {election} --rule equal-shares",
+    "pbexact add-one": _ADD_ONE,
+    "pbexact core": f"{_CORE} --certificate {{proof}}",
+    "pbexact verify": "verify {election} {proof} --axiom core",
+    "earlier add-one": _ADD_ONE,
 }
+# Whole processes, from starting Python to exit.
+PROGRAMS = {name: ["-m", "pbexact", *command.split()] for name, command in _COMMANDS.items()}
+PROGRAMS["pabutools, parsing only"] = ["-c", _PARSE, "{election}"]
 
 
 @dataclass(frozen=True)
@@ -34,14 +49,18 @@ class Trial:
     megabytes: float | None = None
 
 
-def trial(contender: str, path: Path, cutoff: float) -> Trial:
-    return (_of_program if contender in PROGRAMS else _of_function)(contender, path, cutoff)
+def trial(contender: str, path: Path, cutoff: float, scratch: Path) -> Trial:
+    if contender in PROGRAMS:
+        return _of_program(contender, path, cutoff, scratch)
+    return _of_function(contender, path, cutoff)
 
 
-def _of_program(contender: str, path: Path, cutoff: float) -> Trial:
-    launcher = [sys.executable, Path(__file__).with_name("launcher.py")]
-    command = [*launcher, *PROGRAMS[contender], path]
-    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+def _of_program(contender: str, path: Path, cutoff: float, scratch: Path) -> Trial:
+    launcher = [sys.executable, Path(__file__).resolve().with_name("launcher.py")]
+    files = {"election": path.resolve(), "proof": scratch / "proof.json"}
+    command = [*launcher, sys.executable, *(word.format(**files) for word in PROGRAMS[contender])]
+    folder = os.environ[EARLIER] if contender.startswith("earlier") else None
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "cwd": folder}
     with subprocess.Popen(command, **pipes, text=True, start_new_session=True) as process:
         try:
             out, errors = process.communicate(timeout=cutoff)
