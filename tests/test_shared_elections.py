@@ -1,8 +1,11 @@
 """The known answers on real and hard elections, where ../shared is present."""
 
+from fractions import Fraction
+
 import pytest
 
 import pbexact
+from pbexact.election.pools import pools_of
 from tests.literal.later_axioms import LATER
 from tests.literal.oracle import AXIOMS
 from tests.support.paths import expected_rows
@@ -47,3 +50,22 @@ def test_later_axioms_on_real_elections_of_up_to_50_kb(row):
     certificate = pbexact.certify(election, ids(row["funded"]), known)
     assert {axiom: claim["status"] for axiom, claim in certificate["axioms"].items()} == known
     assert pbexact.verify(election, certificate)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("row", expected_rows("cities", key="city"))
+def test_whole_cities(row):
+    city = pbexact.read(row["path"])
+    sizes = city.num_voters, len(city.projects), city.limit, len(city.selected)
+    assert sizes == tuple(int(row[key]) for key in ("voters", "projects", "limit", "funded"))
+    for axiom in ("jr", "ejr+"):
+        margin = pbexact.margin(city, city.selected, axiom)
+        assert margin.lower == margin.upper == Fraction(row[f"margin-{axiom}"])
+    assert sum(not ballot & city.selected for ballot in city.ballots) == int(row["nothing-at-all"])
+    pools = [pool.election for pool in pools_of(city)]
+    let_down = {
+        v for e in pools for v, b in zip(e.voters, e.ballots, strict=True) if not b & e.selected
+    }
+    assert (len(pools), len(let_down)) == (int(row["files"]), int(row["nothing-in-a-pool"]))
+    capped = pbexact.read(row["path"], within_caps=True)
+    assert pbexact.verify(capped, pbexact.find(capped, "jr").certificate())

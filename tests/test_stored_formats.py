@@ -60,3 +60,11 @@ def test_a_certificate_made_when_other_projects_were_eligible(name, kept):
     assert f"read it, which kept ineligible project {kept}" in result.summary()
     ran = run("verify", path, path.with_suffix(".json"), "--eligible-only")
     assert (ran.code, f"kept ineligible project {kept}" in ran.out.splitlines()[0]) == (0, True)
+
+
+@pytest.mark.parametrize("name", ["no-budget", "best", "own-guesses"])
+def test_a_certificate_with_pools_and_caps_or_own_guesses(name):
+    folder, is_city = FORMAT_1.with_name("format-5"), name != "own-guesses"
+    election = pbexact.read(folder / ("city" if is_city else "election.pb"), within_caps=is_city)
+    result = pbexact.verify(election, json.loads((folder / f"{name}.json").read_text()))
+    assert (result.status, result.optimal) == ("valid", name == "best" or None)

@@ -12,7 +12,7 @@ from pbexact.certificate.standards import OWN_GUESSES
 
 PARTS = 720_720  # Of a voter's share. Every number up to 16 divides it.
 MOST_ROUNDS = 64
-_ROUND = re.compile(r"([1-9][0-9]{0,8})\*((?:[0-9]{1,9}\.)*+[0-9]{1,9})")
+_ROUND = re.compile(r"[1-9][0-9]{0,8}\*(?:[0-9]{1,9}\.)*+[0-9]{1,9}")
 
 Waiting = list[tuple[Ballot, int, int]]  # Ballots cut to the open projects, lacks, head counts.
 
@@ -22,11 +22,11 @@ def rounds_in(step: str, by_id: Sequence[int]) -> list[tuple[int, list[int]]]:
     insist(step.count(",") < MOST_ROUNDS, "a leaf has too many rounds")
     rounds = []
     for text in step.removeprefix(OWN_GUESSES).split(","):
-        match = _ROUND.fullmatch(text)
-        numbers = match[2].split(".") if match else []
-        insist(len(numbers) == len(by_id), "a round does not give a number for each project")
-        dearness = dict(zip(by_id, map(int, numbers), strict=True))
-        rounds.append((int(text.partition("*")[0]), [dearness[p] for p in range(len(by_id))]))
+        is_whole = text.count(".") + 1 == len(by_id) and _ROUND.fullmatch(text)
+        insist(is_whole, "a round does not give a number for each project")
+        weight, numbers = text.split("*")
+        dearness = dict(zip(by_id, map(int, numbers.split(".")), strict=True))
+        rounds.append((int(weight), [dearness[project] for project in range(len(by_id))]))
     return rounds
 
 

@@ -21,7 +21,9 @@ from tests.support.running import PROGRAM, refusal, run
 @pytest.fixture
 def folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    return Path(shutil.copytree(EXAMPLES, "elections", ignore=shutil.ignore_patterns("*.csv")))
+    return Path(
+        shutil.copytree(EXAMPLES, "elections", ignore=shutil.ignore_patterns("*.csv", "city"))
+    )
 
 
 def table(path="audit.csv"):

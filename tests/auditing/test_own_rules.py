@@ -5,6 +5,7 @@ import threading
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 from functools import partial
+from importlib import import_module, reload
 from multiprocessing import get_context
 
 import pytest
@@ -199,3 +200,19 @@ def test_a_row_with_an_error_has_blanks_in_the_frame_and_shows_in_a_notebook():
     assert (frame.feasible.count(), frame.voters.count(), frame.cost.count()) == (1, 2, 1)
     assert "ZeroDivisionError" in result._repr_html_()
     assert "<b>" not in result._repr_html_()
+
+
+def test_a_worker_with_an_older_version_of_a_function_says_so(tmp_path, monkeypatch):
+    monkeypatch.syspath_prepend(tmp_path)
+    (source := tmp_path / "edited_rule.py").write_text("def mine(election):\n    return ['1']\n")
+    module = import_module("edited_rule")
+    with ProcessPoolExecutor(1, get_context("spawn")) as workers:
+        assert audit(TOWN, rules=[module.mine], executor=workers).rows[0]["funded"] == "1"
+        source.write_text("def mine(election):\n    return ['1', '2']\n")
+        row = audit(TOWN, rules=[reload(module).mine], executor=workers).rows[0]
+    assert "start new workers" in row["error"]
+
+
+def test_a_missing_verdict_is_missing_in_the_frame():
+    frame = audit(TOWN, rules=["official", raising], axioms=["jr"]).to_pandas()
+    assert frame["jr"].isna().tolist() == [False, True]

@@ -2,16 +2,25 @@
 
 from contextlib import suppress
 from fractions import Fraction
-from math import ceil
+from itertools import product
+from math import ceil, floor
 
+import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 
-from pbexact import Election, certify, verify
+from pbexact import Election, certify, compute, generate, verify
+from pbexact.axioms.names import AXIOMS
 from pbexact.certificate.document import FlawError
+from pbexact.certificate.own_guesses import is_undercharged
 from pbexact.certificate.pareto import LossTree
 from pbexact.certificate.rivals import PriceTrees
 from pbexact.certificate.standards import STANDARDS
+from pbexact.checking.rivals import search
+from pbexact.checking.rivals.contest import Contest
+from pbexact.checking.rivals.own_guesses import Charging
+from pbexact.checking.verdicts import checked_budget
+from pbexact.runtime.effort import Effort
 from pbexact.verifying.rows import ledger_of
 from tests.literal.later_axioms import PARETO, RIVALS
 from tests.literal.proofs import Literal
@@ -90,6 +99,44 @@ class LiteralCase:
         gains = sum(max(0, charge - literal.costs[p]) for p, charge in charged.items())
         return counted + gains - literal.w(self.bundle)
 
+    def own_charges(self, rounds):
+        """On each open project, in voters' shares."""
+        literal, total = self.literal, sum(weight for weight, _ in rounds)
+        charged = dict.fromkeys(self.open, 0)
+
+        def parts(row, guess):
+            rest, lack = self.open & literal.ballots[row] - set(guess), self.lack(row, guess)
+            return {p: min(1, Fraction(literal.sat(self.axiom, [p]), lack)) for p in rest}
+
+        for (weight, dear), row in product(rounds, self.voters):
+            order = sorted(self.open & literal.ballots[row], key=lambda p, d=dear: (-d[p], p))
+            options = [
+                parts(row, order[:k]) for k in range(len(order)) if self.lack(row, order[:k]) > 0
+            ]
+            prices = [floor(sum(dear[p] * part for p, part in o.items())) for o in options]
+            for p, part in options[prices.index(min(prices))].items() if options else ():
+                charged[p] += Fraction(
+                    weight * literal.counts[row] * ceil(part * PARTS), total * PARTS
+                )
+        return charged
+
+    def is_undercharged(self, rounds):
+        share, charged = self.literal.limit / self.literal.n, self.own_charges(rounds)
+        return not self.bundle and all(charged[p] * share < self.literal.costs[p] for p in charged)
+
+
+def some_rounds(rng, election):
+    most = rng.choice([1, 3, 50, 10**9 - 1])
+    return [
+        (rng.randint(1, 4), {p: rng.randint(0, most) for p in election.projects})
+        for _ in range(rng.randint(1, 3))
+    ]
+
+
+def dearness_leaf(rounds):
+    told = (f"{weight}*{'.'.join(str(dear[p]) for p in sorted(dear))}" for weight, dear in rounds)
+    return "dearness:" + ",".join(told)
+
 
 @pytest.mark.parametrize("axiom", RIVALS)
 @settings(max_examples=settings().max_examples // 2)
@@ -104,6 +151,7 @@ def test_no_leaf_closes_over_a_violation_whatever_the_path_and_prices(axiom, rng
         ends = (best_off, best_off + 1) if "fjr" in axiom else (0, 10**30)
         asked = rng.sample(election.projects, rng.randint(0, 3))
         leaf = price_leaf(election, some_replies(rng, election, rng.choice([bundle, frozenset()])))
+        leaf = rng.choice([leaf, dearness_leaf(some_rounds(rng, election))])
         steps, number = tree_with([(f"bundle:{p}", p in bundle) for p in asked], leaf, "closed")
         with suppress(*[FlawError] * any(p not in bundle for p in asked)):
             assert not list(trees.leaves(*ends, steps))[number]
@@ -129,6 +177,89 @@ def test_a_price_leaf_closes_exactly_when_the_manual_says(axiom, rng):
             )
             closes = not case.voters or bool(replies and case.bound(replies) < 0)
             assert list(trees.leaves(least, under, steps))[number] == closes
+        steps, number = tree_with(
+            path, dearness_leaf(rounds := some_rounds(rng, election)), "closed"
+        )
+        closes = not case.voters or case.is_undercharged(rounds)
+        assert list(trees.leaves(least, under, steps))[number] == closes
+
+
+def long_ballots(rng, scale=1):
+    """Too long for peeling to remove anyone. The ids are not in the order of their code points."""
+    costs = {p: rng.randint(1, 4) * scale + rng.randint(0, 1) for p in rng.sample("abcdefg", 7)}
+    ballots = [rng.sample(list(costs), rng.randint(2, 6)) for _ in range(8)]
+    election = Election(costs, ballots, 0, counts=[rng.randint(1, 3) for _ in ballots])
+    return election.with_limit(election.cost(costs) * 9), rng.sample(list(costs), rng.randint(1, 4))
+
+
+@pytest.mark.parametrize("axiom", ["core", "core-count"])
+@given(rng=SEEDS)
+def test_own_guesses_close_a_leaf_up_to_the_very_limit_where_a_charge_meets_a_cost(axiom, rng):
+    election, funded = long_ballots(rng, rng.choice([1, 1, 10**6, 10**20]))
+    case, rounds = LiteralCase(election, axiom, funded, 0, 10**30), some_rounds(rng, election)
+    assume(case.voters)
+    literal, charged = case.literal, case.own_charges(rounds)
+    flip = min(literal.costs[p] / charge for p, charge in charged.items() if charge) * literal.n
+    at = {project: place for place, project in enumerate(election.projects)}
+    waiting = [
+        (
+            tuple(at[p] for p in case.open & literal.ballots[row]),
+            case.lack(row),
+            literal.counts[row],
+        )
+        for row in case.voters
+    ]
+    for limit in (flip, flip * (1 - Fraction(1, 10**40))):
+        ledger = ledger_of(election.with_limit(limit * literal.grain))
+        worth, by_id = ledger.worth(STANDARDS[axiom]), [at[p] for p in sorted(at)]
+        assert is_undercharged(ledger, worth, waiting, dearness_leaf(rounds), by_id) == (
+            limit < flip
+        )
+
+    checked = checked_budget(election, funded)
+    pot, measure = checked.pot(AXIOMS[axiom]), AXIOMS[axiom].family.measure
+    contest = Contest(checked, pot, measure, Effort.starting_now())
+    dearness = np.array([rounds[0][1][project] for project in election.projects])
+    found = Charging(contest, contest.opening(0, 10**30).crowd).charges(dearness).tolist()
+    expected = case.own_charges(rounds[:1])
+    assert found == [expected.get(project, 0) * PARTS for project in election.projects]
+
+
+def test_own_guesses_close_the_core_of_long_ballots_at_the_root():
+    election = generate("impartial", voters=1000, projects=20, density=0.3, seed=1)
+    funded = compute(election, "equal-shares", add_one=True, fill=True).funded
+    certificate = certify(election, funded, ["core"])
+    ((leaf,),) = (entry["tree"] for entry in certificate["axioms"]["core"]["proof"]["ranges"])
+    assert leaf.startswith("dearness:")
+    assert verify(election, certificate)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "axiom", RIVALS[:2] + RIVALS[3:]
+)  # By cost, peeling closes so small a core.
+def test_with_own_guesses_the_search_flips_where_the_definition_does(axiom, monkeypatch):
+    monkeypatch.setattr(search, "FEWEST_APPROVALS", 0)
+    formats = set()
+
+    @settings(max_examples=settings().max_examples // 2)
+    @given(SEEDS)
+    def agrees(rng):
+        violating, funded, satisfying = at_the_flip(rng, axiom, voters=6)
+        for election in (violating, satisfying):
+            certificate = certify(election, funded, [axiom], engine="search")
+            status = verify(election, certificate).axioms[axiom]
+            assert status == {
+                "status": "violated" if election is violating else "satisfied",
+                "proved": True,
+            }
+            formats.add(certificate["format"])
+            if certificate["format"] == 5:
+                older = verify(election, certificate | {"format": 4})
+                assert older.reason == "its format has no such proof"
+
+    agrees()
+    assert formats == {2, 5}
 
 
 @pytest.mark.slow
@@ -208,6 +339,7 @@ def test_a_project_that_is_asked_about_twice_stays_in_the_rival_budget():
 # Under the budget of a and b, both voters would rather have c.
 UNEVEN = Election({"a": 10, "b": 30, "c": 40}, [{"a", "c"}, {"b", "c"}], 40)
 CLOSED = ["closed"]
+NO_NUMBERS = "a round does not give a number for each project"
 
 
 @pytest.mark.parametrize(
@@ -222,6 +354,12 @@ CLOSED = ["closed"]
         ("fjr", [("0", CLOSED), ("30", CLOSED)], "a leaf does not close"),
         ("core", [("0", CLOSED), ("30", CLOSED)], "the core has a single range"),
         ("core", [("0", ["prices:1*8"])], "a guess names a project that there is not"),
+        ("core", [("0", ["dearness:1*1.1"])], NO_NUMBERS),
+        ("core", [("0", ["dearness:1*1.1.1.1"])], NO_NUMBERS),
+        ("core", [("0", ["dearness:0*1.1.1"])], NO_NUMBERS),
+        ("core", [("0", ["dearness:1*1.1.-1"])], NO_NUMBERS),
+        ("core", [("0", ["dearness:1*1.1.1,"])], NO_NUMBERS),
+        ("core", [("0", ["dearness:1*1.1.1" + ",1*1.1.1" * 64])], "a leaf has too many rounds"),
         ("core", [("0", ["prices:0*1"])], "a step is unknown"),
         ("core", [("0", ["prices:1*1\n"])], "a step is unknown"),
         ("core", [("0", ["received:a", "closed", "closed"])], "a step is unknown"),

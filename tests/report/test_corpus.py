@@ -31,7 +31,7 @@ def test_it_names_the_elections_behind_each_figure_worst_first(tmp_path):
     text = words(page)
     assert "It fails in 3 of 4 elections" in text
     assert "b<i>.pb ✗ 4 d.pb ✗ 3 a.pb ✗ 1.5 c.pb ✓ 0.5" in text
-    assert "median 1.5, greatest 4 (b<i>.pb)" in text
+    assert "median 2.3, greatest 4 (b<i>.pb)" in text
     assert "could not be tested broken.pb: official" in text
     assert "Where it matches (1) c.pb" in text
     assert tmp_path.name not in text

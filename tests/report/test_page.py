@@ -1,6 +1,7 @@
 """The web page, as text and in headless Chromium."""
 
 import html
+import json
 import os
 import pickle
 import re
@@ -32,7 +33,8 @@ def test_the_page_tells_the_answer_the_group_and_the_alternatives(tmp_path):
     text = words(written(tmp_path, TOWN))
     expected = [
         "Was it counted by the rules? ✓ Yes",
-        "Was any group left out? ✗ Yes 104 voters (26.0%) all voted for “Riverside playground”",
+        "Was any group left out? ✗ Yes, 104 voters",
+        "104 voters (26.0%) all voted for “Riverside playground”",
         "What would mend it? Fund 1, drop 2",
         "That moves 200,000 EUR, added and dropped together. No smaller change would do.",
         "Those who get nothing would fall from 118 to 25.",
@@ -75,8 +77,8 @@ def test_a_time_limit_that_does_not_strike_changes_nothing():
 
 
 def test_a_mend_that_is_not_proved_closest_gives_its_bounds(tmp_path, monkeypatch):
-    def cut_short(*arguments):
-        return replace(finding_of(*arguments), bound=Fraction(90_000))
+    def cut_short(*arguments, **options):
+        return replace(finding_of(*arguments, **options), bound=Fraction(90_000))
 
     monkeypatch.setattr(alternatives, "finding_of", cut_short)
     text = words(written(tmp_path, TOWN))
@@ -102,7 +104,7 @@ def test_one_group_leads_the_text_the_page_and_the_charts(tmp_path, options):
     text = run("check", path, "--html", tmp_path / "page.html", *options).out
     size = re.search(r"(\d+) voters \(", text)[1]
     page = words(tmp_path / "page.html")
-    assert f"Was any group left out? ✗ Yes {size} voters" in page
+    assert f"Was any group left out? ✗ Yes, {size} voters" in page
     assert f"Where the group of {size} voters differs" in page
     charted = re.findall(r"(?:Men|Women) (\d+) ", page)
     assert sum(map(int, charted)) == int(size)
@@ -174,14 +176,37 @@ def test_an_ineligible_project_is_marked_and_both_answers_are_given(tmp_path):
     meta = {"budget": 4, "rule": "greedy", "min_project_score_threshold": 2}
     text = words(written(tmp_path, poll(tmp_path, "a:3* b:1", ["a", "a", "a", "b"], **meta)))
     for phrase in (
-        "Was any group left out? ✓ Not among eligible projects",
-        "Had every project on the ballot been eligible, 1 voter would have had a claim.",
+        "Was any group left out? ✓ No, among eligible projects",
+        "Had every project on the ballot been eligible, 1 voter would count as left out.",
         "What would mend it? ✓ Nothing is needed",
         "The city could not fund project b: it had 1 vote, and the city required 2.",
         "project b 1 not eligible it had 1 vote",
         "Among eligible projects, up to the core. Among all on the ballot, as shown here, not to",
     ):
         assert phrase in text
+
+
+def test_the_commands_confirm_the_verdict_that_leads(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    path = poll(
+        tmp_path,
+        "a:5* b:5 c:5*",
+        ["a,c", "a,c", "b", "b"],
+        budget=10,
+        min_project_score_threshold=3,
+    )
+    text = words(written(tmp_path, path))
+    commands = re.findall(r"pbexact ((?:check|verify) .*?proof\.json)", text)
+    told = [run(*shlex.split(command)).out for command in commands]
+    assert "BPJR-L, the main test, is satisfied" in told[1]
+    assert json.loads((tmp_path / "proof.json").read_text())["election_sha256"] in text
+    unlawful = words(written(tmp_path, path, "--funded", "b"))
+    assert "This budget funds what was not eligible: project b (5)." in unlawful
+
+
+def test_a_guessed_rule_is_not_called_the_citys(tmp_path):
+    text = words(written(tmp_path, poll(tmp_path, "a:10* b:4", ["a", "a", "b"], budget=10)))
+    assert "✓ Yes The file does not say which rule the city used." in text
 
 
 def test_notices_are_shown_voter_ids_are_not_and_the_commands_work(tmp_path, monkeypatch):

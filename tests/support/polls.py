@@ -12,3 +12,17 @@ def poll(folder, projects, ballots, **meta):
     ]
     (path := folder / "poll.pb").write_text("\n".join(lines) + "\n")
     return path
+
+
+def pool(folder, name, limit, projects, ballots, columns="", **meta):
+    """A file of a city. `ballots` maps each voter to the rest of their row."""
+    rows = [(*word.rstrip("*").split(":"), str(int("*" in word))) for word in projects.split()]
+    extra = ";category" * any(len(row) > 3 for row in rows)
+    lines = [
+        *("META", "key;value", f"budget;{limit}", *(f"{key};{v}" for key, v in meta.items())),
+        *("PROJECTS", f"project_id;cost{extra};selected", *map(";".join, rows)),
+        *("VOTES", f"voter_id;vote{columns}", *(f"{v};{row}" for v, row in ballots.items())),
+    ]
+    folder.mkdir(exist_ok=True)
+    (path := folder / f"{name}.pb").write_text("\n".join(lines) + "\n", encoding="utf-8")
+    return path

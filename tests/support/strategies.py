@@ -6,6 +6,8 @@ from fractions import Fraction
 from hypothesis import strategies as st
 
 from pbexact import Election
+from pbexact.election.election import Cap, amended
+from pbexact.election.scope import Scope, Scoped
 from tests.literal.proofs import Literal
 
 COSTS = {
@@ -96,3 +98,32 @@ def at_the_flip(rng, family, voters=5, projects=5, counts=(1, 3, 6, 10**4), hold
                 funded,
                 election.with_limit(limit - Fraction(1, 10**9)),
             )
+
+
+def with_caps(election, caps):
+    """`caps` has each one's projects and limit."""
+    listed = [
+        Cap(f"cap {n}", frozenset(held), Fraction(most)) for n, (held, most) in enumerate(caps)
+    ]
+    return amended(election, caps=listed, source=Scoped(election, Scope(within_caps=True)))
+
+
+def random_caps(rng, election):
+    """Pools, caps that overlap, or both. Each is at, or just beside, the cost of some bundle."""
+    projects, kind = list(election.projects), rng.choice(["pools", "overlapping", "both"])
+    sides = [rng.randrange(3) for _ in projects] if kind != "overlapping" else []
+    sets = [[p for p, side in zip(projects, sides, strict=True) if side == n] for n in set(sides)]
+    pools = len(sets)
+    for _ in range(rng.randint(1, 3) * (kind != "pools")):
+        sets.append(rng.sample(projects, rng.randint(1, len(projects))))
+    bundles = (election.cost(p for p in held if rng.random() < 0.6) for held in sets)
+    limits = [max(0, cost + rng.choice([0, 0, 0, 1, -1, Fraction(1, 2)])) for cost in bundles]
+    if pools and rng.random() < 0.8:
+        election = election.with_limit(max(0, sum(limits[:pools]) + rng.choice([0, 0, 0, -1, 1])))
+    return with_caps(election, zip(sets, limits, strict=True))
+
+
+@st.composite
+def capped(draw, voters=5, projects=5):
+    election, funded = draw(budgeted(voters, projects))
+    return random_caps(draw(SEEDS), election), funded

@@ -15,7 +15,7 @@ from pbexact.axioms.names import AXIOMS
 from pbexact.words.sentence import Sentence
 from tests.support.pages import words, written
 from tests.support.paths import ROOT
-from tests.support.polls import poll
+from tests.support.polls import poll, pool
 from tests.support.running import run
 
 
@@ -97,7 +97,7 @@ def untranslated(monkeypatch):
             "allow unknown projects greedy",
         ),
         ("a:2 b:1 c:1", ["a,b", "b,c", "c"], {}, ["--funded", "b", "--limit", 3], "limit unknown"),
-        ("a:2* b:1", ["a", "b"], {}, ["--time-limit", 0], "unknown"),
+        ("a:2* b:1", ["a", "b"], {}, ["--time-limit", 0], ""),
     ],
 )
 def test_a_page_has_no_words_but_the_users_own(
@@ -117,3 +117,14 @@ def test_nor_have_the_charts_or_the_audits_page(tmp_path, untranslated):
     assert untranslated(page) == {"unknown"}
     run("audit", path, tmp_path / "x.pb", "--recount", "--jobs", 1, "--html", page)
     assert untranslated(page) == {"pb", "official"}
+
+
+def test_nor_has_a_citys_page(tmp_path, untranslated):
+    pool(tmp_path / "c", "1", 2, "a:2* b:1", {"7": "a", "9": "b,b"}, rule="greedy")
+    pool(tmp_path / "c", "2", 1, "a:1", {"7": "a"}, rule="greedy")
+    assert untranslated(written(tmp_path, tmp_path / "c")) == {"greedy"}
+    assert untranslated(written(tmp_path, tmp_path / "c", "--within-caps")) == {
+        "greedy",
+        "within",
+        "caps",
+    }
