@@ -14,10 +14,12 @@ from pbexact.election.pools import Pool, pools_of
 from pbexact.election.scoping import pool_as_read
 from pbexact.runtime.effort import Effort, announce
 
+_TITLES = ("subunit", "district", "description")
+
 
 def pools_alone(election: Election, funded: Sequence[str], effort: Effort) -> Iterator[PoolAlone]:
     pools = pools_of(election)
-    titles = [p.election.meta.get("subunit") or p.election.meta.get("district") for p in pools]
+    titles = [next(filter(None, map(p.election.meta.get, _TITLES)), "") for p in pools]
     for done, (pool, title) in enumerate(zip(pools, titles, strict=True)):
         announce(f"Checking {pool.name}", done / len(pools))
         status, group, part = (

@@ -3,7 +3,7 @@
 from pbexact.words.sentence import Sentence
 
 POOLS = Sentence("{count} pool", "{count} pools")
-AS_ONE = Sentence("It joins {pools}. {people}.")
+AS_ONE = Sentence("This is a whole city, of {pools}. {people}.")
 VOTED_IN = Sentence("{people} voted in {count} pool", "{people} voted in {count} pools")
 VOTED_IN_SOME = Sentence("{people} voted in {low} to {high} pools")
 PEOPLE = Sentence("{count} person", "{count} people")
@@ -68,8 +68,9 @@ POOL_SAYS = Sentence("{pool}: {line}")
 # The page.
 THE_POOLS = Sentence("How does each pool fare alone?")
 POOLS_MEAN = Sentence(
-    "The answers above are for the whole city, where each person has one share of all the money. "
-    "Here each pool stands alone, with its own voters and its own limit."
+    "The city split its money into pools, each with its own projects. The answers above are for "
+    "the whole city, where each person has one share of all the money. Here each pool stands "
+    "alone, with its own voters and its own limit. Amounts are rounded."
 )
 POOL = Sentence("Pool")
 FEW_VOTERS = Sentence("fewer than 10 voters")

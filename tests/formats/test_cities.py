@@ -132,9 +132,7 @@ def test_files_that_are_not_pools_are_refused(tmp_path):
 
 def test_the_text_says_who_voted_where_and_what_the_limit_is_made_of():
     result = run("check", CITY)
-    assert (
-        "It joins 3 pools. 35 people voted in 1 pool and 85 people voted in 2 pools." in result.out
-    )
+    assert "of 3 pools. 35 people voted in 1 pool and 85 people voted in 2 pools." in result.out
     assert "add up to 120,000 EUR. The official result left 0 EUR of that unspent" in result.out
     assert "--within-caps keeps them" in result.err
     document = run("check", CITY, "--within-caps", "--link", "ids", "--limit", 9, "--json").json

@@ -15,6 +15,7 @@ from pbexact.synthesis.request import Budget
 from pbexact.words.figures import readable
 
 _HEAD_START = 0.5  # The search's work before CP-SAT is loaded.
+_HEAD_STARTS_UNDER_CAPS = 30
 _FIRST_TURN = 0.5  # The solver's work in a round. It doubles when a round teaches nothing.
 _REPAIR_TURN = 0.1
 _PROPOSALS = 4
@@ -27,6 +28,11 @@ def run(known: Knowledge, effort: Effort) -> None:
         return
     effort.check()
     searcher, solver, work = _Searcher(known, effort), None, _HEAD_START
+    # Caps can leave no budget even for JR, which the search shows far sooner than CP-SAT does.
+    for _ in range(_HEAD_STARTS_UNDER_CAPS if known.request.limits.caps else 0):
+        if known.best is None and not known.finished:
+            announce("Looking for a budget within the caps")
+            searcher.take_turn(int(_HEAD_START * CASES_PER_SECOND))
     for number in count(1):
         _announce(known, number)
         searcher.take_turn(int(work * CASES_PER_SECOND))
