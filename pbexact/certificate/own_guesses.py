@@ -55,8 +55,8 @@ def is_undercharged(
 
 
 def _cheapest_guess(dearness: list[int], worths: list[int], lack: int) -> int:
-    """How many projects from the start, such that the voter still lacks something."""
-    prices, unguessed, largest = [], sum(map(mul, dearness, worths)), max(worths, default=0)
+    """How many projects from the start, leaving something lacking. Peeling leaves one or more."""
+    prices, unguessed, largest = [], sum(map(mul, dearness, worths)), max(worths)
     for guessed, worth in enumerate(worths):
         # A project counts for no more than the lack. Mostly none is worth that much.
         price = unguessed
@@ -66,4 +66,4 @@ def _cheapest_guess(dearness: list[int], worths: list[int], lack: int) -> int:
         if (lack := lack - worth) <= 0:
             break
         unguessed -= dearness[guessed] * worth
-    return prices.index(min(prices)) if prices else 0
+    return prices.index(min(prices))
