@@ -52,6 +52,7 @@ def merged(elections: Mapping[str, Election], link: str | None) -> Election:
             *_doubts(named),
             *[say.NOBODY_LINKED()] * is_unlinked,
             *[say.RENAMED(example=quote(next(iter(pools[0].ids.values()))))] * renames_projects,
+            *(say.COMMA_IN_NAME(pools=quote(n)) for n in named if renames_projects and "," in n),
             say.SPLIT_SET_ASIDE(),
         ),
         approvals=joined_approvals(pools, len(row_of)),

@@ -107,6 +107,8 @@ class Inputs:
         return tables.election, tables
 
     def split(self, choices: Choices, title: str, limits: Iterable[str]) -> Split:
+        if self.options.scope.exclude:
+            raise ArgumentError("--exclude cannot go with --pool; pass it when you read the pools")
         scope = replace(self.options.scope, link=None, within_caps=False)
         each = replace(self, options=replace(self.options, scope=scope))
         return split(each.converted, choices, title, pool_limits(limits, self.options))

@@ -12,6 +12,7 @@ from pbexact.election.election import Election
 from pbexact.election.marks import is_missing, plain_mark, stated_number
 from pbexact.election.money import total
 from pbexact.formats.amounts import read_limit, spell
+from pbexact.formats.pabulib.source import COUNTED_COLUMN
 from pbexact.formats.pabulib.writer import Contents, contents_of, cut_down, write_contents
 from pbexact.formats.pool_files import PoolFile
 from pbexact.formats.reading import ReadOptions
@@ -73,8 +74,24 @@ def _pool_by_pool(
     for value, limit in limits.items():
         election, tables = convert(limit, replace(choices, pool=OnePool(title, value, limits)))
         pools[value] = contents_of(election)
+        if tables and "voter" not in tables.ballot_columns:
+            pools[value] = _with_own_voters(pools[value], len(pools))
         notices += (IN_POOLS(pools=quote(value), notice=notice) for notice in election.notices)
     return Split(_files(pools, limits), notices, tables, None)
+
+
+def _with_own_voters(pool: Contents, number: int) -> Contents:
+    """Each pool's rows were numbered from 1, and each row is another person."""
+    header, *votes = pool.votes
+    is_id = [title in ("voter_id", COUNTED_COLUMN) for title in header]
+    rows = [
+        [
+            f"{number}-{cell}" if named and cell else cell
+            for named, cell in zip(is_id, row, strict=True)
+        ]
+        for row in votes
+    ]
+    return pool._replace(votes=[header, *rows])
 
 
 def _by_project(
@@ -91,6 +108,8 @@ def _by_project(
     meta = {key: value for key, value in whole.meta.items() if not key.startswith(_OF_THE_WHOLE)}
     if any(key.startswith("budget_per_") and not is_missing(v) for key, v in whole.meta.items()):
         notices.append("the file's own caps are not in the pools' files")
+    if meta.get("vote_type") == "ordinal":
+        notices.append("each pool has its own part of a ranking, whose top project counts as first")
     # With a default score, a ballot also speaks of the projects that it leaves out.
     is_for_all, placed, pools = bool(stated_number(meta, "default_score")), set[int](), {}
     for mark, value in named.items():

@@ -7,7 +7,7 @@ from pbexact.axioms.statuses import Agreement
 from pbexact.election.election import Election, amended, caps_of
 from pbexact.election.pools import Pool, pools_of
 from pbexact.election.premises import Premises
-from pbexact.election.scope import Scope, Scoped, scope_of, whole_of, whole_result
+from pbexact.election.scope import Scope, Scoped, scope_of, whole_result
 from pbexact.election.scoping import scoped
 from pbexact.recounting.result import Recount
 from pbexact.runtime.effort import announce
@@ -53,7 +53,7 @@ def city_recount(election: Election, recount: Callable[[Election], Recount]) -> 
 def _alone(election: Election, pool: Pool) -> Election:
     """With its part of the city's result, and of what is excluded."""
     alone, result = pool.election, whole_result(election)
-    if result is not None and result != whole_of(election).selected:
+    if result is not None:
         alone = amended(alone, selected=frozenset(pool.own_ids(result)))
     if rule := election.meta.get("rule"):  # It came with another result.
         alone = amended(alone, meta={**alone.meta, "rule": rule})

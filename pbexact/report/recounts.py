@@ -25,7 +25,10 @@ def tell_passed_over(election: Election, recount: Recount) -> str:
     if not (rows := [row for row in recount.tally if row.outcome == "passed-over"]):
         return ""
     named = listing([project_label(whole_of(election), row.project) for row in rows], _MOST_NAMED)
-    return (say.PASSED_OVER if rows[0].left is None else say.PASSED_OVER_FOR_COST)(projects=named)
+    if rows[0].left is None:
+        return say.PASSED_OVER(projects=named)
+    is_for_a_cap = any(row.left is not None and row.cost <= row.left for row in rows)
+    return (say.PASSED_OVER_FOR_CAP if is_for_a_cap else say.PASSED_OVER_FOR_COST)(projects=named)
 
 
 def _tally_lines(election: Election, recount: Recount) -> Iterator[str]:

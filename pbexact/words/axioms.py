@@ -53,9 +53,9 @@ MEANINGS = {
     "core-count": Sentence(
         "No group's share buys more projects for every member than that member gets now."
     ),
-    "pareto": Sentence("No other budget within the limit gives some voter more and no voter less."),
+    "pareto": Sentence("No other feasible budget gives some voter more and no voter less."),
     "pareto-count": Sentence(
-        "No other budget within the limit gives some voter more projects and no voter fewer."
+        "No other feasible budget gives some voter more projects and no voter fewer."
     ),
 }
 SHARE = Sentence("A group's share is its fraction of the voters, times the limit.")

@@ -10,7 +10,8 @@ PEOPLE = Sentence("{count} person", "{count} people")
 SUM_OF_LIMITS = Sentence("The pools' limits add up to {limit}.")
 UNSPENT = Sentence("The official result left {amount} of that unspent.")
 CARRIED_OVER = Sentence(
-    "Money that one pool took over from another counts twice in that sum; --limit corrects it."
+    "If one pool took over money from another, that sum counts it twice. For the verdicts, --limit "
+    "corrects that."
 )
 
 # Notices.
@@ -21,6 +22,9 @@ IN_POOL_AND_OTHERS = Sentence(
 )
 IN_EVERY_POOL = Sentence("in every pool: {notice}")
 RENAMED = Sentence("some pools use the same project ids, so each id is now as in {example}")
+COMMA_IN_NAME = Sentence(
+    "rename {pools} without a comma, or its projects cannot be listed in options or written out"
+)
 NOBODY_LINKED = Sentence(
     "no voter id occurs in two pools, so every ballot counts as another person's; if people could "
     "vote in several pools, these ids do not show it"
@@ -30,7 +34,7 @@ NOT_ONE_VOTE = Sentence(
 )
 RESULT_INCOMPLETE = Sentence("the city has no official result, since there is none in {pools}")
 SPLIT_SET_ASIDE = Sentence(
-    "the pools' own limits are set aside, so a budget may move money between pools; "
+    "the pools' own limits bind only a recount, so a budget may move money between pools; "
     "--within-caps keeps them"
 )
 LINK_UNUSED = Sentence("--link is not used, since there is only one pool")

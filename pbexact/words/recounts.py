@@ -115,6 +115,7 @@ TIE_TAKEN = Sentence(
 )
 PASSED_OVER = Sentence("Passed over by the rule: {projects}.")
 PASSED_OVER_FOR_COST = Sentence("Passed over for costing more than was left: {projects}.")
+PASSED_OVER_FOR_CAP = Sentence("Passed over for breaking a cap or the limit: {projects}.")
 OUTCOMES = {
     "funded": Sentence("funded"),
     "passed-over": Sentence("passed over"),

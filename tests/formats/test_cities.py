@@ -260,6 +260,7 @@ def test_a_project_counts_towards_every_category_that_it_is_in(tmp_path):
         "infeasible (1 over the cap on 'Roads' in budget_per_category)"
         in run("check", path, "--within-caps").out
     )
+    assert "Passed over for breaking a cap" in run("recount", path, "--within-caps").out
     assert "a cap had too little left for it" in recount(election).summary()
 
 
@@ -353,3 +354,20 @@ def test_an_audit_by_city_has_a_row_for_each_city_and_year(tmp_path):
         ("U, 2025", (None,))
     ]
     assert len(pbexact.audit(tmp_path / "in").rows) == 5
+
+
+def test_a_recount_is_of_the_result_that_the_city_now_has():
+    found = recount(read(CITY).with_selected(["c1", "s1", "s2"], "greedy"))
+    assert {name: own.status for name, own in found.pools.items()} == {
+        "citywide": "matches",
+        "north": "differs",
+        "south": "matches",
+    }
+
+
+def test_rows_without_ids_stay_different_people_in_different_pools(tmp_path):
+    command = tables(tmp_path, "id;cost;Ward 1;3;N 2;2;N 1;4;S 2;1;S", "Ward;vote N;1 N;2 S;1 S;2")
+    command += ["--limit", "N=3", "--limit", "S=4", "-o", tmp_path / "c"]
+    assert run(*command).code == 0
+    assert read(tmp_path / "c").num_voters == 4
+    assert "--exclude cannot go with --pool" in refusal(*command, "--exclude", "1")

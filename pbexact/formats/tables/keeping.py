@@ -95,6 +95,10 @@ def in_pool(rows: list[Row], header: Header, pool: OnePool | None) -> tuple[list
 
 
 def no_limit_for(title: str, values: Counter[str]) -> str:
+    if "" in values:
+        return (
+            f"the column {quote(title)} is blank in {counted(values[''], 'row')}; give each a pool"
+        )
     example = option("--limit", next(iter(values)), "AMOUNT")
     cause = f"the column {quote(title)} also has {tell_values(values)}"
     return f"{cause}; give each pool's limit, as in {example}"
