@@ -114,7 +114,8 @@ def _named(election: Election, projects: Iterable[str], extra: int = 0) -> str:
 
 def tell_bounds(election: Election, mend: Mend) -> str:
     least, moved = compared(election, mend.least, mend.moved)
-    return (say.SMALLEST if mend.is_closest else say.NOT_PROVED_SMALLEST)(least=least, moved=moved)
+    unproved = say.NOT_PROVED_SMALLEST if mend.least else say.MAY_NOT_BE_SMALLEST
+    return (say.SMALLEST if mend.is_closest else unproved)(least=least, moved=moved)
 
 
 def _at_whose_cost(before: Alternative, after: Alternative) -> str:

@@ -94,6 +94,9 @@ NOT_PROVED_SMALLEST = Sentence(
     "That moves {moved}, added and dropped together. A smaller change may do, but none that moves "
     "less than {least}."
 )
+MAY_NOT_BE_SMALLEST = Sentence(
+    "That moves {moved}, added and dropped together. A smaller change may do."
+)
 GAIN_AND_LOSS = Sentence("With this change {gainers} would get more, and {losers} less.")
 NOTHING_RISES = Sentence("Those who get nothing would rise from {before} to {after}.")
 NOTHING_FALLS = Sentence("Those who get nothing would fall from {before} to {after}.")
