@@ -5,8 +5,8 @@ import click
 from pbexact.cli import console, options, rule_options
 from pbexact.cli.console import Exit
 from pbexact.election.election import caps_of
-from pbexact.formats.addresses import writing_notices
 from pbexact.formats.pabulib.writer import write
+from pbexact.formats.written import writing_notices
 from pbexact.report.layout import heading
 from pbexact.rules.recipe import Recipe
 from pbexact.runtime.effort import Effort

@@ -7,10 +7,10 @@ import click
 
 from pbexact.cli import console, options
 from pbexact.cli.console import Exit
-from pbexact.formats.addresses import folder_notices, writing_notices
 from pbexact.formats.pabulib.writer import write_checked
 from pbexact.formats.pool_files import paths_in, write_folder
 from pbexact.formats.reading import ReadOptions
+from pbexact.formats.written import folder_notices, writing_notices
 from pbexact.runtime.choices import BALLOT_ROLES, LAYOUTS, PROJECT_ROLES, VOTE_TYPES
 from pbexact.runtime.errors import ArgumentError, quote
 from pbexact.words.notices import DID_YOU_MEAN

@@ -8,8 +8,8 @@ from pbexact.cli.console import Exit
 from pbexact.election.election import caps_of
 from pbexact.election.eligibility import barred_among
 from pbexact.election.scope import flags_for
-from pbexact.formats.addresses import writing_notices
 from pbexact.formats.pabulib.writer import write
+from pbexact.formats.written import writing_notices
 from pbexact.runtime.choices import OBJECTIVES
 from pbexact.runtime.effort import Effort
 
