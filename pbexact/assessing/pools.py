@@ -15,6 +15,7 @@ from pbexact.election.scoping import pool_as_read
 from pbexact.runtime.effort import Effort, announce
 
 _TITLES = ("subunit", "district", "description")
+_TIMES_ITS_PART = 5  # Of the work left, which a pool may take since most need little.
 
 
 def pools_alone(election: Election, funded: Sequence[str], effort: Effort) -> Iterator[PoolAlone]:
@@ -22,24 +23,23 @@ def pools_alone(election: Election, funded: Sequence[str], effort: Effort) -> It
     titles = [next(filter(None, map(p.election.meta.get, _TITLES)), "") for p in pools]
     for done, (pool, title) in enumerate(zip(pools, titles, strict=True)):
         announce(f"Checking {pool.name}", done / len(pools))
-        status, group, part = (
-            Status.SATISFIED,
-            None,
-            effort.portion(min(1, 5 / (len(pools) - done))),
-        )
-        if alone := pool_as_read(election, pool):
-            own = tuple(pool.own_ids(funded))
-            verdict = decide_among_eligible(alone, own, [HEADLINE.name], "auto", part)[
-                HEADLINE.name
-            ]
-            status = verdict.status
-            group = (
-                _in_city(election, funded, pool, verdict.witness, part) if verdict.witness else None
-            )
+        part = effort.portion(min(1, _TIMES_ITS_PART / (len(pools) - done)))
+        status, group = _judged(election, funded, pool, part)
         told = title if title and titles.count(title) == 1 else pool.name
-        yield PoolAlone(
-            pool.name, told, pool.election.num_voters, pool.election.limit, status, group
-        )
+        own = pool.election
+        yield PoolAlone(pool.name, told, own.num_voters, own.limit, status, group)
+
+
+def _judged(
+    election: Election, funded: Sequence[str], pool: Pool, effort: Effort
+) -> tuple[Status, PoolGroup | None]:
+    if not (alone := pool_as_read(election, pool)):
+        return Status.SATISFIED, None
+    own, name = tuple(pool.own_ids(funded)), HEADLINE.name
+    verdict = decide_among_eligible(alone, own, [name], "auto", effort)[name]
+    if not verdict.witness:
+        return verdict.status, None
+    return verdict.status, _in_city(election, funded, pool, verdict.witness, effort)
 
 
 def _in_city(

@@ -19,7 +19,7 @@ from pbexact.checking.margins import margins_of, settled_by
 from pbexact.checking.verdicts import decide
 from pbexact.election.election import Election, caps_of
 from pbexact.election.eligibility import barred_among
-from pbexact.election.pools import pools_of
+from pbexact.election.pools import files_of, pools_of
 from pbexact.election.premises import Premises
 from pbexact.election.scope import Scope, whole_of
 from pbexact.election.scoping import scoped
@@ -53,7 +53,9 @@ def survey(found: Assessment, checked: CheckedBudget, effort: Effort) -> Survey:
     mend = within_caps = None
     if lawful and (leading.witness or not election.is_feasible(funded)):
         mend = alternatives.mend(lawful, funded, starts, effort.counted(_MEND))
-        if not mend if caps_of(election) else pools_of(election):
+        # Within caps, a mend is itself the answer. Without them, only a city has a split to test.
+        is_open = mend is None if caps_of(election) else bool(pools_of(election))
+        if is_open:
             part = effort.counted(_WITHIN_CAPS)
             within_caps = alternatives.prospect_within_caps(lawful, [funded, *starts], part)
     pools = list(pools_alone(election, funded, effort.counted(_POOLS)))
@@ -93,8 +95,7 @@ def survey(found: Assessment, checked: CheckedBudget, effort: Effort) -> Survey:
 def _official_recount(election: Election, effort: Effort) -> Recount | None:
     """The city's rules are those of the file, whatever the user supposes for the verdicts."""
     as_filed, limit = whole_of(election), Premises(election).file_limit
-    parts = [pool.election for pool in pools_of(election)] or [as_filed]
-    if all(part.selected is None for part in parts):
+    if all(part.selected is None for part in files_of(election)):
         return None
     if caps_of(election):
         as_filed = scoped(as_filed, Scope(within_caps=True))

@@ -12,8 +12,8 @@ from collections.abc import Iterator, Sequence
 from pbexact.assessing.assessment import FEWEST, Row
 from pbexact.election.election import Election
 from pbexact.election.marks import is_missing
-from pbexact.election.traits import SEXES, voter_columns
-from pbexact.election.vocabulary import folded, known
+from pbexact.election.traits import SEXES, sex_labels, voter_columns
+from pbexact.election.vocabulary import folded
 from pbexact.words import page as say
 from pbexact.words.sentence import is_from
 from pbexact.words.text import harmless
@@ -54,7 +54,7 @@ def _labels(name: str, cells: list[str]) -> list[str]:
         not is_missing(cell) for cell in cells
     )
 
-    sexes = dict.fromkeys(known("male"), say.MEN()) | dict.fromkeys(known("female"), say.WOMEN())
+    sexes = sex_labels(say.MEN(), say.WOMEN())
     if {"h", "H"} & set(cells):  # Hombre and mujer, or homme and femme.
         sexes |= {"h": say.MEN(), "m": say.WOMEN()}
 

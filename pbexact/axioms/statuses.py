@@ -40,3 +40,6 @@ def truth_of(status: Status | Validity | Existence | Agreement) -> bool:
     if status in UNDECIDED:
         raise UndecidedError(f"the result is {status}, neither true nor false; look at .status")
     return status in POSITIVE
+
+
+WORST_FIRST = (Status.VIOLATED, Status.UNKNOWN, Status.SATISFIED)

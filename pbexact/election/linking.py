@@ -7,8 +7,8 @@ from itertools import combinations
 
 from pbexact.election.election import Election
 from pbexact.election.marks import is_missing, plain_mark
-from pbexact.election.traits import SEXES, voter_columns
-from pbexact.election.vocabulary import folded, known
+from pbexact.election.traits import SEXES, sex_labels, voter_columns
+from pbexact.election.vocabulary import folded
 from pbexact.runtime.errors import ArgumentError, quote
 
 _ASK = "pass --link ids if equal ids are one person, or --link none if they are not"
@@ -33,7 +33,7 @@ def refuse_doubtful_links(pools: Mapping[str, Election]) -> None:
 
 
 def _traits(election: Election) -> Traits:
-    sexes = dict.fromkeys(known("male"), "male") | dict.fromkeys(known("female"), "female")
+    sexes = sex_labels("male", "female")
     traits: Traits = {}
     for name, cells in voter_columns(election, ["age", *SEXES]).items():
         plain = {cell: folded(plain_mark(cell)) for cell in set(cells) if not is_missing(cell)}

@@ -74,6 +74,11 @@ def pools_of(election: Election) -> tuple[Pool, ...]:
     return city.pools if (city := city_of(election)) else ()
 
 
+def files_of(election: Election) -> list[Election]:
+    """Each of a city's pools as its file has it, or else the one election as filed."""
+    return [pool.election for pool in pools_of(election)] or [whole_of(election)]
+
+
 def joined_approvals(pools: Sequence[Pool], voters: int) -> Approvals:
     """Each person approves what they approved in any pool."""
     joined: list[tuple[int, ...]] = [()] * voters

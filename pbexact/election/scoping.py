@@ -73,11 +73,7 @@ def _scoped(election: Election, scope: Scope, barred: list[str]) -> Election:
         election = without(election, {*barred, *excluded}, applied)
     if scope.within_caps:
         notices = [notice for notice in notices if not sets_caps_aside(notice)]
-        election = amended(
-            election,
-            caps=stated_caps(election, notices),
-            source=Scoped(whole_of(election), applied),
-        )
+        election = amended(election, caps=stated_caps(election, notices))
         notices += [cities.NO_CAPS()] * (not caps_of(election))
     link = scope.link if pools_of(election) else None
     notices += [cities.LINK_UNUSED()] * (link != scope.link)

@@ -8,7 +8,7 @@ from typing import TypeVar
 from pbexact.election.cast import POINTS_TYPES, Origin, Poll, Score
 from pbexact.election.election import Election, approvals_of, derived, source_of
 from pbexact.election.marks import is_missing, stated_number
-from pbexact.election.pools import pools_of
+from pbexact.election.pools import files_of, pools_of
 from pbexact.election.scope import whole_of
 from pbexact.words import notices as say
 
@@ -37,8 +37,7 @@ def scores_of(election: Election) -> Mapping[str, Score]:
 
 
 def score_unit(election: Election) -> str:
-    parts = [pool.election for pool in pools_of(election)] or [election]
-    return "point" if any(map(poll_of, parts)) else "vote"
+    return "point" if any(map(poll_of, files_of(election))) else "vote"
 
 
 def head_counts(ballots: Iterable[T], election: Election) -> Counter[T]:

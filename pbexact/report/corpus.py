@@ -11,15 +11,13 @@ from pbexact.assessing.assessment import PERCENTILES
 from pbexact.auditing.result import Audit
 from pbexact.auditing.row import MARGIN, RECOUNT, RULE_OPTIONS, Row, margin_in
 from pbexact.axioms.names import AXIOMS, HEADLINE
-from pbexact.axioms.statuses import Agreement, Status
+from pbexact.axioms.statuses import WORST_FIRST, Agreement, Status
 from pbexact.election.scope import Scope
 from pbexact.report.html import rendered
 from pbexact.runtime.choices import OFFICIAL
 from pbexact.words.corpus import RECOUNTED
 from pbexact.words.figures import tell_range
 from pbexact.words.text import tell_flags
-
-_WORST_FIRST = (Status.VIOLATED, Status.UNKNOWN, Status.SATISFIED)
 
 
 class Case(NamedTuple):
@@ -39,7 +37,7 @@ class Record:
 
     def __init__(self, cases: Iterable[Case]) -> None:
         worst_first = sorted(cases, key=lambda case: case.margin[:1], reverse=True)
-        self.cases = sorted(worst_first, key=lambda case: _WORST_FIRST.index(Status(case.status)))
+        self.cases = sorted(worst_first, key=lambda case: WORST_FIRST.index(Status(case.status)))
         self.held = sum(case.status == Status.SATISFIED for case in self.cases)
         self.decided = sum(case.status != Status.UNKNOWN for case in self.cases)
         exact = [case for case in worst_first if len(case.margin) == 1]

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from pbexact.assessing.assessment import FEWEST, PoolGroup, Survey
-from pbexact.axioms.statuses import Status
+from pbexact.axioms.statuses import WORST_FIRST, Status
 from pbexact.election.election import Election
 from pbexact.election.naming import tell_projects
 from pbexact.election.pools import pools_of
@@ -11,8 +11,6 @@ from pbexact.election.scope import whole_of
 from pbexact.recounting.result import Recount
 from pbexact.words import cities as say
 from pbexact.words.page import QUOTED
-
-_WORST_FIRST = (Status.VIOLATED, Status.UNKNOWN, Status.SATISFIED)
 
 
 class Count(NamedTuple):
@@ -33,7 +31,7 @@ def counts_of(election: Election, survey: Survey) -> list[Count]:
 
 def groups_in_city(election: Election, survey: Survey) -> dict[Status, list[tuple[str, str]]]:
     """By how they fare in the whole city: each one's pool, and its story."""
-    told: dict[Status, list[tuple[str, str]]] = {status: [] for status in _WORST_FIRST}
+    told: dict[Status, list[tuple[str, str]]] = {status: [] for status in WORST_FIRST}
     for pool in survey.pools:
         if pool.group:
             told[pool.group.in_city].append((pool.title, _story(election, pool.group)))
