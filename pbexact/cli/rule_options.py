@@ -36,13 +36,12 @@ _OPTIONS: dict[str, dict[str, Any]] = {
 
 
 def settings(command: Command) -> Command:
-    """Adds the rules' options, and passes on those that are given as `rule_settings`."""
+    """Adds the rules' options, and passes them on as `rule_settings`."""
 
     @functools.wraps(command)
     def with_settings(**rest: Any) -> Any:
         values = {field.name: rest.pop(field.name) for field in fields(Recipe)[1:]}
-        given = {name: value for name, value in values.items() if value not in (None, False)}
-        return command(rule_settings=given, **rest)
+        return command(rule_settings=values, **rest)
 
     for flag, option in reversed(_OPTIONS.items()):
         click.option(flag, **option)(with_settings)

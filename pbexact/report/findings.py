@@ -95,15 +95,10 @@ def _reason_lines(request: Request, conflict: Conflict) -> Iterator[str]:
             "",
             "These claims cannot all be met:" if reasons[1:] else "This claim cannot be met:",
         )
-    for number, reason in enumerate(reasons[:_MOST_REASONS], 1):
-        yield f"  {number}. {reason}"
-    if hidden := len(reasons[_MOST_REASONS:]):
-        yield f"  And {counted(hidden, 'more claim')}, which --json lists."
+    yield from _first_few([f"{n}. {reason}" for n, reason in enumerate(reasons, 1)], "claim")
     if caps := conflict.cap_reasons():
         yield "That rests on these caps:" if caps[1:] else "That rests on this cap:"
-        yield from (f"  {cap}" for cap in caps[:_MOST_REASONS])
-        if hidden := len(caps[_MOST_REASONS:]):
-            yield f"  And {counted(hidden, 'more cap')}, which --json lists."
+        yield from _first_few(caps, "cap")
     elif request.limits.caps:
         yield "That rests on no cap, so no other split of the money would help."
     certain = ids_at(election, conflict.certain)
@@ -112,6 +107,12 @@ def _reason_lines(request: Request, conflict: Conflict) -> Iterator[str]:
     elif conflict.forced and not caps:
         cost, limit = compared(election, election.cost(certain), election.limit)
         yield f"What must be funded costs {cost}, and the limit is {limit}."
+
+
+def _first_few(reasons: list[str], noun: str) -> Iterator[str]:
+    yield from (f"  {reason}" for reason in reasons[:_MOST_REASONS])
+    if hidden := len(reasons[_MOST_REASONS:]):
+        yield f"  And {counted(hidden, f'more {noun}')}, which --json lists."
 
 
 def tell_blame(without_caps: Existence) -> str:
