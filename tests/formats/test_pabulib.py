@@ -15,7 +15,7 @@ from pbexact.election.scores import votes_of
 from pbexact.formats.pabulib.reader import parse
 from pbexact.formats.reading import Reading, ReadOptions
 from tests.support.paths import TOWN
-from tests.support.saving import PIECES, damaged, saved
+from tests.support.saving import damaged, saved
 from tests.support.strategies import SEEDS, budgeted
 
 CLEAN = """META
@@ -283,9 +283,6 @@ def test_writing_then_reading_changes_nothing(tmp_path_factory, case, ids, name)
         before, election = election, read(path)
         assert (election, election.names) == (before, before.names)
         assert election.meta["description"] == name
-
-
-PIECES += [*b"META VOTES PROJECTS points [ ] { : &a *a \t".split(b" "), "²٣€".encode()]
 
 
 @settings(max_examples=10 * settings().max_examples)

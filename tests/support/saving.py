@@ -4,6 +4,7 @@ import csv
 import io
 
 PIECES = [b"", b";", b",", b'"', b"\n", b"\r", b"\0", b"\xff", b"-", b".", b"e", b"/0", b"9" * 5000]
+PIECES += [*b"META VOTES PROJECTS points [ ] { : &a *a \t".split(b" "), "²٣€".encode()]
 
 
 def saved(rows, **dialect):
